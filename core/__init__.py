@@ -1,0 +1,1 @@
+"""The geodesy: numpy and scipy, never QGIS."""

@@ -1,0 +1,1 @@
+"""Starting coordinates for networks that are not linear."""

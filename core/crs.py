@@ -1,0 +1,179 @@
+"""Coordinate reference systems, and the grid in metres on which a network is computed.
+
+pyproj 3.7.0 to 3.7.2 frees its per-thread PROJ context when a Qt worker leaves Python, and the next
+run on that thread crashes QGIS. So every pyproj CRS and Transformer is made, used and dropped inside
+a short-lived Python thread, and only plain numbers come back. `pyproj.Geod` has no context and is safe.
+"""
+
+from __future__ import annotations
+
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Callable
+
+import numpy as np
+
+from .dependencies import require
+from .errors import InputError
+from .language import tr
+
+
+def _isolated(work: Callable[[Any], Any]) -> Any:
+    """Return `work(pyproj)`, run in a thread of its own."""
+    pyproj = require("pyproj")
+
+    def guarded() -> tuple[Any, str]:
+        try:
+            return work(pyproj), ""
+        except pyproj.exceptions.ProjError as error:  # its traceback would carry pyproj objects out
+            return None, str(error)
+
+    with ThreadPoolExecutor(1) as pool:
+        result, failure = pool.submit(guarded).result()
+    if failure:
+        raise InputError(
+            tr("The CRS cannot be used ({reason}). Assign the layer a standard CRS.", reason=failure[:200])
+        )
+    return result
+
+
+def _horizontal(pyproj: Any, definition: str) -> Any:
+    crs = pyproj.CRS(definition)
+    while crs.is_bound or crs.sub_crs_list:
+        crs = crs.source_crs if crs.is_bound else crs.sub_crs_list[0]
+    return crs
+
+
+@dataclass(frozen=True)
+class Description:
+    name: str
+    geographic: bool
+    unit: float
+    """Metres per unit, or radians per unit for a geographic CRS."""
+    axes: tuple[float, float] | None
+    """The ellipsoid's semi-axes in metres; None for an engineering CRS."""
+    geodetic_unit: float
+    """Radians per unit of the latitudes and longitudes beneath."""
+
+
+class Crs:
+    """A CRS by any definition that PROJ reads. x is always the first coordinate that a GIS shows."""
+
+    def __init__(self, definition: str) -> None:
+        self.definition = definition
+
+    @cached_property
+    def description(self) -> Description:
+        def describe(pyproj: Any) -> Description:
+            crs = _horizontal(pyproj, self.definition)
+            unit = crs.axis_info[0].unit_conversion_factor if crs.axis_info else 1.0
+            if not (crs.is_geographic or crs.is_projected):
+                return Description(crs.name, False, unit, None, 1.0)
+            axes = (crs.ellipsoid.semi_major_metre, crs.ellipsoid.semi_minor_metre)
+            return Description(
+                crs.name, crs.is_geographic, unit, axes, crs.geodetic_crs.axis_info[0].unit_conversion_factor
+            )
+
+        return _isolated(describe)
+
+    def transform(self, xy: np.ndarray, target: Crs) -> np.ndarray:
+        """(n, 2) coordinates of this CRS in `target`. A host may override this with its user's choices."""
+        if target.definition == self.definition:
+            return xy
+        return _apply(
+            lambda pyproj: pyproj.Transformer.from_crs(self.definition, target.definition, always_xy=True), xy
+        )
+
+    def geodetic(self, xy: np.ndarray) -> np.ndarray:
+        """Longitude and latitude in degrees, on this CRS's own ellipsoid."""
+
+        def unproject(pyproj: Any) -> Any:
+            crs = _horizontal(pyproj, self.definition)
+            return pyproj.Transformer.from_crs(crs, crs.geodetic_crs, always_xy=True)
+
+        angles = xy if self.description.geographic else _apply(unproject, xy)
+        return np.degrees(angles * self.description.geodetic_unit)
+
+    def geod(self) -> Any:
+        major, minor = self.description.axes or (0.0, 0.0)
+        return require("pyproj").Geod(a=major, b=minor)
+
+
+def _apply(make: Callable[[Any], Any], xy: np.ndarray, direction: str = "FORWARD") -> np.ndarray:
+    """Run the transformer that `make` builds. Coordinates that are missing or out of its range become NaN."""
+    result = np.full(xy.shape, np.nan)
+    known = np.isfinite(xy).all(axis=1)
+    if known.any():
+        x, y = np.tile(xy[known], (2 if known.sum() == 1 else 1, 1)).T  # pyproj takes a lone element for a scalar
+        moved = _isolated(lambda pyproj: make(pyproj).transform(x, y, direction=direction))
+        result[known] = np.column_stack(moved)[: known.sum()]
+    return np.where(np.isfinite(result), result, np.nan)
+
+
+class Grid:
+    """East and north in metres for a layer's coordinates.
+
+    A projected CRS is its own grid. A geographic one gets the UTM zone of `sample`'s middle, on its own ellipsoid.
+    """
+
+    def __init__(self, crs: Crs | None, sample: np.ndarray | None = None) -> None:
+        self.crs = crs
+        self.geographic = crs is not None and crs.description.geographic
+        self.on_earth = crs is not None and crs.description.axes is not None
+        self.unit = crs.description.unit if crs else 1.0
+        self.zone, self.south = 31, False
+        if self.geographic and sample is not None and np.isfinite(sample).all(axis=1).any():
+            longitude, latitude = (sample[np.isfinite(sample).all(axis=1)] * self.unit).T
+            middle = np.degrees(np.angle(np.exp(1j * longitude).mean()))
+            self.zone, self.south = int((middle + 180) // 6) % 60 + 1, bool(latitude.mean() < 0)
+
+    @property
+    def name(self) -> str:
+        name = self.crs.description.name if self.crs else ""
+        return f"{name} / UTM {self.zone}{'S' if self.south else 'N'}" if self.geographic else name
+
+    def _utm(self, pyproj: Any) -> Any:
+        major, minor = (self.crs and self.crs.description.axes) or (0.0, 0.0)
+        return pyproj.Transformer.from_pipeline(
+            "+proj=pipeline +step +proj=unitconvert +xy_in=deg +xy_out=rad "
+            f"+step +proj=tmerc +lon_0={self.zone * 6 - 183} +k=0.9996 +x_0=500000 "
+            f"+y_0={10_000_000 if self.south else 0} +a={major!r} +b={minor!r}"
+        )
+
+    def from_layer(self, xy: np.ndarray) -> np.ndarray:
+        return _apply(self._utm, np.degrees(xy * self.unit)) if self.geographic else xy * self.unit
+
+    def to_layer(self, metres: np.ndarray) -> np.ndarray:
+        """Layer coordinates of an array whose last axis is east and north."""
+        if not self.geographic:
+            return metres / self.unit
+        return (np.radians(_apply(self._utm, metres.reshape(-1, 2), "INVERSE")) / self.unit).reshape(metres.shape)
+
+    def geodetic(self, metres: np.ndarray) -> np.ndarray:
+        """Longitude and latitude in degrees."""
+        if self.crs is None or not self.on_earth:
+            return np.full(metres.shape, np.nan)
+        return self.crs.geodetic(self.to_layer(metres))
+
+    def ground_jacobian(self, metres: np.ndarray) -> np.ndarray:
+        """(n, 2, 2): metres east and north on the ellipsoid per metre east and north on the grid."""
+        if self.crs is None or not self.on_earth:
+            return np.tile(np.eye(2), (len(metres), 1, 1))
+        step = 1.0  # metres: rounding and the projection's curvature both stay near 1e-7
+        offsets = np.array([[0, 0], [step, 0], [0, step]])
+        here, *ahead = self.geodetic((metres + offsets[:, None]).reshape(-1, 2)).reshape(3, -1, 2)
+        columns = []
+        for there in ahead:
+            azimuth, length = geodesics(self.crs, here, there)
+            columns.append(np.column_stack([np.sin(azimuth), np.cos(azimuth)]) * length[:, None] / step)
+        return np.stack(columns, axis=2)
+
+
+def geodesics(crs: Crs, start: np.ndarray, end: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Azimuth at the start (radians) and length (metres) between (n, 2) longitudes and latitudes in degrees."""
+    if not len(start):
+        return np.zeros(0), np.zeros(0)
+    columns = np.tile(np.hstack([start, end]), (2 if len(start) == 1 else 1, 1)).T
+    azimuth, _, length = crs.geod().inv(*columns)
+    return np.radians(azimuth[: len(start)]), length[: len(start)]

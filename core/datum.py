@@ -1,0 +1,239 @@
+"""What the observations and the control leave free, and the frame chosen for it.
+
+A datum defect is a motion of a whole connected piece that changes no observation and moves no fixed point.
+It is found by trying the possible motions on the Jacobian, so it needs no table of cases. Anything else
+that can move is an undetermined point, not a matter of datum.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy import linalg, sparse
+from scipy.sparse.csgraph import connected_components
+
+from . import kinds
+from .errors import DatumError, UndeterminedError
+from .language import quoted, tr
+from .model import Model
+from .network import COMPONENT, DATUM, FIXED, HEIGHT, PLANE
+
+_NULL = 1e-9
+"""A unit motion that changes no observation by more than this is free. Rounding gives about 1e-14, and a
+single 1 m line that holds the scale of a 1,000 km network gives 1e-6."""
+
+
+@dataclass
+class Datum:
+    """Pieces are independent, so the free motions of all of them share the columns of `motions`."""
+
+    motions: np.ndarray
+    """(unknowns, k): a basis of each piece's defect, padded with zeros."""
+    piece: np.ndarray
+    """Each unknown's piece."""
+    held: np.ndarray
+    """Unknowns that are held while solving, one for each degree of defect."""
+    frame: np.ndarray
+    """The unknowns over which the trace is least."""
+    automatic: np.ndarray
+    """By component: true if no point had the role `datum`, so that all were taken."""
+
+    @property
+    def defect(self) -> int:
+        return len(self.held)
+
+    def by_piece(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
+        """(pieces, k, j): left' right within each piece."""
+        count = self.piece.max(initial=0) + 1
+        sums = [[np.bincount(self.piece, first * second, count) for second in right.T] for first in left.T]
+        return np.array(sums).reshape(left.shape[1], right.shape[1], count).transpose(2, 0, 1)
+
+    def constraint(self, frame: np.ndarray | None = None) -> np.ndarray:
+        """C with C'G = I in each piece, where G is `motions`: the datum is C'x = 0."""
+        chosen = self.motions * (self.frame if frame is None else frame)[:, None]
+        inverse = np.linalg.pinv(self.by_piece(chosen, self.motions), rcond=1e-14)
+        return np.einsum("uk,ukj->uj", chosen, inverse[self.piece])
+
+    def spans(self, frame: np.ndarray) -> np.ndarray:
+        """By piece: whether the unknowns in `frame` can define the datum."""
+        chosen = self.motions * frame[:, None]
+        ranks = [np.linalg.matrix_rank(self.by_piece(each, each), tol=1e-13) for each in (chosen, self.motions)]
+        return ranks[0] == ranks[1]
+
+    def project(self, values: np.ndarray, along: np.ndarray, measure: np.ndarray) -> np.ndarray:
+        """(I - along measure') values, piece by piece: the S-transformation or its transpose."""
+        flat = values.reshape(len(values), -1)
+        if not self.piece.any():
+            return values - (along @ (measure.T @ flat)).reshape(values.shape)
+        for first, second in zip(along.T, measure.T):
+            sums = sparse.csr_matrix((second, (self.piece, np.arange(len(values))))) @ flat
+            values = values - (first[:, None] * sums[self.piece]).reshape(values.shape)
+        return values
+
+
+def pieces(model: Model) -> np.ndarray:
+    """(points, 2): the connected piece of each plane position and each height; -1 where not involved."""
+    observations, count = model.network.observations, len(model.network.points)
+    kind, start, end = (array[model.rows] for array in (observations.kind, observations.start, observations.end))
+    if model.levelling:
+        label = np.concatenate([np.full(count, -1), connected(start, end, count)])
+    else:
+        plane, height, back = kinds.PLANE[kind], kinds.HEIGHT[kind], observations.back[model.rows]
+        first = [start[plane], start[back >= 0], start[height] + count, start[plane & height]]
+        second = [end[plane], back[back >= 0], end[height] + count, start[plane & height] + count]
+        label = connected(np.concatenate(first), np.concatenate(second), 2 * count)
+    label = label.reshape(2, count).T
+    present = np.zeros(2 * count + 1, dtype=bool)
+    present[label[model.involved]] = True
+    return np.where(model.involved, np.cumsum(present)[label] - 1, -1)
+
+
+def connected(first: np.ndarray, second: np.ndarray, nodes: int) -> np.ndarray:
+    """Each node's connected component, given the edges' two ends."""
+    return connected_components(
+        sparse.csr_matrix((np.ones(len(first)), (first, second)), (nodes, nodes)), directed=False
+    )[1]
+
+
+def controlled(model: Model) -> np.ndarray:
+    """(points, 2): fixed, or observed as a coordinate."""
+    network, rows = model.network, model.rows
+    control = (network.points.role == FIXED) & np.isfinite(network.points.coordinates[:, 1:])
+    for code, component in zip(kinds.OBSERVED_COORDINATE, COMPONENT):
+        if code in model.kinds:
+            control[network.observations.start[rows[network.observations.kind[rows] == code]], component] = True
+    return control
+
+
+def check_control(model: Model, label: np.ndarray) -> None:
+    """Refuse a piece without control or datum points when the network has some elsewhere."""
+    points = model.network.points
+    anchored = controlled(model) | ((points.role == DATUM) & model.involved)
+    for component in (PLANE, HEIGHT):
+        involved, anchors = model.involved[:, component], anchored[:, component]
+        if not (anchors.any() and involved.any()):
+            continue
+        held = np.bincount(label[involved & anchors, component], minlength=label.max() + 1) > 0
+        loose = involved & ~held[label[:, component]]
+        if loose.any():
+            names = points.ids[label[:, component] == label[loose.argmax(), component]]
+            message = (
+                tr("No control reaches the heights of {points}.", points=quoted(names))
+                if component == HEIGHT
+                else tr("No control reaches the plane positions of {points}.", points=quoted(names))
+            )
+            message += " " + tr(
+                "They form a piece that is not connected to the control at {control}. Check the names on the "
+                "observations that should join them, fix one of these points, or give them the role datum.",
+                control=quoted(points.ids[anchors], 4),
+            )
+            if (others := len(np.unique(label[loose, component])) - 1) > 0:
+                message += " " + tr("Other pieces without control: {count}.", count=others)
+            raise DatumError(message, points=names)
+
+
+def find_datum(model: Model, label: np.ndarray, coordinates: np.ndarray, jacobian: sparse.csr_matrix) -> Datum:
+    """The defect at `coordinates`, with the frame that the points' roles ask for. `label` is `pieces(model)`."""
+    count, control = label.max() + 1, controlled(model)
+    has_plane, has_control = np.zeros((2, count), dtype=bool)
+    has_plane[label[model.involved[:, PLANE], PLANE]] = True
+    has_control[label[control & model.involved]] = True
+    if has_control.all() and not has_plane.any():
+        nothing = np.zeros(model.size, dtype=np.int64)
+        return Datum(np.zeros((model.size, 0)), nothing, nothing[:0], nothing > 0, np.zeros(2, dtype=bool))
+
+    piece = np.concatenate([label[:, COMPONENT][model.free], label[model.owner[model.coordinate_count :], PLANE]])
+    motions = np.zeros((model.size, 7 if has_plane.any() else 1))
+    motions[~(has_plane | has_control)[piece], 0] = 1  # heights alone can only shift
+    numbers, firsts = np.unique(piece, return_index=True)
+    held = [firsts[~(has_plane | has_control)[numbers]]]
+    links = np.bincount(jacobian.indices, minlength=model.size)
+    for number in np.flatnonzero(has_plane).tolist():
+        unknowns = np.flatnonzero(piece == number)
+        basis = _free_motions(model, label == number, unknowns, coordinates, jacobian)
+        if basis.shape[1]:
+            motions[unknowns, : basis.shape[1]] = basis
+            # Hold well-observed coordinates, so that a loose point shows as itself and not as all the others.
+            trust = np.minimum(links[unknowns], np.median(links[unknowns]) + 4) ** 2.0 * (
+                unknowns < model.coordinate_count
+            )
+            held.append(unknowns[linalg.qr(basis.T * trust, pivoting=True, mode="r")[1][: basis.shape[1]]])
+    motions = motions[:, motions.any(axis=0)]
+    if model.weights.correlated and count > 1:  # correlations tie pieces together, so they cannot share columns
+        motions = np.hstack(
+            [motions * (piece == number)[:, None] for number in np.unique(piece[motions.any(axis=1)])] or [motions]
+        )
+        motions, piece = motions[:, motions.any(axis=0)], np.zeros_like(piece)
+    datum = Datum(
+        motions, piece, np.sort(np.concatenate(held)), np.zeros(model.size, dtype=bool), np.zeros(2, dtype=bool)
+    )
+    return _with_frame(datum, model, label, control) if datum.defect else datum
+
+
+def _free_motions(
+    model: Model, member: np.ndarray, unknowns: np.ndarray, coordinates: np.ndarray, jacobian: sparse.csr_matrix
+) -> np.ndarray:
+    """A basis, over `unknowns`, of the motions of one piece that nothing resists."""
+    inside = member[:, COMPONENT]
+    centred = np.zeros(coordinates.shape)
+    for axis in range(3):
+        if inside[:, axis].any():
+            centred[inside[:, axis], axis] = (
+                coordinates[inside[:, axis], axis] - coordinates[inside[:, axis], axis].mean()
+            )
+    extent = max(np.abs(centred).max(), 1e-3)
+    east, north, up = centred.T / extent
+    one, zero = np.ones(len(east)), np.zeros(len(east))
+    fields = [(north, -east, zero), (east, north, up), (one, zero, zero), (zero, one, zero), (zero, zero, one)]
+    observations = model.network.observations
+    rows = np.flatnonzero(member[observations.start[model.rows]].any(axis=1))
+    if (observations.kind[model.rows[rows]] == kinds.SLOPE).all():  # everything else feels the vertical
+        fields += [(up, zero, -east), (zero, up, -north)]
+    field = np.stack([np.column_stack(each) for each in fields], axis=2) * inside[:, :, None]
+    _, sizes, mixes = np.linalg.svd(field[inside], full_matrices=False)
+    distinct = mixes[sizes > _NULL * sizes[0]].T  # a lone point, say, cannot turn
+
+    trial = np.zeros((model.size, len(fields)))
+    trial[: model.coordinate_count] = field[model.free]
+    trial[unknowns[unknowns >= model.coordinate_count], 0] = 1 / extent
+    trial = trial @ distinct
+    equations = jacobian[rows]
+    size = np.asarray(abs(equations[:, : model.coordinate_count]).sum(axis=1))
+    change = np.vstack([(equations @ trial) / np.where(size > 0, size, 1), field[inside & ~model.free] @ distinct])
+    _, sizes, mixes = np.linalg.svd(np.vstack([change, np.zeros((7, change.shape[1]))]), full_matrices=False)
+    return trial[unknowns] @ mixes[sizes < _NULL].T
+
+
+def _with_frame(datum: Datum, model: Model, label: np.ndarray, control: np.ndarray) -> Datum:
+    points, count = model.network.points, model.coordinate_count
+    moving = np.zeros(model.free.shape, dtype=bool)
+    moving[model.free] = np.abs(datum.motions[:count]).max(axis=1) > _NULL
+    chosen = (points.role == DATUM) & model.involved
+    automatic = np.array([moving[:, :2].any(), moving[:, 2].any()]) & ~chosen.any(axis=0)
+    if automatic[PLANE] and control[:, PLANE].any():
+        # A whole network may turn about its one fixed point. A stray point or a second piece is a mistake.
+        loose = moving[:, :2].any(axis=1)
+        if np.count_nonzero(loose) == 1 or len(np.unique(label[model.involved[:, PLANE], PLANE])) > 1:
+            raise UndeterminedError(
+                tr(
+                    "{points} can turn or stretch about a single control point. Add a direction, angle, azimuth or "
+                    "distance that ties them to other control, or give them the role datum.",
+                    points=quoted(points.ids[loose]),
+                ),
+                points=points.ids[loose],
+            )
+    frame = np.zeros(model.size, dtype=bool)
+    frame[:count] = (chosen | automatic)[:, COMPONENT][model.free]
+    spans = datum.spans(frame)
+    if not spans.all():
+        names = points.ids[np.unique(model.owner[datum.piece == spans.argmin()])]
+        raise DatumError(
+            tr(
+                "The datum points are too few to hold the piece with {points}: it can still shift, turn or stretch. "
+                "Give more of its points the role datum or fixed.",
+                points=quoted(names),
+            ),
+            points=names,
+        )
+    return replace(datum, frame=frame, automatic=automatic)

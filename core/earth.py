@@ -1,0 +1,145 @@
+"""What an instrument on the real, curved earth sees between points given on a grid.
+
+Observations are never reduced. Their values are computed on the ellipsoid from the current coordinates, which
+covers scale, height, meridian convergence, arc-to-chord, curvature and refraction at once, for any projection.
+Derivatives stay those of the flat model at the network's mean scale: that moves the result by about a
+thousandth of a residual, and keeps a free network's defect exact.
+"""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+
+from .crs import geodesics
+from .errors import InputError
+from .language import quoted, tr
+from .network import Network
+
+_MOST_DISTORTION = 0.02
+"""Beyond this difference of scale with direction, flat derivatives would distort the precisions visibly."""
+
+
+class Earth:
+    """The projection around a network, measured at `coordinates` (NaN where not yet known)."""
+
+    def __init__(self, network: Network, coordinates: np.ndarray) -> None:
+        self.grid, self.refraction, self.geoid_height = network.grid, network.refraction, network.geoid_height
+        if self.grid.crs is None or self.grid.crs.description.axes is None:
+            raise ValueError("the network is not on an ellipsoid")
+        self.crs = self.grid.crs
+        self.major, minor = self.grid.crs.description.axes
+        self.eccentricity2 = 1 - (minor / self.major) ** 2
+        heights = network.points.coordinates[:, 2]
+        self.has_heights = bool(np.isfinite(heights).any())
+        known_mean = float(np.nanmean(heights)) if self.has_heights else 0.0
+        self.mean_height = known_mean if network.mean_height is None else network.mean_height
+
+        placed = np.isfinite(coordinates[:, :2]).all(axis=1)
+        plane = np.where(placed[:, None], coordinates[:, :2], coordinates[placed, :2].mean(axis=0))
+        self.jacobian = self.grid.ground_jacobian(plane)
+        self._check(network.points.ids, placed)
+        self.geodetic = self.grid.geodetic(plane)
+        self.point_scale = np.sqrt(np.linalg.det(self.jacobian))
+        self.scale = float(self.point_scale[placed].mean() * (1 + self.mean_height / self.major))
+        """Ground metres per grid metre."""
+        self.convergence = np.arctan2(self.jacobian[:, 0, 1], self.jacobian[:, 1, 1])
+        """The true azimuth of grid north."""
+
+    def _check(self, ids: np.ndarray, placed: np.ndarray) -> None:
+        outside = ids[placed & ~np.isfinite(self.jacobian).all(axis=(1, 2))]
+        if len(outside) or not np.isfinite(self.jacobian).all():
+            raise InputError(
+                tr(
+                    "The coordinates of {points} lie outside {crs}. Correct them or the layer's CRS.",
+                    points=quoted(outside),
+                    crs=self.grid.name,
+                ),
+                points=outside,
+            )
+        stretch = np.linalg.svd(self.jacobian, compute_uv=False)
+        if (stretch[:, 0] / stretch[:, 1]).max() > 1 + _MOST_DISTORTION or (np.linalg.det(self.jacobian) < 0).any():
+            raise InputError(
+                tr(
+                    "{crs} distorts or mirrors angles here. Reproject the points to a conformal CRS with east "
+                    "and north axes, such as UTM.",
+                    crs=self.grid.name,
+                )
+            )
+
+    def locate(self, coordinates: np.ndarray) -> np.ndarray:
+        """(n, 3): longitude and latitude in degrees, and ellipsoidal height."""
+        height = np.where(np.isfinite(coordinates[:, 2]), coordinates[:, 2], self.mean_height) + self.geoid_height
+        return np.column_stack([self.grid.geodetic(coordinates[:, :2]), height])
+
+    def radii(self, latitude: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Radii of curvature along and across the meridian."""
+        term = 1 - self.eccentricity2 * np.sin(np.radians(latitude)) ** 2
+        across = self.major / np.sqrt(term)
+        return across * (1 - self.eccentricity2) / term, across
+
+    def cartesian(self, located: np.ndarray) -> np.ndarray:
+        across, up = self.radii(located[:, 1])[1], horizon(located)[:, 2]
+        position = up * (across + located[:, 2])[:, None]
+        position[:, 2] -= self.eccentricity2 * across * up[:, 2]
+        return position
+
+    def geocentric_jacobian(self) -> np.ndarray:
+        """(n, 3, 3): geocentric X, Y, Z per metre east, north and up on the grid."""
+        local = np.zeros((len(self.jacobian), 3, 3))
+        local[:, :2, :2], local[:, 2, 2] = self.jacobian * (1 + self.mean_height / self.major), 1
+        return np.swapaxes(horizon(self.geodetic), 1, 2) @ local
+
+
+def horizon(located: np.ndarray) -> np.ndarray:
+    """(n, 3, 3): the geocentric unit vectors east, north and up, as rows."""
+    longitude, latitude = np.radians(located[:, 0]), np.radians(located[:, 1])
+    east = np.column_stack([-np.sin(longitude), np.cos(longitude), np.zeros(len(located))])
+    up = np.column_stack([np.cos(latitude) * np.cos(longitude), np.cos(latitude) * np.sin(longitude), np.sin(latitude)])
+    return np.stack([east, np.cross(up, east), up], axis=1)
+
+
+class Sight:
+    """Lines of sight between located instruments and targets."""
+
+    def __init__(self, earth: Earth, start: np.ndarray, end: np.ndarray) -> None:
+        self._earth, self._start, self._end = earth, start, end
+
+    @cached_property
+    def _geodesic(self) -> tuple[np.ndarray, np.ndarray]:
+        return geodesics(self._earth.crs, self._start[:, :2], self._end[:, :2])
+
+    @cached_property
+    def _radius(self) -> np.ndarray:
+        """Euler's radius of curvature in the direction of sight."""
+        along, across = self._earth.radii((self._start[:, 1] + self._end[:, 1]) / 2)
+        return 1 / (np.cos(self.azimuth) ** 2 / along + np.sin(self.azimuth) ** 2 / across)
+
+    @property
+    def azimuth(self) -> np.ndarray:
+        return self._geodesic[0]
+
+    @property
+    def level_distance(self) -> np.ndarray:
+        """The horizontal distance at the mean height of the two ends."""
+        return self._geodesic[1] * (1 + (self._start[:, 2] + self._end[:, 2]) / (2 * self._radius))
+
+    @cached_property
+    def geocentric(self) -> np.ndarray:
+        return self._earth.cartesian(self._end) - self._earth.cartesian(self._start)
+
+    @property
+    def local(self) -> np.ndarray:
+        """East, north and up in the instrument's horizon."""
+        return np.einsum("nij,nj->ni", horizon(self._start), self.geocentric)
+
+    @property
+    def slope_distance(self) -> np.ndarray:
+        return np.linalg.norm(self.geocentric, axis=1)
+
+    @property
+    def zenith(self) -> np.ndarray:
+        east, north, up = self.local.T
+        level = np.hypot(east, north)
+        return np.arctan2(level, up) - self._earth.refraction * level / (2 * self._radius)

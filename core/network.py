@@ -1,0 +1,183 @@
+"""A checked network: arrays in metres and radians, with the tables that they came from."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, fields, replace
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from . import kinds, units
+from .crs import Grid
+from .language import tr
+from .table import Table
+
+UNKNOWN, DATUM, FIXED = range(3)
+ROLES = ("unknown", "datum", "fixed")
+GROUND, GRID, FLAT = range(3)
+REDUCTION_NAMES = ("ground", "grid", "flat")
+PLANE, HEIGHT = 0, 1
+"""The two components of a point, each with its own role."""
+COMPONENT = [PLANE, PLANE, HEIGHT]
+"""The component of each axis."""
+
+
+@dataclass
+class Points:
+    ids: np.ndarray
+    coordinates: np.ndarray
+    """(n, 3): east, north and height as given, NaN where they were not."""
+    role: np.ndarray
+    """(n, 2), by component."""
+    position: np.ndarray
+    """(n, 2): where to draw the point, in the layer's own coordinates."""
+    source: Table
+
+    def __len__(self) -> int:
+        return len(self.ids)
+
+    def name_rank(self) -> np.ndarray:
+        """Each point's place in alphabetical order: a tie-break that does not depend on row order."""
+        rank = np.empty(len(self), dtype=np.int64)
+        rank[sorted(range(len(self)), key=self.ids.tolist().__getitem__)] = np.arange(len(self))
+        return rank
+
+
+@dataclass
+class Observations:
+    kind: np.ndarray
+    start: np.ndarray
+    end: np.ndarray
+    """Equal to `start` for an observed coordinate."""
+    back: np.ndarray
+    """-1 except for angles."""
+    value: np.ndarray
+    sigma: np.ndarray
+    use: np.ndarray
+    unit: np.ndarray
+    """The unit for results: units.METRE, DEGREE or GON."""
+    set: np.ndarray
+    """The number of a direction's set, else -1."""
+    length_km: np.ndarray
+    inst_h: np.ndarray
+    target_h: np.ndarray
+    reduction: np.ndarray
+    control: np.ndarray
+    """True for the rows that stand for weighted control."""
+    source: Table
+    correlation: sparse.csr_matrix | None = None
+
+    @classmethod
+    def of(cls, kind: np.ndarray, start: np.ndarray, end: np.ndarray, **given: Any) -> Observations:
+        """Observations with the given arrays, and neutral values for the rest."""
+        size = len(kind)
+        neutral: dict[str, Any] = {"back": -1, "set": -1, "use": True, "control": False, "reduction": GROUND}
+        neutral.update(value=np.nan, sigma=np.nan, length_km=np.nan, inst_h=0.0, target_h=0.0)
+        arrays = {name: np.full(size, value) for name, value in neutral.items() if name not in given}
+        defaults = {"unit": np.where(kinds.ANGULAR[kind], units.DEGREE, units.METRE), "source": Table({})}
+        return cls(kind, start, end, **{**defaults, **arrays, **given})
+
+    def __len__(self) -> int:
+        return len(self.kind)
+
+    @property
+    def small(self) -> np.ndarray:
+        """The size of each row's small unit: a millimetre, an arcsecond or a milligon."""
+        return units.SMALL_SIZE[self.unit]
+
+    def _arrays(self) -> dict[str, np.ndarray]:
+        return {
+            each.name: getattr(self, each.name) for each in fields(self) if each.name not in ("source", "correlation")
+        }
+
+    def take(self, rows: np.ndarray) -> Observations:
+        return Observations(
+            **{name: array[rows] for name, array in self._arrays().items()},
+            source=self.source.padded(len(self)).take(rows)
+            if self.source.columns or self.source.shapes
+            else self.source,
+            correlation=None if self.correlation is None else self.correlation[rows][:, rows],
+        )
+
+    def extended(self, more: Observations) -> Observations:
+        """These rows followed by `more`, which get empty source rows and no correlations."""
+        size = len(self) + len(more)
+        correlation = None if self.correlation is None else self.correlation.copy()
+        if correlation is not None:
+            correlation.resize((size, size))
+        return Observations(
+            **{name: np.concatenate([array, getattr(more, name)]) for name, array in self._arrays().items()},
+            source=self.source.padded(size),
+            correlation=correlation,
+        )
+
+
+@dataclass
+class Network:
+    points: Points
+    observations: Observations
+    grid: Grid = field(default_factory=lambda: Grid(None))
+    refraction: float = 0.13
+    mean_height: float | None = None
+    """For reducing distances at points without a height."""
+    geoid_height: float = 0.0
+    weighting: str = ""
+    """Where the weights came from, in words."""
+
+    def changed(self, **arrays: Any) -> Network:
+        """This network with some of its observations' arrays replaced."""
+        return replace(self, observations=replace(self.observations, **arrays))
+
+    def with_points(self, **arrays: Any) -> Network:
+        return replace(self, points=replace(self.points, **arrays))
+
+    def without(self, rows: np.ndarray) -> Network:
+        use = self.observations.use.copy()
+        use[rows] = False
+        return self.changed(use=use)
+
+    @property
+    def is_levelling(self) -> bool:
+        return bool(kinds.among(self.observations.kind[self.observations.use], kinds.LEVELLING).all())
+
+    def involved(self) -> np.ndarray:
+        """(points, 2): whether any observation in use involves the point's plane position, and its height."""
+        observations = self.observations
+        involved = np.zeros((len(self.points) + 1, 2), dtype=bool)
+        for component, needs in ((PLANE, kinds.PLANE), (HEIGHT, kinds.HEIGHT)):
+            rows = observations.use & needs[observations.kind]
+            for ends in (observations.start, observations.end, observations.back):
+                involved[ends[rows], component] = True
+        return involved[:-1]
+
+    def row_number(self, row: int) -> int:
+        """The row's number in the user's table, or 0 for a row that we added."""
+        source = self.observations.source
+        if source.row_numbers is not None and row >= len(source.row_numbers):
+            return 0
+        return source.row_number(row)
+
+    def describe(self, row: int) -> str:
+        """A row as messages name it, such as "row 47 (45O to 47B)"."""
+        observations, ids = self.observations, self.points.ids
+        kind, number = observations.kind[row], self.row_number(row)
+        start, end, name = ids[observations.start[row]], ids[observations.end[row]], kinds.NAMES[kind]
+        if kinds.ENDS[kind] == 1:
+            what = tr("{kind} of {point}", kind=name, point=start)
+        elif kind == kinds.ANGLE:
+            what = tr("angle at {at} from {start} to {end}", at=start, start=ids[observations.back[row]], end=end)
+        else:
+            what = ("" if kind == kinds.DH else f"{name} ") + tr("{start} to {end}", start=start, end=end)
+        return tr("row {number} ({what})", number=number, what=what) if number else what
+
+    def canonical_order(self, rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """An order of `rows`, and a sign for each sorted row, that ignore row order and the direction of lines."""
+        observations, rank = self.observations, np.append(self.points.name_rank(), -1)
+        kind, start, end = observations.kind[rows], rank[observations.start[rows]], rank[observations.end[rows]]
+        turned = (kinds.REVERSE[kind] != 0) & (start > end)
+        sign = np.where(turned, kinds.REVERSE[kind], 1)
+        ends = (np.where(turned, start, end), np.where(turned, end, start))
+        value = np.round(np.nan_to_num(observations.value[rows]) * sign, 8)
+        order = np.lexsort((np.round(observations.sigma[rows], 12), value, rank[observations.back[rows]], *ends, kind))
+        return order, sign[order]

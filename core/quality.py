@@ -1,0 +1,144 @@
+"""Precision, reliability and tests of a least-squares solution (Baarda 1968, Pope 1976)."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from .iteration import Solution
+from .model import Model
+from .network import FIXED, HEIGHT, PLANE
+from .settings import Settings
+from .solver.system import System
+
+GLOBAL_ALPHA = 0.05
+"""The level of the two-sided global test."""
+
+
+def normal_critical(alpha: float) -> float:
+    return float(-special.ndtri(alpha / 2))
+
+
+def tau_critical(alpha: float, dof: np.ndarray | int) -> np.ndarray:
+    """Pope's tau from Student's t. With one degree of freedom every tau is 1, and nothing can be rejected."""
+    dof = np.asarray(dof, dtype=float)
+    student = special.stdtrit(np.maximum(dof - 1, 1), 1 - alpha / 2)
+    return np.where(dof > 1, student * np.sqrt(np.maximum(dof, 1) / (np.maximum(dof - 1, 1) + student**2)), np.inf)
+
+
+def confidence_factor(confidence: float, dimensions: int, dof: int | None) -> float:
+    """From one sigma to a confidence interval or ellipse. `dof` is None where the variance factor is known."""
+    if dof is None:
+        return float(np.sqrt(special.chdtri(dimensions, 1 - confidence)))
+    return float(np.sqrt(dimensions * special.fdtri(dimensions, dof, confidence)))
+
+
+@dataclass
+class GlobalTest:
+    """The a posteriori sigma0 and the interval in which it should lie."""
+
+    sigma0: float
+    low: float
+    high: float
+
+    @classmethod
+    def of(cls, sigma0: float | None, dof: int) -> GlobalTest | None:
+        if sigma0 is None:
+            return None
+        high, low = np.sqrt(special.chdtri(dof, [GLOBAL_ALPHA / 2, 1 - GLOBAL_ALPHA / 2]) / dof).tolist()
+        return cls(sigma0, low, high)
+
+    @property
+    def passed(self) -> bool:
+        return self.low <= self.sigma0 <= self.high
+
+
+@dataclass
+class Quality:
+    """Arrays by observation cover the rows in use, in metres and radians, with NaN where a value does not exist."""
+
+    scale: float
+    """The factor on all standard deviations: sigma0, or 1."""
+    scale_dof: int | None
+    """The degrees of freedom of `scale`; None if it is a priori."""
+    covariance: np.ndarray
+    """(points, 4): east-east, north-north, east-north and height-height, in m²."""
+    sd_v: np.ndarray
+    redundancy: np.ndarray
+    w: np.ndarray
+    tau: np.ndarray
+    mdb: np.ndarray
+    external: np.ndarray
+    critical: float
+    test: GlobalTest | None
+
+    @property
+    def unchecked(self) -> np.ndarray:
+        return np.isnan(self.mdb)
+
+
+def assess(solution: Solution, settings: Settings, planned: bool = False) -> Quality:
+    """For a plan there are no residuals, so nothing is tested and the scale is a priori."""
+    system, sigma0 = solution.system, None if planned else solution.sigma0
+    posteriori = sigma0 is not None and settings.sigma_scale == "aposteriori"
+    scale = sigma0 if sigma0 is not None and posteriori else 1.0
+    leverage = system.leverage
+    test_weight = np.where(leverage.test_weight > 0, leverage.test_weight, np.nan)
+    root = np.sqrt(test_weight)
+    nothing = np.full(len(root), np.nan)
+    w = nothing if planned else system.weights.apply(solution.residuals) / root
+    critical = normal_critical(settings.alpha)
+    noncentrality = critical + float(special.ndtri(settings.power))
+    return Quality(
+        scale=scale,
+        scale_dof=system.dof if posteriori else None,
+        covariance=point_cofactors(solution.model, system) * scale**2,
+        sd_v=np.sqrt(leverage.residual_variance) * scale,
+        redundancy=leverage.redundancy,
+        w=w,
+        tau=w / sigma0 if sigma0 and sigma0 > 1e-6 else nothing,  # below that the residuals are rounding
+        mdb=noncentrality / root,
+        external=noncentrality * np.sqrt(np.maximum(system.weights.diagonal / test_weight - 1, 0)),
+        critical=critical,
+        test=GlobalTest.of(sigma0, system.dof),
+    )
+
+
+def point_cofactors(model: Model, system: System) -> np.ndarray:
+    """(points, 4) as `Quality.covariance`, a priori and on the ground: 0 where fixed, NaN where not determined."""
+    fixed = model.involved & (model.network.points.role == FIXED)
+    cofactors = np.where(fixed[:, [PLANE, PLANE, PLANE, HEIGHT]], 0.0, np.nan)
+    for entry, (first, second) in enumerate(((0, 0), (1, 1), (0, 1), (2, 2))):
+        points = np.flatnonzero(model.free[:, first])
+        if len(points):
+            values = system.cofactors(model.column[points, first], model.column[points, second])
+            cofactors[points, entry] = np.maximum(values, 0) if first == second else values
+    return on_ground(model, cofactors, slice(None))
+
+
+def on_ground(model: Model, cofactors: np.ndarray, points: np.ndarray | slice) -> np.ndarray:
+    """Grid cofactors at `points` in ground metres; for a geographic layer also turned to true north."""
+    if model.earth is None:
+        return cofactors
+    if model.network.grid.geographic:
+        jacobian = model.earth.jacobian[points]
+        turned = jacobian @ cofactors[:, [0, 2, 2, 1]].reshape(-1, 2, 2) @ np.swapaxes(jacobian, 1, 2)
+        cofactors[:, :3] = turned.reshape(-1, 4)[:, [0, 3, 1]]
+    else:
+        cofactors[:, :3] *= model.earth.point_scale[points, None] ** 2
+    return cofactors
+
+
+def ellipses(covariance: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Semi-axes of the standard ellipse, and the major axis's azimuth in [0, pi), from (n, 3 or more) covariances."""
+    east, north, cross = covariance[:, :3].T
+    middle, radius = (east + north) / 2, np.hypot((north - east) / 2, cross)
+    azimuth = np.arctan2(2 * cross, north - east) / 2 % np.pi
+    return np.sqrt(middle + radius), np.sqrt(np.maximum(middle - radius, 0)), np.where(azimuth >= np.pi, 0.0, azimuth)
+
+
+def point_precision(covariance: np.ndarray) -> np.ndarray:
+    """One figure per point: the larger of its height's standard deviation and its ellipse's major semi-axis."""
+    return np.fmax(ellipses(covariance)[0], np.sqrt(covariance[:, 3]))

@@ -1,0 +1,154 @@
+"""Rows that hold several observations: a GNSS baseline, or a forward and a back run."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from .. import columns, kinds, units
+from ..errors import InputError
+from ..language import tr
+from ..network import Observations
+from ..table import Column, integers, texts
+from . import headers, measurements, vocabulary
+from .sheet import Sheet
+
+_CARTESIAN, _LOCAL = ("dx", "dy", "dz"), ("d_east", "d_north", "d_up")
+_PAIRS = ("xy", "yz", "xz")
+"""Each component's correlation with the next, in a circle: the column corr_next."""
+
+
+class Baselines:
+    """The vector columns of an observations table."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet = own = Sheet(
+            sheet.table, vocabulary.VECTOR_COLUMNS, sheet.settings, sheet.progress, sheet.settings.fields
+        )
+        own.label = lambda row: sheet.label(row)
+        self.components = next((names for names in (_CARTESIAN, _LOCAL) if all(map(own.has, names))), ())
+        self.rows = np.zeros(sheet.size, dtype=bool)
+        if self.components:
+            taken = {own.match(ours).header for ours in self.components}
+            for ours in ("from_id", "observed"):
+                sheet.exclude(ours, lambda match: match.header in taken and match.clarity != headers.EXACT)
+            self.rows = np.array([any(cells) for cells in zip(*map(own.names, self.components))])
+            self.rows &= np.array([not cell for cell in sheet.names("observed")])
+
+    def unfold(self, observations: Observations, outer: Sheet, planned: bool) -> Observations:
+        """Three rows for each baseline."""
+        sheet, whole = self.sheet, observations.kind == vocabulary.BASELINE
+        if not whole.any():
+            return observations
+        needed = whole & observations.use
+        default = measurements.unit_sizes(measurements.read_units(outer, "", kinds.ANGULAR[observations.kind] & ~whole))
+        sizes = [
+            sheet.size_of_unit(ours, units.METRES, "m") if sheet.match(ours).unit else default
+            for ours in self.components
+        ]
+        value = np.column_stack([sheet.numbers(ours, needed) * size for ours, size in zip(self.components, sizes)])
+        sheet.refuse(
+            needed & np.isnan(value).any(axis=1) & (not planned),
+            lambda row: tr("a component of the vector is empty. Fill it in, or set use = 0."),
+        )
+        sigma, correlation = self._precision(needed)
+        sheet.note_columns()
+
+        rows = np.repeat(np.arange(len(whole)), np.where(whole, 3, 1))
+        result, made = observations.take(rows), whole[rows]
+        result.kind[made] = np.tile(kinds.LOCAL_VECTOR, np.count_nonzero(whole))
+        result.value[made] = value[whole].ravel()
+        result.sigma[made] = np.where(np.isnan(sigma[whole].ravel()), result.sigma[made], sigma[whole].ravel())
+        corr_next = outer.numbers("corr_next")[rows]
+        corr_next[made] = correlation[whole].ravel()
+        earlier = outer.numbers("vector_id")[rows]
+        number = np.where(made, rows + 1 + np.nanmax(np.append(earlier, 0)), earlier)
+        added: dict[str, Column] = {"vector_id": integers(number, np.isfinite(number)), "corr_next": corr_next}
+        if self.components == _LOCAL:
+            added["frame"] = texts(np.where(made, "local", np.array(outer.names("frame"), dtype=object)[rows]).tolist())
+        return replace(result, source=columns.merged(result.source, added))
+
+    def _precision(self, needed: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        sheet = self.sheet
+        if any(sheet.has(f"c{axis}{axis}") for axis in "xyz"):
+            size = self._size([f"c{axis}{axis}" for axis in "xyz"], needed, {"m2": 1.0, "mm2": 1e-6}, 0.01)
+            variance = np.column_stack([sheet.numbers(f"c{axis}{axis}", needed) for axis in "xyz"])
+            sigma = np.sqrt(np.maximum(variance, 0))
+            with np.errstate(divide="ignore", invalid="ignore"):
+                correlation = self._cross("c", needed) / (sigma * np.roll(sigma, -1, axis=1))
+            sigma *= np.sqrt(size)
+        elif any(sheet.has(f"s{axis}") for axis in "xyz"):
+            size = self._size([f"s{axis}" for axis in "xyz"], needed, {"m": 1.0, "mm": 0.001, "cm": 0.01}, 0.1)
+            sigma = np.column_stack([sheet.numbers(f"s{axis}", needed) for axis in "xyz"]) * size
+            correlation = self._cross("r", needed)
+        else:
+            return np.full((sheet.size, 3), np.nan), np.full((sheet.size, 3), np.nan)
+        sheet.refuse(
+            needed & (sigma <= 0).any(axis=1),
+            lambda row: tr("a variance of the vector is zero or negative. Correct it, or set use = 0."),
+        )
+        return np.where(sigma > 0, sigma, np.nan), correlation
+
+    def _cross(self, letter: str, needed: np.ndarray) -> np.ndarray:
+        names = [letter + pair for pair in _PAIRS]
+        if any(map(self.sheet.has, names)):
+            for ours in names:
+                self.sheet.match(ours)
+        return np.column_stack([self.sheet.numbers(ours, needed) for ours in names])
+
+    def _size(self, names: list[str], needed: np.ndarray, known: dict[str, float], limit: float) -> float:
+        """The unit in the names; without one, metres or millimetres, whichever makes a plausible GNSS precision."""
+        sheet = self.sheet
+        stated = {sheet.match(ours).unit for ours in names}
+        if len(stated) > 1:
+            raise InputError(
+                tr('The precision columns of "{table}" differ in unit. Give them one.', table=sheet.table.name)
+            )
+        found = np.concatenate([sheet.numbers(ours, needed) for ours in names])
+        large, small = list(known)[:2]
+        guess = large if np.nanmedian(np.append(found, limit)) < limit else small
+        if stated == {None}:
+            sheet.progress.warn(
+                tr(
+                    'Column "{column}" and its fellows name no unit. Their size says {unit}; to be sure, add _{unit} to their names.',
+                    column=sheet.match(names[0]).header,
+                    unit=guess,
+                )
+            )
+        return sheet.size_of_unit(names[0], known, guess)
+
+
+def has_runs(sheet: Sheet) -> bool:
+    """Whether values stand in a forward and a back column. A column `observed`, as in a result, comes first."""
+    return (
+        sheet.has("forward")
+        and sheet.has("backward")
+        and not (sheet.has("observed") and sheet.candidates["observed"][0].clarity == headers.EXACT)
+    )
+
+
+def unfold_runs(observations: Observations, sheet: Sheet, planned: bool) -> Observations:
+    """Two rows for each section that was run both ways, so that each run is tested."""
+    level = np.zeros(sheet.size, dtype=bool)
+    forward, backward = (
+        sheet.numbers(ours, observations.use) * measurements.unit_sizes(measurements.read_units(sheet, ours, level))
+        for ours in ("forward", "backward")
+    )
+    sheet.refuse(
+        observations.use & np.isnan(forward) & np.isnan(backward) & (not planned),
+        lambda row: tr("the observed value is empty. Fill it in, or set use = 0."),
+    )
+    if np.nansum(np.sign(forward * backward)) > 0:
+        backward = -backward
+        sheet.progress.warn(
+            tr("The back runs have the sign of the forward runs, so they were read as already reversed.")
+        )
+    value = np.column_stack([forward, backward])
+    rows, back = np.nonzero(np.isfinite(value) | (np.isnan(backward)[:, None] & [True, False]))
+    result = observations.take(rows)
+    sheet.progress.note(
+        tr("Forward and back runs were read as two observations, each with the weight of a single run.")
+    )
+    start, end = np.where(back, result.end, result.start), np.where(back, result.start, result.end)
+    return replace(result, start=start, end=end, value=value[rows, back])

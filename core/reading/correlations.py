@@ -1,0 +1,137 @@
+"""Correlations: within a vector from the column corr_next, and between any rows from the third table."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from .. import columns, kinds
+from ..errors import InputError, LimitError
+from ..language import listing, tr
+from ..network import Network
+from ..progress import Progress
+from ..settings import Settings
+from ..solver.weights import IndefiniteError, Weights
+from ..table import Column, Table, integers, texts
+from . import vocabulary
+from .sheet import Sheet, named, without_filler
+
+MAX_BLOCK = 3000
+"""Observations that are correlated with each other: their block is inverted as a dense matrix."""
+
+
+def read_correlations(network: Network, table: Table | None, settings: Settings, progress: Progress) -> Network:
+    observations = network.observations
+    sheet = Sheet(observations.source, vocabulary.OBSERVATION_COLUMNS, settings, progress, settings.fields)
+    pairs = _within_vectors(network, sheet)
+    needs_table = np.zeros(len(observations), dtype=bool)
+    names = sheet.names("obs_id")
+    if table is not None and len(table := without_filler(named(table, tr("correlations")), progress)):
+        keys = names if sheet.has("obs_id") else [str(network.row_number(row)) for row in range(len(observations))]
+        for pair, coefficient in _listed(
+            network, keys, Sheet(table, vocabulary.CORRELATION_COLUMNS, settings, progress, {})
+        ).items():
+            needs_table[list(pair)] |= abs(pairs.get(pair, 0.0) - coefficient) > 1e-12
+            pairs[pair] = coefficient
+    elif observations.source.columns.get("correlated") is not None and "1" in sheet.names("correlated"):
+        progress.warn(
+            tr(
+                "These observations were adjusted with a correlations table before, but none is given now, so they are "
+                "taken as uncorrelated. Give that table as Correlations to get the same result."
+            )
+        )
+    if not pairs:
+        return network
+
+    (first, second), coefficients = np.array(list(pairs)).T, list(pairs.values())
+    matrix = sparse.csr_matrix((coefficients, (first, second)), (len(observations),) * 2)
+    matrix = (matrix + matrix.T).tocsr()
+    _check_blocks(network, matrix)
+    unique = "" not in names and len(set(names)) == len(names)
+    added: dict[str, Column] = {"obs_id": texts(names if unique else [str(row + 1) for row in range(len(names))])}
+    if needs_table.any():
+        added["correlated"] = integers(needs_table, needs_table)
+    return network.changed(correlation=matrix, source=columns.merged(observations.source, added))
+
+
+def _within_vectors(network: Network, sheet: Sheet) -> dict[tuple[int, int], float]:
+    observations = network.observations
+    if not (sheet.has("corr_next") and sheet.has("vector_id")):
+        return {}
+    coefficient, vector = sheet.numbers("corr_next"), sheet.names("vector_id")
+    rows = np.flatnonzero(kinds.among(observations.kind, kinds.VECTOR) & np.isfinite(coefficient)).tolist()
+    keys = [
+        (vector[row], observations.start[row], observations.end[row], (observations.kind[row] - kinds.DX) % 6)
+        for row in rows
+    ]
+    place = dict(zip(keys, rows))
+    if len(place) < len(rows):
+        row = next(row for key, row in zip(keys, rows) if place[key] != row)
+        raise sheet.error(row, tr("two vectors share one vector_id. Give each its own number."))
+    following = {row: place.get((*key[:3], (key[3] + 1) % 3)) for key, row in place.items()}
+    return {
+        (min(row, other), max(row, other)): coefficient[row]
+        for row, other in following.items()
+        if other is not None and coefficient[row]
+    }
+
+
+def _listed(network: Network, keys: list[str], sheet: Sheet) -> dict[tuple[int, int], float]:
+    observations = network.observations
+    place, counts = {key: row for row, key in enumerate(keys)}, Counter(keys)
+    for ours in ("obs_a", "obs_b", "cov" if sheet.has("cov") else "corr"):
+        sheet.match(ours)
+    value = sheet.numbers("corr" if sheet.has("corr") else "cov")
+    sheet.refuse(np.isnan(value), lambda row: tr("the correlation is empty. Fill it in or delete the row."))
+    pairs: dict[tuple[int, int], float] = {}
+    strays = 0
+    for row, ends in enumerate(zip(sheet.names("obs_a"), sheet.names("obs_b"))):
+        if not all(end in place for end in ends):
+            strays += 1
+            continue
+        if ends[0] == ends[1] or any(counts[end] > 1 for end in ends):
+            raise sheet.error(row, tr("obs_a and obs_b must name two different observations, each by a unique obs_id."))
+        first, second = sorted(place[end] for end in ends)
+        coefficient = value[row]
+        if not sheet.has("corr"):
+            coefficient *= np.prod(observations.small[[first, second]] / observations.sigma[[first, second]])
+        if not abs(coefficient) < 1:
+            raise sheet.error(row, tr("the correlation is {value:g}. It must lie between -1 and 1.", value=coefficient))
+        if abs(pairs.setdefault((first, second), coefficient) - coefficient) > 1e-9:
+            raise sheet.error(row, tr("this pair is listed twice with different values. Delete one row."))
+    if strays:
+        sheet.progress.warn(
+            tr(
+                'Rows of "{table}" that name an observation that is not there, and were skipped: {count}.',
+                table=sheet.table.name,
+                count=strays,
+            )
+        )
+    return pairs
+
+
+def _check_blocks(network: Network, matrix: sparse.csr_matrix) -> None:
+    rows = np.flatnonzero(network.observations.use)
+    used = matrix[rows][:, rows]
+    largest = np.bincount(connected_components(used, directed=False)[1]).max()
+    if largest > MAX_BLOCK:
+        raise LimitError(
+            tr(
+                "{count} observations are correlated with each other; the limit is {most}. Leave out the weakest correlations.",
+                count=largest,
+                most=MAX_BLOCK,
+            )
+        )
+    try:
+        Weights(np.ones(len(rows)), used).apply(np.ones(len(rows)))
+    except IndefiniteError as error:
+        raise InputError(
+            tr(
+                "The correlations among {rows} are impossible: their matrix is not positive definite. Check their values and order.",
+                rows=listing((network.describe(row) for row in rows[error.rows]), 3),
+            ),
+            row=network.row_number(rows[error.rows[0]]),
+        ) from None

@@ -1,0 +1,133 @@
+"""How observations relate to the CRS. A result carries these choices in its columns, so that it adjusts alike."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from .. import columns, kinds
+from ..earth import horizon
+from ..errors import InputError
+from ..language import tr
+from ..network import FLAT, GRID, GROUND, REDUCTION_NAMES, Network
+from ..progress import Progress
+from ..settings import Settings
+from ..table import NO_TEXT, Column, texts
+from . import vocabulary
+from .sheet import Sheet
+
+_UNSTATED, _GEOCENTRIC, _LOCAL = range(3)
+
+
+def read_frames(network: Network, settings: Settings, progress: Progress) -> Network:
+    observations = network.observations
+    spatial = ~kinds.among(observations.kind, (kinds.DH, *kinds.OBSERVED_COORDINATE))
+    if not spatial.any():
+        return network
+    sheet = Sheet(observations.source, vocabulary.OBSERVATION_COLUMNS, settings, progress, {})
+    vector = kinds.among(observations.kind, kinds.VECTOR)
+    frame = np.full(len(observations), _UNSTATED)
+    if settings.vector_frame != "automatic":
+        frame[:] = _GEOCENTRIC if settings.vector_frame == "geocentric" else _LOCAL
+    elif vector.any():
+        frame = sheet.words(
+            "frame",
+            {"geocentric": _GEOCENTRIC, "ecef": _GEOCENTRIC, "local": _LOCAL, "enu": _LOCAL},
+            _UNSTATED,
+            "geocentric, local",
+        )
+    if settings.reduction == "automatic":
+        reduction = sheet.words(
+            "reduction", {name: code for code, name in enumerate(REDUCTION_NAMES)}, GROUND, "ground, grid, flat"
+        )
+    else:
+        reduction = np.full(len(observations), REDUCTION_NAMES.index(settings.reduction))
+    curved = network.grid.on_earth & (reduction != FLAT)
+    if (vector & (frame == _GEOCENTRIC) & ~curved).any():
+        raise InputError(
+            tr("Geocentric vectors need points with a CRS, and a reduction other than flat. Set the CRS of the points.")
+        )
+    if not network.grid.on_earth:
+        return network
+    if network.grid.geographic and (reduction[spatial] != GROUND).any():
+        raise InputError(
+            tr(
+                "A geographic CRS has no grid. Set the reduction to ground, or reproject the points to the grid of the observations."
+            )
+        )
+    if (unstated := vector & curved & (frame == _UNSTATED)).any():
+        frame[unstated] = (
+            _LOCAL
+            if (reduction[unstated] == GRID).all() and _judged(network, unstated) is None
+            else _evident_frame(network, unstated, progress)
+        )
+
+    added: dict[str, Column] = {
+        "reduction": texts(np.where(spatial, np.array(REDUCTION_NAMES, dtype=object)[reduction], NO_TEXT).tolist())
+    }
+    if vector.any():
+        added["frame"] = texts(
+            np.where(vector, np.array([None, "geocentric", "local"], dtype=object)[frame], NO_TEXT).tolist()
+        )
+    constants: dict[str, float] = {}
+    for ours, setting in (("refraction", "refraction"), ("mean_h", "mean_height"), ("geoid_h", "geoid_height")):
+        value = getattr(settings, setting)
+        stated = sheet.numbers(ours) if value is None else np.array([value])
+        stated = np.unique(stated[np.isfinite(stated)])
+        if len(stated) > 1:
+            raise InputError(
+                tr('Column "{column}" must hold one value for the whole network. Correct or rename it.', column=ours)
+            )
+        if len(stated):
+            constants[setting], added[ours] = float(stated[0]), np.full(len(observations), stated[0])
+    source = columns.merged(replace(observations.source, owned=observations.source.owned | set(added)), added)
+    kind = np.where(vector & (frame == _GEOCENTRIC), observations.kind + (kinds.GX - kinds.DX), observations.kind)
+    return replace(network.changed(kind=kind, reduction=reduction, source=source), **constants)  # type: ignore[arg-type]
+
+
+def _judged(network: Network, unstated: np.ndarray) -> int | None:
+    """The frame in which the vectors clearly match the points better, or else lie clearly flatter."""
+    observations, grid, coordinates = network.observations, network.grid, network.points.coordinates
+    placed = np.isfinite(coordinates[:, 0])
+    rows = np.flatnonzero(unstated & np.isfinite(observations.value))
+    if not placed.any() or not len(rows):
+        return None
+    _, first, pair = np.unique(
+        observations.start[rows] * len(placed) + observations.end[rows], return_index=True, return_inverse=True
+    )
+    vectors = np.zeros((len(first), 3))
+    vectors[pair, observations.kind[rows] - kinds.DX] = observations.value[rows]
+    middle = coordinates[placed, :2].mean(axis=0)[None]
+    turned = vectors @ horizon(grid.geodetic(middle))[0].T
+    expected = (coordinates[observations.end[rows[first]]] - coordinates[observations.start[rows[first]]])[
+        :, :2
+    ] @ grid.ground_jacobian(middle)[0].T
+    known = np.isfinite(expected[:, 0])
+    for misfits in (
+        [np.abs(each[known, :2] - expected[known]).sum() for each in (turned, vectors)],
+        [np.abs(each[:, 2]).sum() for each in (turned, vectors)],
+    ):
+        if 3 * min(misfits) < max(misfits):
+            return _GEOCENTRIC if misfits[0] < misfits[1] else _LOCAL
+    return None
+
+
+def _evident_frame(network: Network, unstated: np.ndarray, progress: Progress) -> int:
+    if np.isnan(network.observations.value[unstated]).all():  # a plan
+        return _LOCAL
+    frame = _judged(network, unstated)
+    if frame is None:
+        raise InputError(
+            tr("It is not evident whether the vectors are geocentric or local. Choose under Vector frame.")
+        )
+    progress.warn(
+        tr(
+            "The vectors were taken as geocentric X, Y, Z, which fits the points far better. To be sure, choose under Vector frame."
+        )
+        if frame == _GEOCENTRIC
+        else tr(
+            "The vectors were taken as local east, north, up, which fits the points far better. To be sure, choose under Vector frame."
+        )
+    )
+    return frame

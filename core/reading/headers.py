@@ -1,0 +1,67 @@
+"""Recognises users' column names, and the units in them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from .values import fold
+from .vocabulary import UNITS
+
+_BRACKETS = re.compile(r"(.*?)[(\[]([^()\[\]]*)[)\]]\s*")
+_SYMBOLS = str.maketrans({"δ": "delta", "∆": "delta", "σ": "sigma", "°": " deg", '"': " arcsec", "′": " arcsec"})
+
+
+def words(text: str) -> list[str]:
+    return re.findall(r"[^\W_]+", fold(text).translate(_SYMBOLS))
+
+
+def key(text: str) -> str:
+    return "".join(words(text))
+
+
+def split_unit(header: str) -> tuple[str, str | None]:
+    """A header's key without its unit, and that unit: "Comprimento (km)" and "dh_mm" both have one."""
+    bracketed = _BRACKETS.fullmatch(header[:200])
+    if bracketed:
+        inside = [word for word in words(bracketed[2]) if word not in ("in", "em", "en")]
+        if unit := UNITS.get("".join(inside).replace("arcsecarcsec", "arcsec")):
+            return key(bracketed[1]), unit
+    parts = words(header)
+    for count in (3, 2, 1):
+        if len(parts) >= count and (unit := UNITS.get("".join(parts[-count:]))):
+            stem = parts[:-count]
+            return "".join(stem[:-1] if len(stem) > 1 and stem[-1] in ("in", "em", "en") else stem), unit
+    return "".join(parts), None
+
+
+@dataclass(frozen=True)
+class Match:
+    header: str
+    unit: str | None
+    clarity: int
+    """EXACT, OURS, CLEAR or VAGUE."""
+
+
+EXACT, OURS, CLEAR, VAGUE = range(4)
+
+
+def candidates(headers: Iterable[str], vocabulary: Mapping[str, str]) -> dict[str, list[Match]]:
+    """For each of our columns, the headers that may be it, clearest first."""
+    split = [(header, key(header), *split_unit(header)) for header in headers]
+    found = {}
+    for ours, entry in vocabulary.items():
+        clear, _, vague = (part.split() for part in entry.partition("|"))
+        clarity = {**dict.fromkeys(vague, VAGUE), **dict.fromkeys(clear, CLEAR), key(ours): OURS}
+        matches = []
+        for header, whole, stem, unit in split:
+            if header.strip().lower() == ours:
+                matches.append(Match(header, unit, EXACT))
+            elif stem in clarity:
+                matches.append(Match(header, unit, clarity[stem]))
+            elif whole in clarity:
+                matches.append(Match(header, unit if not stem or whole == key(ours) else None, clarity[whole]))
+        if matches:
+            found[ours] = sorted(matches, key=lambda match: match.clarity)
+    return found

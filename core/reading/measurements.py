@@ -1,0 +1,137 @@
+"""The observations table's kinds, values and units, row by row."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .. import columns, kinds, units
+from ..language import tr
+from . import headers, values, vocabulary
+from .sheet import Sheet
+
+_UNIT_NAMES = (*units.METRES, *units.RADIANS)
+_UNIT_SIZES = np.array([*units.METRES.values(), *units.RADIANS.values()])
+_UNIT_CODES = {word: _UNIT_NAMES.index(unit) for word, unit in vocabulary.UNITS.items() if unit in _UNIT_NAMES}
+_NONE = -1
+
+
+def read_kinds(sheet: Sheet, baselines: np.ndarray) -> np.ndarray:
+    """Each row's kind; vocabulary.BASELINE for the rows that hold a whole vector."""
+    sheet.exclude_unless_worded("kind", vocabulary.KINDS)
+    unstated = -2
+    kind = sheet.words("kind", vocabulary.KINDS, unstated, ", ".join(dict.fromkeys(kinds.NAMES)))
+    sheet.refuse(
+        (kind == vocabulary.BASELINE) & ~baselines,
+        lambda row: tr("a vector needs its three components, in columns dx, dy and dz, or d_east, d_north and d_up."),
+    )
+    return np.where(kind == unstated, np.where(baselines, vocabulary.BASELINE, kinds.DH), kind)
+
+
+def read_units(sheet: Sheet, ours: str, angular: np.ndarray) -> np.ndarray:
+    """Each row's unit, as an index of _UNIT_NAMES: from the unit column, the column's name, or the settings."""
+    settings, match = sheet.settings, sheet.match(ours) if sheet.has(ours) else None
+    unit = np.full(sheet.size, _NONE)
+    if not (match and columns.is_result(sheet.table) and match.header.lower() != "observed"):
+        unit = sheet.words("unit", _UNIT_CODES, _NONE, "m, mm, ft, usft, deg, gon, dms")
+    if match and match.unit in _UNIT_NAMES:
+        named = _UNIT_NAMES.index(match.unit)
+        applies = angular == (match.unit in units.RADIANS)
+        sheet.refuse(
+            applies & (unit != _NONE) & (unit != named),
+            lambda row: tr(
+                'the unit is {unit}, but the column is named "{column}". Make them agree.',
+                unit=sheet.cell("unit", row),
+                column=match.header,
+            ),
+        )
+        unit = np.where((unit == _NONE) & (applies | (not sheet.has("kind"))), named, unit)
+    unit = np.where(
+        unit == _NONE, np.where(angular, _UNIT_NAMES.index(settings.angle_unit), _UNIT_NAMES.index(settings.unit)), unit
+    )
+    sheet.refuse(
+        angular != (unit >= len(units.METRES)),
+        lambda row: tr(
+            "the unit {unit} does not suit this kind of observation. Correct the unit or the kind.",
+            unit=_UNIT_NAMES[unit[row]],
+        ),
+    )
+    return unit
+
+
+def unit_sizes(unit: np.ndarray) -> np.ndarray:
+    return _UNIT_SIZES[unit]
+
+
+def read_values(sheet: Sheet, kind: np.ndarray, needed: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Values in metres and radians, and the unit for each row's results. Only `needed` rows must have a value."""
+    angular = kinds.ANGULAR[kind] & (kind >= 0)
+    unit = read_units(sheet, "observed", angular)
+    if needed.any():
+        sheet.match("observed")
+    value = sheet.numbers("observed", needed, angular)
+    if sheet.has("observed"):
+        written = np.zeros(sheet.size, dtype=bool)
+        written[sheet.parsed(sheet.match("observed").header).sexagesimal] = True
+        packed = (unit == _UNIT_NAMES.index("dms")) & ~written & np.isfinite(value)
+        value[packed] = values.unpack_sexagesimal(value[packed])
+        sheet.refuse(
+            packed & needed & np.isnan(value),
+            lambda row: tr(
+                '"{value}" is not degrees.minutesseconds. Correct it, or give the unit deg.',
+                value=sheet.cell("observed", row),
+            ),
+        )
+        unit[written & angular] = _UNIT_NAMES.index("deg")
+    sheet.refuse(needed & np.isnan(value), lambda row: tr("the observed value is empty. Fill it in, or set use = 0."))
+    value = value * _UNIT_SIZES[unit]
+    sheet.refuse(
+        needed & np.isin(kind, (kinds.DISTANCE, kinds.SLOPE)) & (value <= 0),
+        lambda row: tr(
+            "the distance is {value}. It must be positive: correct it, or set use = 0.",
+            value=sheet.cell("observed", row),
+        ),
+    )
+    sheet.refuse(
+        needed & angular & ((np.abs(value) > 2 * np.pi * (1 + 1e-4)) | ((kind == kinds.ZENITH) & (value < 0))),
+        lambda row: tr(
+            "{value} {unit} is outside the circle. If the angles are in gon, say so in a unit column or under Angle unit.",
+            value=sheet.cell("observed", row),
+            unit=_UNIT_NAMES[unit[row]],
+        ),
+    )
+    in_gon = np.isin(unit, [_UNIT_NAMES.index(name) for name in ("gon", "mgon", "cc")])
+    return value, np.where(angular, np.where(in_gon, units.GON, units.DEGREE), units.METRE)
+
+
+def read_sigma(sheet: Sheet, unit: np.ndarray, needed: np.ndarray, ours: str = "sigma") -> np.ndarray:
+    """Given standard deviations in metres and radians, NaN where there is none."""
+    sigma, size = sheet.numbers(ours, needed), units.SMALL_SIZE[unit]
+    sheet.refuse(
+        needed & (sigma <= 0),
+        lambda row: tr(
+            "sigma is {value}. It must be positive: correct it, or set use = 0.", value=sheet.cell(ours, row)
+        ),
+    )
+    if sheet.has(ours) and (named := sheet.match(ours).unit):
+        suits = (unit != units.METRE) == (named in units.RADIANS)
+        sheet.refuse(
+            needed & ~suits & np.isfinite(sigma),
+            lambda row: tr(
+                'the unit of column "{column}" does not suit this kind of observation. Name it sigma, and give mm, arcseconds or mgon.',
+                column=sheet.match(ours).header,
+            ),
+        )
+        size = np.full(sheet.size, sheet.size_of_unit(ours, {**units.METRES, **units.RADIANS}, named))
+    return np.where(sigma > 0, sigma, np.nan) * size
+
+
+def separate_meanings(sheet: Sheet) -> None:
+    """Settle the headers that mean different things in different tables."""
+    if sheet.has("forward") and sheet.has("backward"):
+        sheet.exclude("back_id", lambda match: match.header == sheet.match("backward").header)
+    if any(headers.key(match.header) == "backsight" for match in sheet.candidates.get("back_id", ())) and not sheet.has(
+        "from_id"
+    ):
+        sheet.candidates["from_id"], sheet.candidates["back_id"] = sheet.candidates["back_id"], []
+    for ours in ("control", "correlated", "reduction", "frame", "corr_next", "vector_id"):
+        sheet.exclude(ours, lambda match: match.clarity != headers.EXACT)

@@ -1,0 +1,99 @@
+"""Warnings about input that can be read, but probably not as it was meant."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+
+import numpy as np
+
+from .. import kinds
+from ..language import listing, quoted, tr
+from ..network import Network, Points
+from ..progress import Progress
+from .sheet import Sheet
+
+
+def check_units(
+    sheet: Sheet, lines: np.ndarray, value: np.ndarray, length: np.ndarray, drawn: np.ndarray, points: Points
+) -> None:
+    """Lengths against the geometry and common sense, and height differences against both."""
+    warn, settings = sheet.progress.warn, sheet.settings
+    measured = lines & (length > 0)
+    if measured.any() and sheet.has("length_km"):
+        column, both = sheet.match("length_km").header, measured & (drawn > 0)
+        ratio = float(np.median(length[both] / drawn[both])) if both.any() else 1.0
+        if not 1 / 100 < ratio < 100:
+            warn(
+                tr(
+                    'The lengths in "{column}" are {ratio:.4g} times those of the drawn lines. Are they metres read as '
+                    "kilometres, or the reverse? Put the unit in the column's name, such as length_m.",
+                    column=column,
+                    ratio=ratio,
+                )
+            )
+        elif np.median(length[measured]) > 300:
+            warn(
+                tr(
+                    'The typical line in "{column}" is {length:,.0f} km long. If those are metres, put the unit in the '
+                    "column's name, such as length_m.",
+                    column=column,
+                    length=np.median(length[measured]),
+                )
+            )
+    rise = np.abs(np.nan_to_num(value))
+    steep = measured & (rise > 1000 * length) & (rise > 10)
+    if (rise[lines] > 9000).any() or 2 * np.count_nonzero(steep) > np.count_nonzero(measured):
+        warn(
+            tr(
+                "Height differences of up to {rise:,.0f} m are implausible for these lines. If they are millimetres, "
+                "choose that unit, or put it in the column's name, such as dh_mm.",
+                rise=rise[lines].max(),
+            )
+        )
+    in_feet = settings.unit in ("ft", "usft") or (
+        sheet.has("observed") and sheet.match("observed").unit in ("ft", "usft")
+    )
+    named_unit = any(
+        header.lower().rstrip(")]").endswith(("ft", "feet", "_m", "(m")) for header in points.source.columns
+    )
+    if in_feet and settings.height_unit == "m" and not named_unit and np.nan_to_num(points.coordinates[:, 2]).any():
+        warn(
+            tr(
+                "The observations are in feet, but the points' heights were read as metres. If they are feet too, choose that under Height unit."
+            )
+        )
+
+
+def look_alikes(ids: list[str]) -> list[list[str]]:
+    """Groups of names that differ only in letter case, spaces or leading zeros."""
+    keys = [name.casefold().replace(" ", "").lstrip("0") for name in ids]
+    if len(set(keys)) == len(keys):
+        return []
+    groups = defaultdict(list)
+    for name, key in zip(ids, keys):
+        groups[key].append(name)
+    return [sorted(group) for group in groups.values() if len(group) > 1]
+
+
+def check_names(network: Network, progress: Progress) -> None:
+    if groups := look_alikes(network.points.ids.tolist()):
+        progress.warn(
+            tr(
+                "These names differ only in letter case, spaces or leading zeros, and were taken as different points: {groups}. "
+                "If they are the same point, spell them alike.",
+                groups=listing(" / ".join(quoted([name]) for name in group) for group in groups),
+            )
+        )
+    observations = network.observations
+    rows = np.flatnonzero(observations.use & (observations.kind == kinds.DIRECTION))
+    rows = rows[np.lexsort((observations.end[rows], observations.set[rows]))]
+    again = (np.diff(observations.set[rows]) == 0) & (np.diff(observations.end[rows]) == 0)
+    differing = rows[1:][again & (np.abs(kinds.wrap(np.diff(observations.value[rows]))) > 0.001)]
+    if len(differing):
+        progress.warn(
+            tr(
+                "{row} repeats a target of its set with quite another value. If the circle was turned or the face "
+                "changed, give each round its own set_id.",
+                row=network.describe(differing[0]),
+            )
+        )

@@ -1,0 +1,285 @@
+"""A user's table seen through our column names, with errors that name the row."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any, Callable
+
+import numpy as np
+
+from ..errors import InputError
+from ..language import listing, quoted, tr
+from ..progress import Progress
+from ..settings import Settings, check_size
+from ..table import Table, cells
+from . import headers, values
+from .headers import VAGUE, Match
+from .vocabulary import TOTALS
+
+
+def import_advice() -> str:
+    return tr(
+        "If the file has a title above its header, or an unusual separator or encoding, run Import table on it first."
+    )
+
+
+def without_filler(table: Table, progress: Progress) -> Table:
+    """`table` without blank rows, and without a last row of totals."""
+    blank = list(range(len(table)))
+    if table.shapes:
+        blank = [row for row, shape in enumerate(table.shapes.wkb) if not shape]
+    for header, column in table.columns.items():
+        if blank and header.lower() != "fid":
+            listed = cells(column)
+            blank = [row for row in blank if not values.name(listed[row])]
+    keep = np.ones(len(table), dtype=bool)
+    keep[blank] = False
+    if keep.any():
+        last = int(np.flatnonzero(keep)[-1])
+        texts = [values.name(cells(column[last : last + 1])[0]) for column in table.columns.values()]
+        parsed = values.numbers(texts)
+        worded = [texts[index] for index in parsed.bad]
+        if len(worded) == 1 and "" in texts and TOTALS.intersection(headers.words(worded[0])[:1]):
+            keep[last] = False
+            progress.note(
+                tr('Row {row} of "{table}" holds totals and was skipped.', row=table.row_number(last), table=table.name)
+            )
+    if blank:
+        progress.note(tr('Blank rows skipped in "{table}": {count}.', table=table.name, count=len(blank)))
+    return table if keep.all() else table.take(np.flatnonzero(keep))
+
+
+class Sheet:
+    """`picked` maps our names to the columns that the user chose, which beat recognition."""
+
+    def __init__(
+        self,
+        table: Table,
+        vocabulary: Mapping[str, str],
+        settings: Settings,
+        progress: Progress,
+        picked: Mapping[str, str],
+    ) -> None:
+        check_size(len(table), table.name)
+        self.table, self.settings, self.progress = table, settings, progress
+        self.size = len(table)
+        self.label: Callable[[int], str] = lambda row: ""
+        """What follows a row's number in messages, such as its two points."""
+        self.candidates = headers.candidates(table.columns, vocabulary)
+        self._parsed: dict[str, values.Numbers] = {}
+        self._used: dict[str, str] = {}
+        chosen = {ours: header for ours, header in picked.items() if header and ours in vocabulary}
+        for ours, matches in self.candidates.items():
+            matches[:] = [match for match in matches if chosen.get(ours) or match.header not in chosen.values()]
+        for ours, header in chosen.items():
+            actual = (
+                header
+                if header in table.columns
+                else {name.lower(): name for name in table.columns}.get(header.lower())
+            )
+            if actual is None:
+                raise self._missing(tr('"{table}" has no column "{column}".', table=table.name, column=header))
+            self.candidates[ours] = [Match(actual, headers.split_unit(actual)[1], headers.EXACT)]
+
+    def has(self, ours: str) -> bool:
+        return bool(self.candidates.get(ours))
+
+    def exclude(self, ours: str, unwanted: Callable[[Match], bool]) -> None:
+        self.candidates[ours] = [match for match in self.candidates.get(ours, ()) if not unwanted(match)]
+
+    def exclude_unless_worded(self, ours: str, known: Mapping[str, Any]) -> None:
+        """A vague header such as "type" is ours only if all its values are `known` words."""
+
+        def foreign(match: Match) -> bool:
+            found = {headers.key(word) for word in set(values.names(self.table.columns[match.header]))} - {""}
+            return match.clarity == VAGUE and not (found and found <= known.keys())
+
+        self.exclude(ours, foreign)
+
+    def match(self, ours: str) -> Match:
+        if not self.has(ours):
+            raise self._missing(tr('"{table}" has no column for {ours}.', table=self.table.name, ours=ours))
+        best, *others = self.candidates[ours]
+        if others and others[0].clarity == best.clarity:
+            raise InputError(
+                tr(
+                    'In "{table}", the columns {columns} could each be {ours}. Pick one under the advanced parameters, '
+                    "or rename the other.",
+                    table=self.table.name,
+                    columns=quoted([best.header, others[0].header]),
+                    ours=ours,
+                )
+            )
+        self._used[ours] = best.header
+        return best
+
+    def _missing(self, sentence: str) -> InputError:
+        advice = tr(
+            "Its columns are: {columns}. Rename one, or pick it under the advanced parameters.",
+            columns=quoted(self.table.columns, 30),
+        )
+        return InputError(f"{sentence} {advice} {import_advice()}")
+
+    def note_columns(self) -> None:
+        """Say which of the user's columns were read as what."""
+        renamed = [f'"{header}" → {ours}' for ours, header in self._used.items() if header.lower() != ours]
+        if renamed:
+            self.progress.note(
+                tr('Columns of "{table}": {columns}.', table=self.table.name, columns=listing(renamed, 30))
+            )
+
+    def error(self, row: int, problem: str, others: int = 0) -> InputError:
+        number, label = self.table.row_number(row), self.label(row)
+        place = tr('Row {row} of "{table}"', row=number, table=self.table.name) + (f" ({label})" if label else "")
+        more = " " + tr("Other rows with the same fault: {count}.", count=others) if others else ""
+        return InputError(f"{place}: {problem}{more}", row=number)
+
+    def refuse(self, faulty: np.ndarray, problem: Callable[[int], str]) -> None:
+        """Raise for the first row where `faulty` is true."""
+        if faulty.any():
+            row = int(faulty.argmax())
+            raise self.error(row, problem(row), int(np.count_nonzero(faulty)) - 1)
+
+    def cell(self, ours: str, row: int) -> str:
+        return values.name(cells(self.table.columns[self.match(ours).header][row : row + 1])[0])[:60]
+
+    def names(self, ours: str) -> list[str]:
+        """Text by row; all empty without such a column."""
+        if not self.has(ours):
+            return [""] * self.size
+        names = values.names(self.table.columns[self.match(ours).header])
+        if "\ufffd" in "".join(names):
+            self.refuse(
+                np.array(["\ufffd" in name for name in names]),
+                lambda row: (
+                    tr('"{value}" has letters that QGIS could not decode.', value=names[row]) + " " + import_advice()
+                ),
+            )
+        return names
+
+    def holds_numbers(self, ours: str) -> bool:
+        """Whether the column is of a numeric type, which cannot keep leading zeros."""
+        column = self.table.columns[self.match(ours).header] if self.has(ours) else ()
+        return isinstance(next((cell for cell in cells(column) if cell is not None), ""), (int, float))
+
+    def words(self, ours: str, known: Mapping[str, Any], empty: int, choices: str) -> np.ndarray:
+        """The code of each row's word, or `empty`."""
+        if not self.has(ours):
+            return np.full(self.size, empty)
+        names = self.names(ours)
+        codes = {name: known.get(headers.key(name)) if name else empty for name in set(names)}
+        if None in codes.values():
+            self.refuse(
+                np.array([codes[name] is None for name in names]),
+                lambda row: tr(
+                    '{column} is "{value}". Use one of: {choices}.',
+                    column=self.match(ours).header,
+                    value=names[row],
+                    choices=choices,
+                ),
+            )
+        return np.array([codes[name] for name in names], dtype=np.int64)
+
+    def parsed(self, header: str) -> values.Numbers:
+        if header not in self._parsed:
+            self._parsed[header] = values.numbers(self.table.columns[header])
+        return self._parsed[header]
+
+    def numbers(self, ours: str, needed: np.ndarray | None = None, angles: np.ndarray | None = None) -> np.ndarray:
+        """Numbers by row, NaN where empty. Text is an error in the `needed` rows, unless it is an angle in `angles`."""
+        if not self.has(ours):
+            return np.full(self.size, np.nan)
+        header = self.match(ours).header
+        parsed = self.parsed(header)
+        bad = np.zeros(self.size, dtype=bool)
+        bad[parsed.sexagesimal] = True if angles is None else ~angles[parsed.sexagesimal]
+        bad[parsed.bad] = True
+        self.refuse(
+            bad if needed is None else bad & needed,
+            lambda row: tr(
+                '{column} is "{value}", which is not a number. Correct it.', column=header, value=self.cell(ours, row)
+            ),
+        )
+        self.settle(header)
+        return np.where(bad, np.nan, parsed.values)
+
+    def settle(self, header: str) -> None:
+        """Decide cells such as 1,234 from the setting, else from their column, else from the other columns."""
+        parsed = self.parsed(header)
+        for mark in ".,":
+            rows = [row for row, text in parsed.doubtful.items() if mark in text]
+            if rows:
+                decimal = self._is_decimal(mark, header, rows)
+                for row in rows:
+                    parsed.settle(row, decimal)
+
+    def _is_decimal(self, mark: str, header: str, rows: list[int]) -> bool:
+        if self.settings.decimal != "automatic":
+            return mark == {"point": ".", "comma": ","}[self.settings.decimal]
+        parsed = self.parsed(header)
+        if (mark in parsed.decimals) != (mark in parsed.groups):
+            return mark in parsed.decimals
+        if not parsed.decimals:
+            numeric = {match.header for ours in _NUMERIC for match in self.candidates.get(ours, ())[:1]}
+            elsewhere = {each for other in numeric for each in self.parsed(other).decimals}
+            if mark in elsewhere or (mark == "." and not elsewhere):
+                return True
+            if not elsewhere and np.count_nonzero(np.abs(parsed.values) >= 1) <= len(rows) // 4:
+                self.progress.warn(
+                    tr(
+                        'In column "{column}", values such as {value} were read with a decimal comma. If the comma '
+                        "separates thousands, set the decimal mark to point.",
+                        column=header,
+                        value=parsed.doubtful[rows[0]],
+                    )
+                )
+                return True
+        text = parsed.doubtful[rows[0]]
+        raise self.error(
+            rows[0],
+            tr(
+                '{column} is "{value}", which may mean {small} or {large}. Correct it, or choose the decimal mark under '
+                "the advanced parameters.",
+                column=header,
+                value=text,
+                small=text.replace(mark, "."),
+                large=text.replace(mark, ""),
+            ),
+            len(rows) - 1,
+        )
+
+    def size_of_unit(self, ours: str, known: Mapping[str, float], default: str) -> float:
+        """The size of the unit in the column's name, or of `default`."""
+        unit = (self.match(ours).unit if self.has(ours) else None) or default
+        if unit not in known:
+            raise InputError(
+                tr(
+                    'Column "{column}" is in {unit}, which does not suit {ours}. Rename it.',
+                    column=self.match(ours).header,
+                    unit=unit,
+                    ours=ours,
+                )
+            )
+        return known[unit]
+
+
+_NUMERIC = (
+    "observed",
+    "forward",
+    "backward",
+    "sigma",
+    "length_km",
+    "inst_h",
+    "target_h",
+    "east",
+    "north",
+    "height",
+    "dx",
+    "dy",
+    "dz",
+)
+
+
+def named(table: Table, fallback: str) -> Table:
+    return table if table.name else replace(table, name=fallback)

@@ -1,0 +1,168 @@
+"""Names, numbers and angles as people type them. The one parser of cell values."""
+
+from __future__ import annotations
+
+import math
+import re
+import unicodedata
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from ..table import Column, cells
+
+EMPTY_WORDS = frozenset({"", "null", "none", "na", "n/a", "nan", "-"})
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u00ad"))
+_SIGNS = {**_INVISIBLE, **dict.fromkeys(map(ord, "\u2212\u2010\u2011\u2012\u2013\u2014"), "-"), ord("\u2019"): "'"}
+_PLAIN = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?")
+_NOT_PLAIN = re.compile(r"[^-+.0-9eE\n]")
+_GROUPED = re.compile(
+    r"[-+]?[1-9][0-9]{0,2}(?P<group>[ ',.])[0-9]{3}(?P<more>(?:(?P=group)[0-9]{3})*)(?P<tail>[.,][0-9]*)?"
+)
+_SEXAGESIMAL = re.compile(
+    r"""([-+]?)([0-9]{1,3})(?:\ ?[°ºod:-]\ ?|\ )([0-9]{1,2})(?:\ ?['′m:-]\ ?|\ )([0-9]{1,2}(?:[.,][0-9]+)?)\ ?(?:"|″|”|''|′′|s)?"""
+    r"""|([-+]?)([0-9]{1,3})\ ?[°º]\ ?([0-9]{1,2}(?:[.,][0-9]+)?)\ ?['′]"""
+)
+FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+def name(value: Any) -> str:
+    """A cell as a name: trimmed, inner spaces squeezed, and 12.0 as "12". Empty for no value."""
+    if value is None:
+        return ""
+    if isinstance(value, float):
+        return "" if math.isnan(value) else str(int(value)) if value.is_integer() else repr(value)
+    text = str(value)
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
+    text = " ".join(text.split())
+    # An apostrophe before a formula's first character is how text is kept as text in a CSV file.
+    return text[1:] if text.startswith("'") and text[1:].startswith(FORMULA_STARTS) else text
+
+
+def as_text_cell(value: Any) -> Any:
+    """A cell for a CSV file: text that a spreadsheet would run as a formula gets an apostrophe, which `name` removes."""
+    if isinstance(value, str) and value.startswith(FORMULA_STARTS) and not _PLAIN.fullmatch(value.replace(",", ".")):
+        return "'" + value
+    return value
+
+
+def names(column: Column) -> list[str]:
+    values = cells(column)
+    try:
+        cleaned = {value: name(value) for value in set(values)}
+    except TypeError:  # lists and other cells that cannot be hashed
+        return [name(value) for value in values]
+    return [cleaned[value] for value in values]
+
+
+def fold(text: str) -> str:
+    """Text without letter case or accents, for comparing words."""
+    text = unicodedata.normalize("NFKD", text.translate(_INVISIBLE).casefold())
+    return "".join(character for character in text if not unicodedata.combining(character))
+
+
+@dataclass
+class Numbers:
+    """A parsed column. `values` is NaN for empty, bad and doubtful cells."""
+
+    values: np.ndarray
+    bad: list[int] = field(default_factory=list)
+    doubtful: dict[int, str] = field(default_factory=dict)
+    """Cells such as 1,234 by row, whose one mark may be decimal or separate thousands."""
+    decimals: set[str] = field(default_factory=set)
+    """The marks that other cells show to be decimal."""
+    groups: set[str] = field(default_factory=set)
+    """The marks that other cells show to separate thousands."""
+    sexagesimal: list[int] = field(default_factory=list)
+    """Rows written as degrees, minutes and seconds; their values are degrees."""
+
+    def settle(self, row: int, decimal: bool) -> None:
+        self.values[row] = float(re.sub("[.,]", "." if decimal else "", self.doubtful[row]))
+
+
+def numbers(column: Column) -> Numbers:
+    if isinstance(column, np.ndarray) and column.dtype.kind in "fiub":
+        return _finite(np.ma.filled(column.astype(float), np.nan))
+    values = cells(column)
+    types = set(map(type, values)) - {type(None)}
+    if types <= {int, float, bool}:
+        return _finite(np.array(values, dtype=float))
+    if types == {str} and (plain := _plain(values)) is not None:
+        return plain
+    parsed = Numbers(np.full(len(values), np.nan))
+    for row, value in enumerate(values):
+        if isinstance(value, (int, float)):
+            parsed.values[row] = value
+        elif value is not None:
+            _parse(str(value), row, parsed)
+    parsed.bad = sorted(parsed.bad + _finite(parsed.values).bad)
+    return parsed
+
+
+def _finite(values: np.ndarray) -> Numbers:
+    absurd = np.abs(values) > 1e15  # infinity, and what would overflow when squared and summed
+    values[absurd] = np.nan
+    return Numbers(values, np.flatnonzero(absurd).tolist())
+
+
+def _plain(values: list[Any]) -> Numbers | None:
+    """The quick way, for a column of plain numbers in which some cell shows the point to be decimal."""
+    filled = [value for value in values if value]
+    if _NOT_PLAIN.search("\n".join(filled)):
+        return None
+    if all(_GROUPED.fullmatch(value) for value in filled if "." in value):
+        return None
+    try:
+        parsed = _finite(np.array([float(value) if value else math.nan for value in values]))
+    except ValueError:
+        return None
+    parsed.decimals.add(".")
+    return parsed
+
+
+def _parse(cell: str, row: int, parsed: Numbers) -> None:
+    text = " ".join(cell.translate(_SIGNS).split()).lstrip("'")
+    if text.lower() in EMPTY_WORDS:
+        return
+    if text[:2] in ("+ ", "- "):
+        text = text[0] + text[2:]
+    if len(text) > 60:
+        parsed.bad.append(row)
+    elif (grouped := _GROUPED.fullmatch(text)) and not (grouped["tail"] or "").startswith(grouped["group"]):
+        if grouped["group"] in ".," and not grouped["more"] and not grouped["tail"]:
+            parsed.doubtful[row] = text
+            return
+        parsed.groups.add(grouped["group"])
+        parsed.decimals.update((grouped["tail"] or "")[:1])
+        parsed.values[row] = float(text.replace(grouped["group"], "").replace(",", "."))
+    elif _PLAIN.fullmatch(text.replace(",", ".")):
+        parsed.decimals.update(mark for mark in ".," if mark in text)
+        parsed.values[row] = float(text.replace(",", "."))
+    elif (degrees := sexagesimal(text)) is not None:
+        parsed.values[row] = degrees
+        parsed.sexagesimal.append(row)
+    else:
+        parsed.bad.append(row)
+
+
+def sexagesimal(text: str) -> float | None:
+    """Degrees from text such as 57-32-28.4 or 57°32'28,4". A leading sign covers the whole angle."""
+    match = _SEXAGESIMAL.fullmatch(text)
+    if match is None:
+        return None
+    sign, *parts = (part for part in match.groups() if part is not None)
+    degrees, minutes, seconds = [*(float(part.replace(",", ".")) for part in parts), 0.0][:3]
+    if minutes >= 60 or seconds > 60:  # 60 seconds come from rounding
+        return None
+    return (degrees + minutes / 60 + seconds / 3600) * (-1 if sign == "-" else 1)
+
+
+def unpack_sexagesimal(packed: np.ndarray) -> np.ndarray:
+    """Degrees from the calculator form DDD.MMSSs; NaN where minutes or seconds reach 60."""
+    degrees, rest = np.divmod(np.round(np.abs(packed) * 1e4, 7), 1e4)
+    minutes, seconds = np.divmod(rest, 100)
+    return np.where(
+        (minutes < 60) & (seconds < 60), np.sign(packed) * (degrees + minutes / 60 + seconds / 3600), np.nan
+    )

@@ -1,0 +1,78 @@
+"""Says how observations were related to the CRS, and whether the other choice would fit far better."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from . import kinds
+from .earth import Earth
+from .iteration import Solution
+from .language import tr
+from .model import Model
+from .network import FLAT, GRID, GROUND, PLANE
+from .progress import Progress
+
+
+def announce_reduction(solution: Solution, progress: Progress, planned: bool = False) -> None:
+    model, earth = solution.model, solution.model.earth
+    network, observations = model.network, model.network.observations
+    if not model.involved[:, PLANE].any():
+        return
+    spatial = model.rows[~kinds.among(observations.kind[model.rows], (kinds.DH, *kinds.OBSERVED_COORDINATE))]
+    if not network.grid.on_earth or (observations.reduction[spatial] == FLAT).all():
+        progress.note(tr("Model: flat and Cartesian, with no scale factor, curvature or refraction."))
+        return
+    on_ground = (observations.reduction[spatial] == GROUND).any()
+    if earth is not None and on_ground:
+        progress.note(
+            tr(
+                "Model: observations were taken as measured on the ground, and related to {crs} through its ellipsoid. "
+                "Ground to grid is {ppm:+.1f} ppm on average, height included; azimuths count from true north "
+                "(convergence {convergence:+.4f}°).",
+                crs=network.grid.name,
+                ppm=1e6 * (1 / earth.scale - 1),
+                convergence=np.degrees(earth.convergence.mean()),
+            )
+        )
+        if not earth.has_heights and network.mean_height is None and kinds.DISTANCE in model.kinds and not planned:
+            progress.warn(
+                tr(
+                    "No heights are known, so distances were taken as measured at sea level. Each 100 m of height is worth 16 ppm: give Mean height."
+                )
+            )
+    else:
+        progress.note(
+            tr(
+                "Model: distances, directions and azimuths were taken as already on the grid of {crs}.",
+                crs=network.grid.name,
+            )
+        )
+    if earth is not None and kinds.ZENITH in model.kinds:
+        progress.note(
+            tr(
+                "Zenith angles allow for the earth's curvature and a refraction coefficient of {k:g}.",
+                k=network.refraction,
+            )
+        )
+    if not planned and not network.grid.geographic and solution.system.dof > 0:
+        _compare(solution, on_ground, progress)
+
+
+def _compare(solution: Solution, on_ground: bool, progress: Progress) -> None:
+    """The other choice changes only the misclosures, so the same factor adjusts it."""
+    network = solution.model.network
+    other = network.changed(reduction=np.full(len(network.observations), GRID if on_ground else GROUND))
+    model = Model(other, solution.model.earth or Earth(other, solution.state.coordinates))
+    residuals = solution.system.adjusted(model.residuals(model.state(solution.state.coordinates)))
+    theirs, ours = float(residuals @ solution.system.weights.apply(residuals)), solution.weighted_square_sum
+    if ours > 2 * theirs + 10:
+        text = (
+            tr(
+                "The observations fit far better if taken as already on the grid (sigma0 {other:.2f} against {own:.2f}). Check the Reduction setting."
+            )
+            if on_ground
+            else tr(
+                "The observations fit far better if taken as measured on the ground (sigma0 {other:.2f} against {own:.2f}). Check the Reduction setting."
+            )
+        )
+        progress.warn(text.format(other=np.sqrt(theirs / solution.system.dof), own=solution.sigma0))

@@ -1,0 +1,214 @@
+"""The report's figures as inline SVG. Their size follows the pixels, not the size of the network."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from html import escape
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import shortest_path
+
+from .. import palette
+from ..network import FIXED
+from .ellipses import round_down
+from .tables import Result
+
+_WIDTH = 960
+_MOST_SCHEMATIC = 400
+"""Points that are laid out when they have no positions."""
+
+
+class Stroke(NamedTuple):
+    """A group of observations in the sketch."""
+
+    rows: np.ndarray
+    label: str
+    colour: str
+    width: float = 1.5
+    dashes: str = ""
+
+
+def schematic(start: np.ndarray, end: np.ndarray, count: int) -> np.ndarray:
+    """Positions in which every line is about one unit long: classical scaling, then stress majorisation."""
+    hops = shortest_path(
+        sparse.csr_matrix((np.ones(len(start)), (start, end)), (count, count)), directed=False, unweighted=True
+    )
+    hops[np.isinf(hops)] = hops[np.isfinite(hops)].max() + 1
+    centring = np.eye(count) - 1 / count
+    values, vectors = np.linalg.eigh(-centring @ hops**2 @ centring / 2)
+    positions = vectors[:, -1:-3:-1] * np.sqrt(np.abs(values[-1:-3:-1])) + np.random.default_rng(0).normal(
+        0, 0.05, (count, 2)
+    )
+    weights = np.where(hops > 0, 1 / np.maximum(hops, 1) ** 2, 0)
+    inverse = np.linalg.pinv(np.diag(weights.sum(axis=1)) - weights)
+    for _ in range(100):
+        pull = weights * hops / np.maximum(np.linalg.norm(positions[:, None] - positions, axis=2), 1e-9)
+        positions = inverse @ (np.diag(pull.sum(axis=1)) - pull) @ positions
+    return positions
+
+
+def _text(x: float, y: float, text: str, more: str = "") -> str:
+    return f'<text x="{x:.0f}" y="{y:.0f}" {more}>{escape(text)}</text>'
+
+
+def _svg(height: float, parts: Sequence[str]) -> str:
+    return f'<svg viewBox="0 0 {_WIDTH} {height:.0f}" width="{_WIDTH}" role="img">{"".join(parts)}</svg>'
+
+
+def _segments(ends: np.ndarray, colour: str, width: float, dashes: str = "") -> str:
+    """One path for (n, 4) segments, each drawn once at the resolution of a pixel."""
+    pixels = np.round(ends[np.isfinite(ends).all(axis=1)]).astype(np.int64)
+    if len(pixels) > 5000:
+        pixels = pixels // 3 * 3
+        pixels = pixels[(pixels[:, :2] != pixels[:, 2:]).any(axis=1)]
+    pixels = pixels[np.unique(pixels @ (2048 ** np.arange(4, dtype=np.int64)), return_index=True)[1]]
+    path = "".join(f"M{a} {b}L{c} {d}" for a, b, c, d in pixels[:: len(pixels) // 30_000 + 1].tolist())
+    return f'<path d="{path}" fill="none" stroke="{colour}" stroke-width="{width}" stroke-dasharray="{dashes or "none"}" stroke-linecap="round"/>'
+
+
+def _key(entries: Sequence[tuple[str, str, float, str]], y: float) -> list[str]:
+    parts, x = [], 20.0
+    for label, colour, width, dashes in entries:
+        parts += [_segments(np.array([[x, y - 4, x + 24, y - 4]]), colour, width, dashes), _text(x + 31, y, label)]
+        x += 52 + 6.4 * len(label)
+    return parts
+
+
+def sketch(result: Result, strokes: Sequence[Stroke], arrows: np.ndarray | None = None) -> tuple[str, bool]:
+    """The network, and whether its positions had to be invented. `arrows` are (points, 2) metres on the map."""
+    network = result.network
+    observations, positions = network.observations, network.grid.from_layer(result.positions())
+    invented = bool(np.count_nonzero(np.isfinite(positions[:, 0])) < 2)
+    if invented:
+        if not 2 <= len(positions) <= _MOST_SCHEMATIC:
+            return "", True
+        positions, arrows = schematic(observations.start, observations.end, len(positions)), None
+    everything = positions if arrows is None else np.vstack([positions, positions + arrows])
+    low, size = (
+        np.nanmin(everything, axis=0),
+        np.maximum(np.nanmax(everything, axis=0) - np.nanmin(everything, axis=0), 1e-9),
+    )
+    zoom = min((_WIDTH - 160) / size[0], 560 / size[1])
+    height = size[1] * zoom + 80
+    pixels = (positions - low - size / 2) * [zoom, -zoom] + [_WIDTH / 2 - 20, height / 2 - 15]
+    ends = np.hstack([pixels[observations.start], pixels[observations.end]])
+    strokes = [stroke for stroke in strokes if stroke.rows.any()]
+    parts = [_segments(ends[stroke.rows], stroke.colour, stroke.width, stroke.dashes) for stroke in strokes]
+    if arrows is not None:
+        tips = pixels + arrows * [zoom, -zoom]
+        parts += [
+            _segments(np.hstack([pixels, tips]), palette.BAD, 2.5),
+            _segments(np.hstack([tips, tips]), palette.BAD, 7),
+        ]
+    fixed, few = (network.points.role == FIXED).any(axis=1), len(positions) <= 150
+    for point in np.flatnonzero(np.isfinite(pixels[:, 0]) & (fixed | few))[:300].tolist():
+        x, y = pixels[point]
+        mark = (
+            f'<path d="M{x:.0f} {y - 8:.0f}l7 12h-14z"' if fixed[point] else f'<circle cx="{x:.0f}" cy="{y:.0f}" r="3"'
+        )
+        parts.append(f'{mark} fill="{palette.INK}"/>')
+        if few:
+            parts.append(
+                _text(
+                    x + 6, y - 6, network.points.ids[point][:24], 'stroke="#fff" stroke-width="3" paint-order="stroke"'
+                )
+            )
+    return _svg(height, parts + _key([stroke[1:] for stroke in strokes], height - 8)), invented
+
+
+class Plot:
+    """Axes with round ticks, onto which marks are drawn in data coordinates."""
+
+    HEIGHT = 280
+
+    def __init__(
+        self, x: tuple[float, float], y: tuple[float, float], x_label: str, y_label: str, whole_x: bool = False
+    ) -> None:
+        self._low = np.array([x[0], y[0]])
+        self._zoom = np.array([_WIDTH - 100, 70 - self.HEIGHT]) / np.maximum([x[1] - x[0], y[1] - y[0]], 1e-12)
+        self._keys: list[tuple[str, str, float, str]] = []
+        self._parts = [_text(_WIDTH - 30, self.HEIGHT - 6, x_label, 'text-anchor="end"'), _text(10, 12, y_label)]
+        for tick in _ticks(*y):
+            left, right = self._pixels(np.array(x), np.full(2, tick))
+            self._parts += [
+                _segments(np.append(left, right)[None], "#dfe3e8", 1),
+                _text(left[0] - 8, left[1] + 4, f"{tick:g}", 'text-anchor="end"'),
+            ]
+        for tick in _ticks(*x):
+            if not whole_x or tick == round(tick):
+                self._parts.append(
+                    _text(
+                        self._pixels(np.array([tick]), np.zeros(1))[0, 0],
+                        self.HEIGHT - 28,
+                        f"{tick:g}",
+                        'text-anchor="middle"',
+                    )
+                )
+
+    def _pixels(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+        return (np.column_stack([x, y]) - self._low) * self._zoom + [70, self.HEIGHT - 46]
+
+    def bars(self, x: np.ndarray, y: np.ndarray, colour: str, width: float, label: str = "") -> None:
+        """Bars from zero. Where many share a pixel, the tallest either way stands for them."""
+        tips, feet = self._pixels(x, y)[np.isfinite(y)], self._pixels(x, 0 * y)[np.isfinite(y)]
+        column = 2 * np.round(tips[:, 0]) + (tips[:, 1] > feet[:, 1])
+        order = np.argsort(-np.abs(tips[:, 1] - feet[:, 1]))
+        kept = order[np.unique(column[order], return_index=True)[1]]
+        self._parts.append(_segments(np.hstack([feet[kept], tips[kept]]), colour, width).replace('"round"', '"butt"'))
+        if label and len(kept):
+            self._keys.append((label, colour, 4, ""))
+
+    def line(self, x: np.ndarray, y: np.ndarray, colour: str, label: str = "", dashes: str = "") -> None:
+        pixels = self._pixels(x, y)
+        self._parts.append(_segments(np.hstack([pixels[:-1], pixels[1:]]), colour, 1.2 if dashes else 2, dashes))
+        if label:
+            self._keys.append((label, colour, 2, dashes))
+
+    def svg(self) -> str:
+        return _svg(self.HEIGHT, self._parts + _key(self._keys, self.HEIGHT - 6))
+
+
+def _ticks(low: float, high: float) -> list[float]:
+    step = round_down(max(high - low, 1e-12) / 4)
+    return (np.arange(np.ceil(low / step), np.floor(high / step + 1e-9) + 1) * step + 0.0).tolist()
+
+
+def bar_plot(
+    values: np.ndarray, hot: np.ndarray, limits: Sequence[float], x_label: str, y_label: str, limit_label: str
+) -> str:
+    """One bar for each row, with the `hot` ones in the warning colour and dashed lines at `limits`."""
+    if not np.isfinite(values).any():
+        return ""
+    count = len(values)
+    low, high = min(0, np.nanmin(values), *limits), max(1e-9, np.nanmax(values), *limits)
+    plot = Plot((0, count + 1), (1.08 * low, 1.08 * high), x_label, y_label, whole_x=True)
+    place, width = np.arange(1.0, count + 1), float(np.clip(560 / count, 1, 14))
+    plot.bars(place[~hot], values[~hot], palette.FINE, width)
+    plot.bars(place[hot], values[hot], palette.BAD, max(width, 2))
+    for index, limit in enumerate(limits):
+        plot.line(np.array([0, count + 1]), np.full(2, limit), palette.INK, "" if index else limit_label, "5 4")
+    return plot.svg()
+
+
+def before_after_plot(
+    before: np.ndarray,
+    after: np.ndarray,
+    labels: tuple[str, str],
+    x_label: str,
+    y_label: str,
+    limit: float | None = None,
+) -> str:
+    """Two sets of magnitudes, each sorted from the largest down."""
+    curves = [-np.sort(-values[np.isfinite(values)]) for values in (before, after)]
+    if min(map(len, curves)) < 2:
+        return ""
+    count = max(map(len, curves))
+    plot = Plot((1, count), (0, 1.08 * max(curves[0][0], curves[1][0], limit or 0)), x_label, y_label, whole_x=True)
+    for curve, colour, name in zip(curves, (palette.MUTED, palette.FINE), labels):
+        places = np.unique(np.linspace(0, len(curve) - 1, 400).astype(int))
+        plot.line(places + 1.0, curve[places], colour, name)
+    if limit:
+        plot.line(np.array([1, count]), np.full(2, limit), palette.BAD, f"{limit:.4g}", "5 4")
+    return plot.svg()

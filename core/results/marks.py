@@ -1,0 +1,117 @@
+"""The columns flag, case_id and hint, for observations and for points."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..iteration import Solution
+from ..language import tr
+from ..network import Network
+from ..outliers.separability import classes
+from ..quality import Quality
+from ..reading import values
+from ..table import NO_TEXT, Column, Table, integers
+
+OUTLIER, SUSPECT, UNCHECKED = "outlier", "suspect", "unchecked"
+
+
+@dataclass
+class Marks:
+    """Text is None and `case` is 0 where there is nothing to say."""
+
+    flag: np.ndarray
+    case: np.ndarray
+    hint: np.ndarray
+
+    @classmethod
+    def blank(cls, size: int) -> Marks:
+        return cls(np.full(size, None), np.zeros(size, dtype=np.int64), np.full(size, None))
+
+    @classmethod
+    def earlier(cls, source: Table, size: int) -> Marks:
+        """The marks that an earlier run left in `source`."""
+        marks = cls.blank(size)
+        if "flag" in source.owned and all(name in source.columns for name in ("flag", "case_id", "hint")):
+            source = source.padded(size)
+            marks.flag[:], marks.hint[:] = (
+                [text or None for text in values.names(source.columns[name])] for name in ("flag", "hint")
+            )
+            marks.case[:] = np.nan_to_num(values.numbers(source.columns["case_id"]).values)
+        return marks
+
+    def keep(self, rows: np.ndarray) -> Marks:
+        return Marks(np.where(rows, self.flag, NO_TEXT), self.case * rows, np.where(rows, self.hint, NO_TEXT))
+
+    @property
+    def flagged(self) -> np.ndarray:
+        return (self.flag == OUTLIER) | (self.flag == SUSPECT)
+
+    @property
+    def error_count(self) -> int:
+        """Each case of suspects stands for one error."""
+        return int(np.count_nonzero(self.flag == OUTLIER) + len(np.unique(self.case[self.flag == SUSPECT])))
+
+    def columns(self) -> dict[str, Column]:
+        return {"flag": self.flag, "case_id": integers(self.case, self.case > 0), "hint": self.hint}
+
+
+def standing_marks(network: Network) -> tuple[Marks, Marks]:
+    """The marks on observations and points that stay true from an earlier run.
+
+    A rejected row keeps its verdict. While one suspect is left out, the others of its case fit perfectly, yet the
+    doubt about them and their points remains.
+    """
+    observations = network.observations
+    rows, points = (
+        Marks.earlier(observations.source, len(observations)),
+        Marks.earlier(network.points.source, len(network.points)),
+    )
+    rejected = rows.flagged & ~observations.use
+    open_cases = rows.case[rejected & (rows.case > 0)]
+    return rows.keep(rejected | np.isin(rows.case, open_cases)), points.keep(np.isin(points.case, open_cases))
+
+
+def mark_tests(solution: Solution, quality: Quality, marks: Marks, failed: np.ndarray | None = None) -> None:
+    """Flag the rows in use that nothing checks, and those that `failed`: by default, their w-test."""
+    rows = solution.model.rows
+    if failed is None:
+        failed = np.abs(quality.w) > quality.critical
+    unmarked = ~marks.flagged[rows]
+    marks.flag[rows[quality.unchecked & unmarked]] = UNCHECKED
+    places = np.flatnonzero(failed & unmarked)
+    if not len(places):
+        return
+    places = places[np.argsort(-np.abs(quality.w[places]), kind="stable")]
+    _, first, label, counts = np.unique(
+        classes(solution.system, places), return_index=True, return_inverse=True, return_counts=True
+    )
+    several = counts > 1
+    number = np.zeros(len(counts), dtype=np.int64)
+    number[np.flatnonzero(several)[np.argsort(first[several])]] = (
+        marks.case.max() + 1 + np.arange(np.count_nonzero(several))
+    )
+    marks.flag[rows[places]] = np.where(several[label], SUSPECT, OUTLIER).astype(object)
+    marks.case[rows[places]] = number[label]
+    marks.hint[rows[places]] = tr(
+        "Fails the test, but so do the neighbours of a gross error. Detect outliers sorts them out."
+    )
+    worst = rows[places[label == label[0]]]
+    marks.hint[worst] = (
+        tr("Has the largest test value: check it first.")
+        if len(worst) == 1
+        else tr(
+            "One of {count} observations that share the largest test value, and that no test can tell apart.",
+            count=len(worst),
+        )
+    )
+
+
+def mark_control(network: Network, marks: Marks, point_marks: Marks) -> None:
+    """Weighted control has no line to show its flag, so its point shows it."""
+    observations = network.observations
+    rows = np.flatnonzero((observations.start == observations.end) & marks.flagged)
+    points = observations.start[rows]
+    point_marks.flag[points], point_marks.case[points] = marks.flag[rows], marks.case[rows]
+    point_marks.hint[points] = tr("Its given coordinate or height disagrees with the observations.")

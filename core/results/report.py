@@ -1,0 +1,153 @@
+"""One self-contained HTML page. All text that goes in is escaped here."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from html import escape
+
+import numpy as np
+
+from .. import units
+from ..language import tr
+from ..table import Table, cells
+from .glossary import ALL
+
+GOOD, DOUBT, BAD = "good", "doubt", "bad"
+MOST_ROWS = 500
+"""Rows of a table in the report, which must stay quick to open. The layers have them all."""
+
+_STYLE = """
+body { font: 15px/1.45 system-ui, sans-serif; color: #1c2530; max-width: 62rem; margin: 2rem auto; padding: 0 1rem; }
+h1 { font-size: 1.5rem; margin-bottom: .8rem; }
+h2 { font-size: 1.1rem; margin: 1.8rem 0 .5rem; border-bottom: 1px solid #d5dae0; }
+.verdict { border-left: .45rem solid; padding: .2rem 1rem; border-radius: .2rem; }
+.verdict > p:first-child { font-size: 1.15rem; font-weight: 600; }
+.good { border-color: #009e73; background: #e8f6f1; }
+.doubt { border-color: #e69f00; background: #fdf5e2; }
+.bad { border-color: #d55e00; background: #fcece1; }
+.scroll { overflow: auto; max-height: 34rem; }
+table { border-collapse: collapse; font-size: .88rem; font-variant-numeric: tabular-nums; }
+th, td { padding: .18rem .6rem; text-align: left; vertical-align: top; border-bottom: 1px solid #e6e9ed; }
+thead th { position: sticky; top: 0; background: #eef1f4; vertical-align: bottom; }
+tbody th { font-weight: 400; color: #55616e; white-space: nowrap; }
+.n { text-align: right; } td.n { white-space: nowrap; }
+tr.hot { background: #fcece1; }
+figure { margin: .6rem 0; } svg { max-width: 100%; height: auto; font-size: 12px; }
+figcaption, .aside { color: #55616e; font-size: .88rem; }
+@media print { .scroll { overflow: visible; max-height: none; } figure { break-inside: avoid; } }
+"""
+
+
+def label(table: Table, column: str) -> str:
+    """A column's heading, with the small units that this table uses."""
+    if column not in ALL:
+        return column
+    text = tr(ALL[column].label)
+    if "{small}" not in text:
+        return text
+    present = set(cells(table.columns.get("unit", ["m"])))
+    return text.format(
+        small=" / ".join(small for name, small in zip(units.NAMES, units.SMALL_NAMES) if name in present) or "mm"
+    )
+
+
+def number(value: float | None, decimals: int) -> str:
+    if value is None or not np.isfinite(value):
+        return ""
+    return f"{round(value, decimals) + 0.0:.{decimals}f}"
+
+
+class Report:
+    def __init__(self, title: str) -> None:
+        self.title = title
+        self._parts: list[str] = []
+
+    def verdict(self, status: str, headline: str, advice: Iterable[str] = ()) -> None:
+        items = "".join(f"<li>{escape(text)}</li>" for text in advice)
+        self._parts.append(
+            f'<div class="verdict {status}"><p>{escape(headline)}</p>{f"<ul>{items}</ul>" if items else ""}</div>'
+        )
+
+    def heading(self, text: str) -> None:
+        self._parts.append(f"<h2>{escape(text)}</h2>")
+
+    def paragraph(self, text: str, aside: bool = False) -> None:
+        self._parts.append(f'<p class="aside">{escape(text)}</p>' if aside else f"<p>{escape(text)}</p>")
+
+    def bullets(self, heading: str, items: Sequence[str]) -> None:
+        if items:
+            self.heading(heading)
+            self._parts.append("<ul>" + "".join(f"<li>{escape(text)}</li>" for text in items) + "</ul>")
+
+    def facts(self, pairs: Iterable[tuple[str, object]]) -> None:
+        rows = "".join(f"<tr><th>{escape(name)}</th><td>{escape(str(value))}</td></tr>" for name, value in pairs)
+        self._parts.append(f"<table><tbody>{rows}</tbody></table>")
+
+    def figure(self, svg: str, caption: str) -> None:
+        """`svg` comes from the figures module, which escapes its own text."""
+        if svg:
+            self._parts.append(f"<figure>{svg}<figcaption>{escape(caption)}</figcaption></figure>")
+
+    def grid(
+        self, headings: Sequence[str], rows: Sequence[Sequence[str]], numeric: Sequence[bool], hot: Sequence[bool] = ()
+    ) -> None:
+        def line(tag: str, texts: Sequence[str], highlighted: bool = False) -> str:
+            row = "".join(
+                f"<{tag}{' class=n' if right else ''}>{escape(text)}</{tag}>" for text, right in zip(texts, numeric)
+            )
+            return f"<tr{' class=hot' if highlighted else ''}>{row}</tr>"
+
+        body = "\n".join(line("td", row, bool(len(hot) and hot[index])) for index, row in enumerate(rows[:MOST_ROWS]))
+        self._parts.append(
+            f"<div class=scroll><table><thead>{line('th', headings)}</thead><tbody>{body}</tbody></table></div>"
+        )
+
+    def table(
+        self,
+        heading: str,
+        table: Table,
+        columns: Sequence[str],
+        urgency: np.ndarray | None = None,
+        hot: np.ndarray | None = None,
+        numbers: np.ndarray | None = None,
+    ) -> None:
+        """Those of `columns` that hold anything. A long table shows only its rows of highest `urgency`."""
+        if not len(table):
+            return
+        self.heading(heading)
+        rows = np.arange(len(table))
+        if len(rows) > MOST_ROWS:
+            rows = (rows if urgency is None else np.argsort(-np.nan_to_num(urgency), kind="stable"))[:MOST_ROWS]
+            self.paragraph(
+                tr(
+                    "The {shown} rows that matter most, of {count:,}. The layer has them all.",
+                    shown=len(rows),
+                    count=len(table),
+                ),
+                aside=True,
+            )
+        shown = Table({name: table.columns[name] for name in (*columns, "unit") if name in table.columns}).take(rows)
+        headings, texts, numeric = [], [], []
+        if numbers is not None:
+            headings, texts, numeric = [tr("Row")], [[str(each or "") for each in numbers[rows].tolist()]], [True]
+        for name in columns:
+            values = cells(shown.columns.get(name, []))
+            if any(value is not None for value in values):
+                decimals = 5 if name == "observed" else ALL[name].decimals if name in ALL else None
+                headings.append(label(shown, name))
+                texts.append(
+                    [
+                        "" if value is None else str(value) if decimals is None else number(value, decimals)
+                        for value in values
+                    ]
+                )
+                numeric.append(not any(isinstance(value, str) for value in values))
+        self.grid(headings, list(zip(*texts)), numeric, [] if hot is None else hot[rows].tolist())
+
+    def html(self) -> str:
+        title = escape(self.title)
+        return (
+            f'<!DOCTYPE html>\n<html lang="{escape(tr("en"))}"><head><meta charset="utf-8">'
+            f'<meta name="viewport" content="width=device-width"><title>{title}</title><style>{_STYLE}</style></head>\n'
+            f"<body><h1>{title}</h1>\n" + "\n".join(self._parts) + '\n<p class="aside">NetAdjust</p></body></html>\n'
+        )

@@ -1,0 +1,375 @@
+"""An adjustment in plain words: its datum, its verdict and the report's common sections."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .. import kinds, palette, units
+from ..iteration import Solution
+from ..language import listing, quoted, tr
+from ..network import FIXED, HEIGHT, PLANE
+from ..progress import Progress
+from ..quality import point_precision
+from ..settings import Settings
+from ..table import Table
+from . import figures
+from .figures import Stroke
+from .marks import OUTLIER, SUSPECT, UNCHECKED
+from .report import BAD, DOUBT, GOOD, Report, number
+from .tables import Result
+
+
+def datum_sentence(solution: Solution) -> str:
+    model, datum = solution.model, solution.system.datum
+    points, observations = model.network.points, model.network.observations
+    framing = np.zeros(model.free.shape, dtype=bool)
+    framing[model.free] = (datum.frame & datum.motions.any(axis=1))[: model.coordinate_count]
+    clauses = []
+    for component, name, code in (
+        (PLANE, tr("plane positions"), kinds.AT_EAST),
+        (HEIGHT, tr("heights"), kinds.AT_HEIGHT),
+    ):
+        involved, free = model.involved[:, component], framing[:, 1 + component]
+        fixed = points.ids[involved & (points.role[:, component] == FIXED)]
+        weighted = points.ids[np.unique(observations.start[model.rows[observations.kind[model.rows] == code]])]
+        parts = [tr("held fixed at {points}", points=quoted(fixed))] if len(fixed) else []
+        if len(weighted):
+            parts.append(tr("tied to weighted control at {points}", points=quoted(weighted)))
+        if free.any():
+            everything = np.array_equal(free, model.free[:, 1 + component])
+            over = (
+                tr("all {count} unknown points", count=np.count_nonzero(free))
+                if everything
+                else quoted(points.ids[free])
+            )
+            parts.append(tr("free, with minimum trace over {points}", points=over))
+        if parts:
+            clauses.append(f"{name} " + tr(" and ").join(parts))
+    defect = " " + tr("(defect {count})", count=datum.defect) if datum.defect else ""
+    return tr("Datum: {clauses}.", clauses="; ".join(clauses) + defect)
+
+
+def announce(solution: Solution, progress: Progress) -> None:
+    """Log the datum, the weights, and whatever about them may surprise."""
+    model, datum = solution.model, solution.system.datum
+    network, points = model.network, model.network.points
+    progress.note(datum_sentence(solution))
+    if network.weighting:
+        progress.note(tr("Weights: {weighting}.", weighting=network.weighting))
+    if datum.automatic[HEIGHT]:
+        progress.warn(tr("No height is fixed, so the heights are relative: only their differences mean anything."))
+    if datum.automatic[PLANE]:
+        progress.warn(
+            tr(
+                "The control does not fix the plane network's position, orientation or scale, so the approximate coordinates do."
+            )
+        )
+    free_pieces = np.unique(datum.piece[datum.held])
+    if len(free_pieces) > 1 and (model.levelling or not model.involved[:, HEIGHT].any()):
+        names = [quoted(points.ids[np.unique(model.owner[datum.piece == piece])], 4) for piece in free_pieces[:4]]
+        progress.warn(
+            tr(
+                "The network is in {count} unconnected pieces, each adjusted free on its own, so results cannot be "
+                "compared between them: {pieces}.",
+                count=len(free_pieces),
+                pieces="; ".join(names),
+            )
+        )
+    idle = ~model.involved.any(axis=1)
+    if (unused := idle & (points.role == FIXED).any(axis=1)).any():
+        progress.warn(tr("Fixed, but in no observation in use: {points}.", points=quoted(points.ids[unused])))
+    if (idle := idle & ~unused).any():
+        progress.warn(
+            tr("Not adjusted, since no observation in use reaches them: {points}.", points=quoted(points.ids[idle]))
+        )
+    if left_out := len(network.observations) - len(model.rows):
+        progress.note(tr("Observations left out (use = 0): {count}.", count=left_out))
+
+
+def verdict(result: Result) -> tuple[str, str, list[str]]:
+    """The status, the headline, and what to look at next."""
+    network, quality, marks = result.network, result.quality, result.marks
+    if quality is None or quality.test is None:
+        advice = [
+            tr(
+                "A blunder would pass into the results unseen, and the standard deviations are a priori. Add observations that close loops."
+            )
+        ]
+        return DOUBT, tr("Not checked: the network has no redundancy."), advice
+    test, advice = quality.test, []
+    w = np.abs(result.by_row(quality.w))
+    failing = marks.flagged & (w > quality.critical)
+    if failing.any():
+        worst = int(np.argmax(np.where(failing, w, 0)))
+        fellows = np.count_nonzero(marks.case == marks.case[worst]) - 1 if marks.case[worst] else 0
+        text = tr(
+            "Look first at {row}, with |w| = {w:.1f} against a limit of {limit:.2f}.",
+            row=network.describe(worst),
+            w=w[worst],
+            limit=quality.critical,
+        )
+        if fellows:
+            text += " " + tr("Others that no test can tell from it: {count}.", count=fellows)
+        advice.append(
+            text + " " + tr("Flagged observations are still in this result; Detect outliers removes them one by one.")
+        )
+    if test.sigma0 > test.high:
+        advice.append(
+            tr(
+                "The misfits are {sigma0:.2f} times what the a priori precision predicts (the global test fails on the "
+                "high side). Either there are gross errors, or that precision is too optimistic.",
+                sigma0=test.sigma0,
+            )
+        )
+        if 200 < test.sigma0 < 5000 and np.nanmedian(w) > 100:
+            advice.append(tr("A factor near 1000 suggests millimetres read as metres, or sigmas given in metres."))
+    elif test.sigma0 < test.low:
+        advice.append(
+            tr(
+                "The misfits are only {sigma0:.2f} times what the a priori precision predicts (the global test fails on "
+                "the low side): that precision is too pessimistic, which weakens the search for outliers.",
+                sigma0=test.sigma0,
+            )
+        )
+        if 0.005 < test.sigma0 < 0.1 and np.isfinite(network.observations.length_km).any():
+            advice.append(tr("A factor near 0.03 suggests lengths in metres read as kilometres."))
+    if (unchecked := np.flatnonzero(marks.flag == UNCHECKED)).size:
+        rows = listing((network.describe(row) for row in unchecked[:3]), 3) + ("…" if len(unchecked) > 3 else "")
+        advice.append(
+            tr(
+                "Observations that nothing checks, where an error would go unseen: {count} ({rows}).",
+                count=len(unchecked),
+                rows=rows,
+            )
+        )
+    doubtful = result.point_marks.flag == SUSPECT
+    if doubtful.any():
+        advice.append(
+            tr(
+                "These points depend on which suspect is wrong, so do not use them yet: {points}.",
+                points=quoted(network.points.ids[doubtful]),
+            )
+        )
+    if failing.any():
+        return (
+            BAD,
+            tr("Failed. Observations that fail the outlier test: {count}.", count=np.count_nonzero(failing)),
+            advice,
+        )
+    if test.sigma0 > test.high:
+        return BAD, tr("Failed: the observations agree less well than expected."), advice
+    if not test.passed:
+        return DOUBT, tr("No outliers, but the observations agree better than expected."), advice
+    if doubtful.any():
+        return DOUBT, tr("The tests pass, but an error could not be located exactly."), advice
+    return GOOD, tr("Passed: the observations agree within their precision, and none is flagged."), advice
+
+
+def log_verdict(status: str, headline: str, advice: list[str], progress: Progress) -> None:
+    """For the log alone, since the report opens with the same words."""
+    for index, text in enumerate([headline, *advice]):
+        progress.show(text, status != GOOD and not index)
+
+
+def open_report(title: str, outcome: tuple[str, str, list[str]], progress: Progress) -> Report:
+    report = Report(title)
+    report.verdict(*outcome)
+    report.bullets(tr("Warnings"), progress.warnings)
+    return report
+
+
+def add_setup(report: Report, result: Result, settings: Settings, progress: Progress) -> None:
+    """The datum, the settings and the headline figures."""
+    solution, quality, network = result.solution, result.quality, result.network
+    datum = datum_sentence(solution) if solution else ""
+    if datum:
+        report.heading(tr("Datum"))
+        report.paragraph(datum)
+    report.heading(tr("Settings and figures"))
+    counts = np.bincount(network.observations.kind[network.observations.use])
+    facts: list[tuple[str, object]] = [
+        (tr("Points"), f"{len(network.points):,}"),
+        (
+            tr("Observations in use"),
+            listing((f"{counts[code]:,} {kinds.NAMES[code]}" for code in np.flatnonzero(counts)), 16),
+        ),
+        (tr("Weights"), network.weighting),
+    ]
+    if network.grid.crs:
+        facts.append((tr("CRS"), network.grid.crs.description.name))
+    if solution:
+        facts.append((tr("Degrees of freedom"), f"{solution.system.dof:,}"))
+    if quality:
+        if test := quality.test:
+            outcome = tr("passed") if test.passed else tr("failed")
+            facts.append((tr("Sigma0 (a posteriori / a priori)"), number(test.sigma0, 3)))
+            facts.append(
+                (
+                    tr("Global test, two-sided at 5 %"),
+                    tr(
+                        "{outcome}: sigma0 should lie between {low:.3f} and {high:.3f}",
+                        outcome=outcome,
+                        low=test.low,
+                        high=test.high,
+                    ),
+                )
+            )
+        facts.append(
+            (
+                tr("Outlier test"),
+                tr(
+                    "limit {limit:.2f}; alpha {alpha:g}, power {power:g}",
+                    limit=quality.critical,
+                    alpha=settings.alpha,
+                    power=settings.power,
+                ),
+            )
+        )
+        facts.append((tr("Standard deviations"), tr("a posteriori") if quality.scale_dof else tr("a priori")))
+        precision = 1000 * point_precision(quality.covariance)
+        if (precision > 0).any():
+            worst = network.points.ids[np.nanargmax(precision)]
+            text = tr(
+                'mean {mean:.2f} mm; worst {worst:.2f} mm, at "{point}"',
+                mean=precision[precision > 0].mean(),
+                worst=np.nanmax(precision),
+                point=worst,
+            )
+            facts.append((tr("Precision of points (1 sigma)"), text))
+    report.facts(facts)
+    for note in progress.notes:
+        if note != datum and network.weighting not in note:
+            report.paragraph(note, aside=True)
+
+
+def flag_strokes(result: Result) -> list[Stroke]:
+    flag, use = result.marks.flag, result.network.observations.use
+    return [
+        Stroke(use & ~result.marks.flagged & (flag != UNCHECKED), tr("In use"), palette.FINE, 1.2),
+        Stroke(flag == UNCHECKED, tr("Unchecked"), palette.INK, 1.2, "6 5"),
+        Stroke(~use & ~result.marks.flagged, tr("Left out"), palette.MUTED, 1.5, "1 4"),
+        Stroke(flag == SUSPECT, tr("Suspect"), palette.SUSPECT, 4),
+        Stroke(flag == OUTLIER, tr("Outlier"), palette.BAD, 4.5),
+    ]
+
+
+def add_sketch(
+    report: Report,
+    result: Result,
+    strokes: list[Stroke] | None = None,
+    arrows: np.ndarray | None = None,
+    caption: str = "",
+) -> None:
+    svg, invented = figures.sketch(result, strokes or flag_strokes(result), arrows)
+    if svg:
+        report.heading(tr("Network"))
+        text = tr("Schematic: the points have no positions.") if invented else tr("North is up.")
+        report.figure(svg, f"{text} {tr('Triangles are fixed points.')} {caption}")
+
+
+def row_numbers(result: Result) -> np.ndarray:
+    source = result.network.observations.source.padded(len(result.network.observations))
+    return np.arange(1, len(source) + 1) if source.row_numbers is None else source.row_numbers
+
+
+def naming_columns(result: Result) -> list[str]:
+    """The columns that say which observation a row is."""
+    return (
+        ["from_id", "to_id"]
+        if (result.network.observations.kind == kinds.DH).all()
+        else ["kind", "from_id", "back_id", "to_id", "unit"]
+    )
+
+
+def add_residuals(report: Report, result: Result) -> None:
+    observations, quality = result.network.observations, result.quality
+    if quality is not None:
+        values, limits, name = (
+            result.by_row(quality.w),
+            [quality.critical, -quality.critical],
+            tr("Standardised residual w"),
+        )
+    else:
+        values, limits, name = (
+            np.where(observations.use, result.residuals() / observations.sigma, np.nan),
+            [],
+            tr("Residual over sigma"),
+        )
+    if svg := figures.bar_plot(values, result.marks.flagged, limits, tr("Observation"), name, tr("Critical value")):
+        report.heading(tr("Residuals"))
+        report.figure(svg, tr("In the order of the observations table."))
+
+
+def add_tables(report: Report, result: Result, points: Table, observations: Table, more: tuple[str, ...] = ()) -> None:
+    """The points, the orientations and the observations, with any `more` columns."""
+    plane = ["east", "north"] if result.network.involved()[:, PLANE].any() else []
+    names = [
+        "id",
+        "role",
+        "role_h",
+        *plane,
+        "height",
+        "sd_e",
+        "sd_n",
+        "sd_h",
+        "ell_a",
+        "ell_b",
+        "ell_az",
+        *more,
+        "flag",
+    ]
+    urgency = (
+        np.fmax(np.asarray(points.columns["sd_h"]), np.asarray(points.columns["ell_a"]))
+        + 1e9 * result.point_marks.flagged
+    )
+    report.table(tr("Points"), points, names, urgency, result.point_marks.flagged)
+    _add_orientations(report, result)
+    names = [
+        *naming_columns(result),
+        "observed",
+        "sigma",
+        "adjusted",
+        "residual",
+        "redundancy",
+        "w",
+        "mdb",
+        *more,
+        "flag",
+    ]
+    w, residual = (np.abs(np.asarray(observations.columns[name])) for name in ("w", "residual"))
+    urgency = np.nan_to_num(w if np.isfinite(w).any() else residual) + 1e9 * result.marks.flagged
+    report.table(tr("Observations"), observations, names, urgency, result.marks.flagged, row_numbers(result))
+
+
+def _add_orientations(report: Report, result: Result) -> None:
+    solution = result.solution
+    if solution is None or result.planned or not len(solution.model.sets):
+        return
+    model, observations = solution.model, result.network.observations
+    first = np.unique(observations.set, return_index=True)
+    rows = first[1][np.searchsorted(first[0], model.sets)]
+    unknowns, unit = model.set_column[model.sets], observations.unit[rows]
+    sd = np.full(len(rows), np.nan)
+    if result.quality is not None:
+        sd = (
+            np.sqrt(np.maximum(solution.system.cofactors(unknowns, unknowns), 0))
+            * result.quality.scale
+            / units.SMALL_SIZE[unit]
+        )
+    orientation = solution.state.orientations[model.sets] % (2 * np.pi) / units.SIZE[unit]
+    labels = observations.source.columns.get("set_id", [None] * len(observations))
+    lines = [
+        (
+            result.network.points.ids[observations.start[row]],
+            labels[row] or "",
+            f"{number(value, 5)} {units.NAMES[code]}",
+            f"{number(spread, 2)} {units.SMALL_NAMES[code]}" if spread >= 0 else "",
+        )
+        for row, value, spread, code in zip(rows.tolist(), orientation, sd, unit)
+    ]
+    report.heading(tr("Orientations"))
+    report.paragraph(
+        tr("The azimuth of each set's zero: from true north for ground observations in a CRS, else from grid north."),
+        aside=True,
+    )
+    report.grid([tr("Station"), tr("Set"), tr("Orientation"), tr("sd")], lines, [False, False, True, True])

@@ -1,0 +1,258 @@
+"""The points and observations tables of a result. Each is a valid input of any tool."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy import sparse
+
+from .. import columns, kinds, shapes, units
+from ..crs import Crs
+from ..iteration import Solution
+from ..language import tr
+from ..network import COMPONENT, DATUM, FIXED, FLAT, HEIGHT, PLANE, ROLES, Network
+from ..quality import Quality, ellipses, point_precision
+from ..table import NO_TEXT, Column, Table, take_cells, texts
+from .marks import Marks, standing_marks
+
+_ROLE_NAMES = np.array(ROLES, dtype=object)
+
+
+@dataclass
+class Result:
+    """A network with what is known about it. Without `solution` it only passes through."""
+
+    network: Network
+    marks: Marks
+    point_marks: Marks
+    solution: Solution | None = None
+    quality: Quality | None = None
+    planned: bool = False
+    """True if the solution only describes precision, and neither moved points nor left residuals."""
+
+    @classmethod
+    def of(
+        cls, network: Network, solution: Solution | None = None, quality: Quality | None = None, planned: bool = False
+    ) -> Result:
+        return cls(network, *standing_marks(network), solution, quality, planned)
+
+    def estimated(self) -> np.ndarray:
+        """(points, 3): the coordinates that this result determined."""
+        if self.solution is None or self.planned:
+            return np.zeros((len(self.network.points), 3), dtype=bool)
+        return self.solution.model.free
+
+    def coordinates(self) -> np.ndarray:
+        given = self.network.points.coordinates
+        return given if self.solution is None else np.where(self.estimated(), self.solution.state.coordinates, given)
+
+    def positions(self) -> np.ndarray:
+        """Where to draw each point, in the layer's coordinates."""
+        points = self.network.points
+        if self.solution is None or self.planned or self.solution.model.levelling:
+            return points.position
+        placed = self.solution.model.involved[:, PLANE] & (self.estimated()[:, 0] | (not self.network.grid.geographic))
+        return np.where(placed[:, None], self.network.grid.to_layer(self.coordinates()[:, :2]), points.position)
+
+    def by_row(self, values: np.ndarray) -> np.ndarray:
+        """Values of the rows in use, spread over all rows."""
+        spread = np.full(len(self.network.observations), np.nan)
+        if self.solution is not None:
+            spread[self.solution.model.rows] = values
+        return spread
+
+    def residuals(self) -> np.ndarray:
+        """For all rows. One that is left out gets its misfit, where the adjustment determined all that it needs."""
+        network, solution = self.network, self.solution
+        if solution is None or self.planned:
+            return np.full(len(network.observations), np.nan)
+        residuals, model = self.by_row(solution.residuals), solution.model
+        comparable = np.isnan(residuals)
+        if network.grid.on_earth and model.earth is None:
+            comparable &= kinds.among(network.observations.kind, kinds.LEVELLING) | (
+                network.observations.reduction == FLAT
+            )
+        if comparable.any():
+            rows, known = np.flatnonzero(comparable), (model.involved | (network.points.role == FIXED))[:, COMPONENT]
+            state = replace(solution.state, coordinates=np.where(known, solution.state.coordinates, np.nan))
+            residuals[rows] = model.misfit(model.computed(state, rows), rows)
+        return residuals
+
+
+def _roles(result: Result) -> dict[str, Column]:
+    network, solution = result.network, result.solution
+    role, involved = network.points.role.copy(), network.involved()
+    follows = role[:, PLANE] == role[:, HEIGHT]
+    if solution is not None and solution.system.datum.defect:
+        model = solution.model
+        framing = np.zeros(model.free.shape, dtype=bool)
+        framing[model.free] = solution.system.datum.frame[: model.coordinate_count]
+        role[framing[:, 1:]] = DATUM
+    if not involved[:, PLANE].any() and kinds.among(network.observations.kind, kinds.LEVELLING).all():
+        role[follows, PLANE] = role[follows, HEIGHT]
+    elif not involved[:, HEIGHT].any():
+        role[follows, HEIGHT] = role[follows, PLANE]
+    roles: dict[str, Column] = {"role": _ROLE_NAMES[role[:, PLANE]]}
+    differs = role[:, PLANE] != role[:, HEIGHT]
+    if differs.any() or any(name.lower() == "role_h" for name in network.points.source.columns):
+        roles["role_h"] = np.where(differs, _ROLE_NAMES[role[:, HEIGHT]], NO_TEXT)
+    return roles
+
+
+def points_table(result: Result, extra: dict[str, Column] | None = None, style: str = "points") -> Table:
+    network, points = result.network, result.network.points
+    coordinates, marks = result.coordinates().copy(), replace(result.point_marks, hint=result.point_marks.hint.copy())
+    levelling = not network.involved()[:, PLANE].any()
+    if result.solution is not None and not result.planned:
+        idle = ~result.solution.model.involved.any(axis=1) & (points.role[:, HEIGHT if levelling else PLANE] != FIXED)
+        marks.hint[idle] = tr("Not adjusted: no observation in use reaches it.")
+        if levelling:  # an approximate height must not pass for a result; it stays in src_height
+            weighted = "prior_h" in points.source.columns and np.isfinite(
+                np.asarray(points.source.columns["prior_h"], dtype=float)
+            )
+            coordinates[idle & ~np.asarray(weighted), 2] = np.nan
+    if levelling and network.grid.geographic:
+        coordinates[:, :2] = np.nan
+    covariance = np.full((len(points), 4), np.nan) if result.quality is None else result.quality.covariance
+    major, minor, azimuth = ellipses(covariance)
+    ours: dict[str, Column] = {"id": points.ids, **_roles(result)}
+    ours.update(zip(("east", "north", "height"), coordinates.T))
+    ours.update(zip(("sd_e", "sd_n", "sd_h"), 1000 * np.sqrt(covariance[:, [0, 1, 3]].T)))
+    ours.update(ell_a=1000 * major, ell_b=1000 * minor, ell_az=np.where(major > 0, np.degrees(azimuth), np.nan))
+    shift = 1000 * np.where(result.estimated(), coordinates - points.coordinates, np.nan)
+    ours.update(
+        (name, column) for name, column in zip(("shift_e", "shift_n", "shift_h"), shift.T) if np.isfinite(column).any()
+    )
+    ours.update({**(extra or {}), **marks.columns()})
+    table = columns.merged(points.source, ours, (*columns.POINT_EXTRAS, "fid"))
+
+    positions, drawn = result.positions(), points.source.shapes
+    if positions is points.position:
+        drawn = _filled(drawn, lambda rows: shapes.points(positions[rows]), len(points))
+    elif drawn and drawn.code // 1000 in (1, 3) and np.isfinite(coordinates[:, 2]).all():
+        drawn = shapes.points(
+            np.column_stack([positions, coordinates[:, 2] / network.grid.unit ** (not network.grid.geographic)])
+        )
+    else:
+        drawn = shapes.points(positions)
+    precision = 1000 * point_precision(covariance)
+    legend = {"precision": precision[precision > 0], "plane": not levelling, "spacing": spacing(network, positions)}
+    return replace(
+        table, shapes=drawn, crs=network.grid.crs, name=tr("Points"), style=style, legend=legend, row_numbers=None
+    )
+
+
+def _filled(given: shapes.Shapes | None, draw: shapes.Drawing, size: int) -> shapes.Shapes | None:
+    """The user's geometry, with ours where there is none. None if nothing can be drawn at all."""
+    if given is None:
+        drawn = draw(np.arange(size))
+        return drawn if any(drawn.wkb) else None
+    rows = np.array([row for row, wkb in enumerate(given.wkb) if not wkb], dtype=np.int64)
+    wkb = list(given.wkb)
+    for row, shape in zip(rows.tolist(), draw(rows).wkb):
+        wkb[row] = shape
+    return shapes.Shapes(wkb, given.code) if len(rows) else given
+
+
+def spacing(network: Network, positions: np.ndarray) -> float:
+    """The typical length of an observation on the map, in the layer's units; NaN if none is on the map."""
+    lengths = np.hypot(*(positions[network.observations.end] - positions[network.observations.start]).T)
+    return float(np.median(lengths[lengths > 0])) if (lengths > 0).any() else np.nan
+
+
+def input_columns(network: Network) -> dict[str, Column]:
+    """The observations as a result states them: with their own units, weights and exclusions."""
+    observations, ids = network.observations, np.append(network.points.ids, NO_TEXT)
+    ours: dict[str, Column] = {
+        "kind": kinds.NAMES[observations.kind],
+        "from_id": ids[observations.start],
+        "to_id": ids[np.where(kinds.ENDS[observations.kind] == 1, -1, observations.end)],
+    }
+    if (observations.back >= 0).any():
+        ours["back_id"] = ids[observations.back]
+    observed = observations.value / units.SIZE[observations.unit]
+    ours["observed"] = np.where(observations.unit == units.METRE, observed, np.round(observed, 12))
+    ours.update(unit=units.NAMES[observations.unit], sigma=observations.sigma / observations.small)
+    if np.isfinite(observations.length_km).any():
+        ours["length_km"] = observations.length_km
+    ours["use"] = observations.use.astype(np.int64)
+    return ours
+
+
+def observations_table(result: Result, extra: dict[str, Column] | None = None, style: str = "observations") -> Table:
+    network, quality = result.network, result.quality
+    observations, residuals = network.observations, result.residuals()
+    adjusted = observations.value + residuals
+    ours = input_columns(network)
+    ours["adjusted"] = (
+        np.where(kinds.ANGULAR[observations.kind], adjusted % (2 * np.pi), adjusted) / units.SIZE[observations.unit]
+    )
+    ours["residual"] = residuals / observations.small
+    for name, field in zip(columns.OBSERVATION_RESULTS[2:8], ("sd_v", "redundancy", "w", "tau", "mdb", "external")):
+        values = result.by_row(np.array(np.nan) if quality is None else getattr(quality, field))
+        ours[name] = values / observations.small if name in ("sd_v", "mdb") else values
+    ours.update({**result.marks.columns(), **(extra or {})})
+    positions, source = result.positions(), observations.source.padded(len(observations))
+    drawn, crs, backward = _lines(network, source, positions)
+    if backward.any():
+        ours["drawn_back"] = backward.astype(np.int64)
+    table = columns.merged(source, ours, (*columns.OBSERVATION_EXTRAS, "fid"))
+    legend = {
+        "critical": quality.critical if quality else None,
+        "tested": bool(np.isfinite(np.asarray(ours["w"])).any()),
+        "kinds": sorted(set(kinds.NAMES[np.flatnonzero(np.bincount(observations.kind))].tolist())),
+        "spacing": spacing(network, in_crs(positions, network.grid.crs, crs)),
+    }
+    return replace(table, shapes=drawn, crs=crs, name=tr("Observations"), style=style, legend=legend, row_numbers=None)
+
+
+def in_crs(xy: np.ndarray, source: Crs | None, target: Crs | None) -> np.ndarray:
+    return source.transform(xy, target) if source and target else xy
+
+
+def _lines(
+    network: Network, source: Table, positions: np.ndarray
+) -> tuple[shapes.Shapes | None, Crs | None, np.ndarray]:
+    """The geometry of each row, its CRS, and whether the user drew it against the observation's direction."""
+    observations = network.observations
+    crs = source.crs if source.shapes and source.crs else network.grid.crs
+    positions = in_crs(positions, network.grid.crs, crs)
+    start, end = positions[observations.start], positions[observations.end]
+
+    def draw(rows: np.ndarray) -> shapes.Shapes:
+        drawn = shapes.lines(
+            np.stack([start[rows], np.where((start == end).all(axis=1)[rows, None], np.nan, end[rows])], axis=1)
+        )
+        angles = np.flatnonzero(observations.back[rows] >= 0)
+        bent = shapes.lines(
+            np.stack([positions[observations.back[rows[angles]]], start[rows[angles]], end[rows[angles]]], axis=1)
+        )
+        for place, wkb in zip(angles.tolist(), bent.wkb):
+            drawn.wkb[place] = wkb
+        return drawn
+
+    backward = np.zeros(len(observations), dtype=bool)
+    if source.shapes:
+        first, last = source.shapes.vertices.first[:, :2], source.shapes.vertices.last[:, :2]
+        backward = (((last - first) * (end - start)).sum(axis=1) < 0) & (observations.back < 0)
+    return _filled(source.shapes, draw, len(observations)), crs, backward
+
+
+def outliers_table(observations: Table, result: Result, order: np.ndarray) -> Table:
+    """The flagged rows of the observations table, by ascending `order`."""
+    rows = np.flatnonzero(result.marks.flagged)
+    rows = rows[np.argsort(order[rows], kind="stable")]
+    return replace(observations.take(rows), name=tr("Outliers"), style="outliers")
+
+
+def correlations_table(network: Network) -> Table:
+    observations = network.observations
+    pairs = (
+        sparse.coo_matrix((0, 0))
+        if observations.correlation is None
+        else sparse.triu(observations.correlation).tocsr().tocoo()
+    )
+    ids = observations.source.columns.get("obs_id", [])
+    ours: dict[str, Column] = {"obs_a": texts(take_cells(ids, pairs.row)), "obs_b": texts(take_cells(ids, pairs.col))}  # type: ignore[arg-type]
+    return Table({**ours, "corr": pairs.data.astype(float)}, name=tr("Correlations"))

@@ -1,0 +1,141 @@
+"""What the tools share: their input tables and settings. Importable without scipy.
+
+The order of every tuple of choices is public, since saved models store positions. Only append.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from typing import Any, TypeVar
+
+from .crs import Crs
+from .errors import InputError, LimitError
+from .language import tr
+from .table import Table
+
+WEIGHTINGS = ("automatic", "length", "setups", "equal")
+SIGMA_SCALES = ("aposteriori", "apriori")
+LENGTH_UNITS = ("m", "mm", "ft", "usft")
+LINE_LENGTH_UNITS = ("km", "m", "ft", "mi")
+ANGLE_UNITS = ("deg", "gon")
+DECIMALS = ("automatic", "point", "comma")
+REDUCTIONS = ("automatic", "ground", "grid", "flat")
+VECTOR_FRAMES = ("automatic", "geocentric", "local")
+ESTIMATORS = ("least_squares", "l1", "linf")
+
+MAX_ROWS = 5_000_000
+"""Rows in one table: more than sixty national levelling networks."""
+
+
+@dataclass
+class Inputs:
+    observations: Table
+    points: Table | None = None
+    correlations: Table | None = None
+
+
+@dataclass
+class Settings:
+    """Each field is the toolbox parameter of the same name in upper case; docs/reference.md describes them."""
+
+    fixed: str | Sequence[str] = ""
+    sigma_km: float = 1.0
+    weighting: str = "automatic"
+    sigma_scale: str = "aposteriori"
+    alpha: float = 0.001
+    power: float = 0.8
+    confidence: float = 0.95
+    exaggeration: float | None = None
+
+    unit: str = "m"
+    height_unit: str = "m"
+    length_unit: str = "km"
+    angle_unit: str = "deg"
+    decimal: str = "automatic"
+    snap_tolerance: float = 1.0
+    crs: Crs | None = None
+    fields: Mapping[str, str] = field(default_factory=dict)
+    """The user's column for a column of ours, such as {"from_id": "start"}."""
+
+    sigma_distance: float = 2.0
+    sigma_ppm: float = 2.0
+    sigma_direction: float = 3.0
+    sigma_zenith: float = 5.0
+    sigma_centring: float = 0.0
+    sigma_vector: float = 5.0
+    sigma_vector_ppm: float = 1.0
+    reduction: str = "automatic"
+    vector_frame: str = "automatic"
+    refraction: float | None = None
+    mean_height: float | None = None
+    geoid_height: float | None = None
+
+    def __post_init__(self) -> None:
+        for name, choices in (
+            ("weighting", WEIGHTINGS),
+            ("sigma_scale", SIGMA_SCALES),
+            ("unit", LENGTH_UNITS),
+            ("height_unit", LENGTH_UNITS),
+            ("length_unit", LINE_LENGTH_UNITS),
+            ("angle_unit", ANGLE_UNITS),
+            ("decimal", DECIMALS),
+            ("reduction", REDUCTIONS),
+            ("vector_frame", VECTOR_FRAMES),
+        ):
+            check_choice(name, getattr(self, name), choices)
+        for name in ("alpha", "power", "confidence"):
+            check_between(name, getattr(self, name), 0, 1)
+        for name in ("sigma_km", "sigma_direction", "sigma_zenith", "exaggeration"):
+            check_between(name, getattr(self, name), 0)
+
+
+_Shared = TypeVar("_Shared", Inputs, Settings)
+
+
+def check_choice(name: str, value: object, choices: Sequence[str]) -> None:
+    if value not in choices:
+        raise InputError(
+            tr(
+                '{name} is "{value}". Choose one of: {choices}.',
+                name=name.upper(),
+                value=value,
+                choices=", ".join(choices),
+            )
+        )
+
+
+def check_between(name: str, value: float | None, low: float, high: float = math.inf) -> None:
+    """Refuse a setting outside the open interval. None, for an optional setting, passes."""
+    if value is None or low < value < high:
+        return
+    if high == math.inf:
+        raise InputError(
+            tr("{name} is {value:g}. Give a number above {low:g}.", name=name.upper(), value=value, low=low)
+        )
+    raise InputError(
+        tr(
+            "{name} is {value:g}. Give a number above {low:g} and below {high:g}.",
+            name=name.upper(),
+            value=value,
+            low=low,
+            high=high,
+        )
+    )
+
+
+def check_size(rows: int, name: str) -> None:
+    if rows > MAX_ROWS:
+        raise LimitError(
+            tr(
+                '"{table}" has more than {most:,} rows, which is the limit. Adjust the network in parts.',
+                table=name,
+                most=MAX_ROWS,
+            )
+        )
+
+
+def gathered(kind: type[_Shared], values: dict[str, Any]) -> _Shared:
+    """Inputs or Settings from those of `values` that belong to it, which are taken out."""
+    return kind(**{each.name: values.pop(each.name) for each in fields(kind) if each.name in values})

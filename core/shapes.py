@@ -1,0 +1,132 @@
+"""Geometry as well-known binary (WKB), read and written in bulk with numpy.
+
+shapely would do this, but several QGIS distributions lack it.
+"""
+
+from __future__ import annotations
+
+import struct
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Callable
+
+import numpy as np
+
+POINT, LINE, POLYGON, MULTILINE = 1, 2, 3, 5
+
+
+@dataclass
+class Vertices:
+    """All vertices of a layer. Row i owns `xyz[offsets[i]:offsets[i + 1]]`; z is NaN where absent."""
+
+    xyz: np.ndarray
+    offsets: np.ndarray
+    part_start: np.ndarray
+
+    def _pick(self, positions: np.ndarray) -> np.ndarray:
+        padded = np.vstack([self.xyz, np.full(3, np.nan)])
+        return padded[np.where(np.diff(self.offsets) > 0, positions, -1)]
+
+    @property
+    def first(self) -> np.ndarray:
+        return self._pick(self.offsets[:-1])
+
+    @property
+    def last(self) -> np.ndarray:
+        return self._pick(self.offsets[1:] - 1)
+
+
+@dataclass
+class Shapes:
+    """One WKB geometry or None per row. `code` is the layer's ISO WKB type, such as 1002 for LineString Z."""
+
+    wkb: list[bytes | None]
+    code: int
+
+    @property
+    def family(self) -> int:
+        """POINT, LINE or POLYGON, whether single or multiple."""
+        return (self.code % 1000 - 1) % 3 + 1
+
+    @cached_property
+    def vertices(self) -> Vertices:
+        chunks: list[tuple[int, bytes]] = []
+        parts_after = []
+        for wkb in self.wkb:
+            if wkb:
+                _split(wkb, 0, chunks)
+            parts_after.append(len(chunks))
+        layouts = np.array([layout for layout, _ in chunks], dtype=int)
+        widths = np.array([2, 3, 3, 4])[layouts % 4]
+        counts = np.array([len(chunk) for _, chunk in chunks], dtype=int) // (8 * widths)
+        starts = np.concatenate([[0], np.cumsum(counts)])
+        xyz = np.full((starts[-1], 3), np.nan)
+        for layout in np.unique(layouts).tolist():
+            data = b"".join(chunk for each, chunk in chunks if each == layout)
+            values = np.frombuffer(data, ">f8" if layout >= 4 else "<f8").reshape(-1, (2, 3, 3, 4)[layout % 4])
+            kept = 3 if layout % 2 else 2
+            xyz[np.repeat(layouts == layout, counts), :kept] = values[:, :kept]
+        part_start = np.zeros(len(xyz) + 1, dtype=bool)
+        part_start[starts] = True
+        return Vertices(xyz, starts[[0, *parts_after]], part_start[:-1])
+
+
+Drawing = Callable[[np.ndarray], Shapes]
+"""Makes the geometry of the given rows."""
+
+
+def _split(wkb: bytes, at: int, chunks: list[tuple[int, bytes]]) -> int:
+    """Append each part's (layout, coordinate bytes); return where the geometry ends.
+
+    The layout's bits are 1 for z, 2 for m and 4 for big-endian.
+    """
+    order = "<I" if wkb[at] else ">I"
+    code = struct.unpack_from(order, wkb, at + 1)[0]
+    extra, kind = divmod(code & 0xFFFF, 1000)
+    extra |= code >> 31 | (code >> 29 & 2)  # the older flag bits for z and m
+    layout, size = extra + (0 if wkb[at] else 4), (16, 24, 24, 32)[extra]
+    if kind == POINT:
+        chunks.append((layout, wkb[at + 5 : at + 5 + size]))
+        return at + 5 + size
+    count = struct.unpack_from(order, wkb, at + 5)[0]
+    at += 9
+    if kind == LINE:
+        chunks.append((layout, wkb[at : at + count * size]))
+        return at + count * size
+    for _ in range(count):
+        if kind == POLYGON:
+            end = at + 4 + struct.unpack_from(order, wkb, at)[0] * size
+            chunks.append((layout, wkb[at + 4 : end]))
+            at = end
+        else:
+            at = _split(wkb, at, chunks)
+    return at
+
+
+def _pack(header: bytes, coordinates: np.ndarray) -> list[bytes | None]:
+    flat = np.ascontiguousarray(coordinates, dtype="<f8").reshape(len(coordinates), int(np.prod(coordinates.shape[1:])))
+    data, size = flat.tobytes(), 8 * flat.shape[1]
+    complete = np.isfinite(flat).all(axis=1).tolist()
+    return [header + data[row * size : (row + 1) * size] if whole else None for row, whole in enumerate(complete)]
+
+
+def points(coordinates: np.ndarray) -> Shapes:
+    """Points from an (n, 2) or (n, 3) array. A row with NaN has no geometry, here and below."""
+    code = POINT + (1000 if coordinates.shape[1] == 3 else 0)
+    return Shapes(_pack(struct.pack("<BI", 1, code), coordinates), code)
+
+
+def lines(vertices: np.ndarray) -> Shapes:
+    """Lines from an (n, vertices, 2) array."""
+    return Shapes(_pack(struct.pack("<BII", 1, LINE, vertices.shape[1]), vertices), LINE)
+
+
+def paths(routes: list[np.ndarray]) -> Shapes:
+    """Lines from one (vertices, 2) array each."""
+    return Shapes([lines(route[None]).wkb[0] for route in routes], LINE)
+
+
+def polygons(rings: np.ndarray) -> Shapes:
+    """Polygons from an (n, vertices, 2) array of open rings."""
+    closed = np.concatenate([rings, rings[:, :1]], axis=1)
+    return Shapes(_pack(struct.pack("<BIII", 1, POLYGON, 1, closed.shape[1]), closed), POLYGON)

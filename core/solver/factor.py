@@ -1,0 +1,137 @@
+"""A sparse symmetric positive definite matrix, factored by SuperLU."""
+
+from __future__ import annotations
+
+from typing import Any, Callable
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from .takahashi import PatternError, invert_in_place, ranges
+
+_RELEASE_ABOVE = 10_000_000
+"""Entries of a factor beyond which SuperLU's copy is freed to make room for the inverse."""
+
+
+class SingularError(Exception):
+    """A pivot vanished. Callers turn this into a message that names the points."""
+
+
+def _superlu(matrix: sparse.csc_matrix, ordering: str) -> Any:
+    """Without pivoting, SuperLU's L U is L D L'. Small panels suit the thin supernodes of survey networks."""
+    try:
+        return splu(
+            matrix, permc_spec=ordering, diag_pivot_thresh=0, relax=1, panel_size=4, options={"SymmetricMode": True}
+        )
+    except RuntimeError as error:
+        raise SingularError from error
+
+
+class Factor:
+    """Solves with `matrix`, and gives the entries of its inverse wherever `matrix` has a stored entry.
+
+    `order` is the `order` of an earlier factor with the same pattern, which saves finding it again.
+    """
+
+    def __init__(
+        self, matrix: sparse.csc_matrix, order: np.ndarray | None = None, tick: Callable[[], None] = lambda: None
+    ) -> None:
+        self.matrix, self._tick = matrix, tick
+        self._inverse: sparse.csc_matrix | None = None
+        self._lower: sparse.csc_matrix | None = None
+        self._pivots: np.ndarray | None = None
+        self._factor(order)
+
+    def _factor(self, order: np.ndarray | None) -> None:
+        self._permuted = order is not None
+        if order is None:
+            self._lu = _superlu(self.matrix, "MMD_AT_PLUS_A")
+            order = np.argsort(self._lu.perm_c)
+        else:
+            self._lu = _superlu(self.matrix[order][:, order], "NATURAL")
+        if (self._lu.perm_r != self._lu.perm_c).any():  # it left the diagonal, so that was zero
+            raise SingularError
+        self.order = order
+        self._position = np.empty(len(order), dtype=np.int64)
+        self._position[order] = np.arange(len(order))
+
+    def solve(self, right: np.ndarray) -> np.ndarray:
+        if self._lu is None:
+            self._factor(self.order)
+        if not self._permuted:
+            return self._lu.solve(right)
+        return self._lu.solve(right[self.order])[self._position]
+
+    @property
+    def pivots(self) -> np.ndarray:
+        """D, in elimination order."""
+        if self._pivots is None:
+            self._extract()
+        return np.asarray(self._pivots)
+
+    def _extract(self) -> sparse.csc_matrix:
+        """Take L and D out of SuperLU, which keeps the matrices that it hands out: empty those."""
+        if self._pivots is not None:
+            self._factor(self.order)
+        upper, shared = self._lu.U, self._lu.L
+        self._pivots = upper.diagonal()
+        self._lower = sparse.csc_matrix((shared.data, shared.indices, shared.indptr), shape=shared.shape)
+        for matrix in (upper, shared):
+            matrix.data, matrix.indices = np.zeros(0), np.zeros(0, dtype=np.int32)
+        return self._lower
+
+    def inverse(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+        """Entries of the inverse, at places where the matrix has stored entries."""
+        first, second = self._position[rows], self._position[columns]
+        first, second = np.maximum(first, second), np.minimum(first, second)
+        try:
+            if self._inverse is None:
+                self._inverse = self._invert(self._take_lower())
+            return _lookup(self._inverse, first, second)
+        except PatternError:
+            self._inverse = self._invert(self._closed(self._take_lower()))
+            return _lookup(self._inverse, first, second)
+
+    def _take_lower(self) -> sparse.csc_matrix:
+        lower = self._extract() if self._lower is None else self._lower
+        self._lower = None
+        if lower.nnz > _RELEASE_ABOVE:
+            self._lu = None
+        lower.sort_indices()
+        return lower
+
+    def _invert(self, lower: sparse.csc_matrix) -> sparse.csc_matrix:
+        invert_in_place(lower, self.pivots, self._tick)
+        return lower
+
+    def _closed(self, lower: sparse.csc_matrix) -> sparse.csc_matrix:
+        """`lower` with the exact zeros that scipy dropped put back.
+
+        A graph Laplacian with the same pattern factors without any cancellation, so it shows the full pattern.
+        """
+        links = self.matrix[self.order][:, self.order]
+        links.data = np.ones(len(links.data))
+        full = _superlu((sparse.diags(np.diff(links.indptr) + 1e-9) - links).tocsc(), "NATURAL").L
+        full.sort_indices()
+        full.data[:] = 0
+        full.data[np.searchsorted(_keys(full), _keys(lower))] = lower.data
+        return full
+
+
+def _keys(matrix: sparse.csc_matrix) -> np.ndarray:
+    size = matrix.shape[0]
+    return np.repeat(np.arange(size, dtype=np.int64) * size, np.diff(matrix.indptr)) + matrix.indices
+
+
+def _lookup(lower: sparse.csc_matrix, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+    values = lower.data[lower.indptr[columns]]
+    off = np.flatnonzero(rows != columns)
+    if len(off):
+        values[off] = np.asarray(lower[rows[off], columns[off]]).ravel()
+        zero = off[values[off] == 0]  # either a true zero or no entry at all
+        counts = lower.indptr[columns[zero] + 1] - lower.indptr[columns[zero]]
+        stored = lower.indices[ranges(lower.indptr[columns[zero]], counts)]
+        if np.count_nonzero(stored == np.repeat(rows[zero], counts)) < len(zero):
+            raise PatternError
+    return values

@@ -1,0 +1,127 @@
+"""The normal equations N = A'PA of any network, and the quadratic forms in Q = inv(N) that statistics need."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Callable
+
+import numpy as np
+from scipy import sparse
+
+from .factor import Factor
+from .weights import Weights
+
+_EPSILON = float(np.finfo(float).eps)
+_NEGLIGIBLE = 1e-40
+"""Added wherever the pattern has an entry, so that scipy never drops one that happens to be zero."""
+
+
+@dataclass
+class Leverage:
+    """By observation: what the adjustment leaves for checking it."""
+
+    redundancy: np.ndarray
+    """The diagonal of Qv P."""
+    residual_variance: np.ndarray
+    """The diagonal of Qv."""
+    test_weight: np.ndarray
+    """The diagonal of P Qv P: the inverse variance of an estimated blunder."""
+    rounding: np.ndarray
+    """A bound on the rounding error of the redundancy numbers."""
+
+
+class Normal:
+    """`jacobian` has full column rank. `pairs` are further (row, column) entries of Q that will be asked for.
+
+    `earlier` is a Normal with the same pattern, whose ordering is used again.
+    """
+
+    def __init__(
+        self,
+        jacobian: sparse.csr_matrix,
+        weights: Weights,
+        tick: Callable[[], None],
+        pairs: np.ndarray | None = None,
+        earlier: Normal | None = None,
+    ) -> None:
+        self.jacobian, self.weights = jacobian, weights
+        self._pattern: sparse.csc_matrix | None = None
+        self._factor: Factor | None = None
+        if not jacobian.shape[1]:
+            return
+        matrix = (jacobian.T.tocsr() @ (weights.matrix @ jacobian)).T  # symmetric, so its transpose is CSC for free
+        if pairs is not None or weights.correlated:
+            self._pattern = earlier._pattern if earlier else self._full_pattern(pairs)
+            matrix = matrix + self._pattern
+        order = earlier._factor.order if earlier and earlier._factor else None
+        self._factor = Factor(matrix, order, tick)
+
+    def _full_pattern(self, pairs: np.ndarray | None) -> sparse.csc_matrix:
+        links = _ones(self.jacobian)
+        pattern = links.T @ (_ones(self.weights.matrix) @ links)
+        if pairs is not None and len(pairs):
+            extra = sparse.csc_matrix((np.ones(len(pairs)), tuple(pairs.T)), pattern.shape)
+            pattern = pattern + extra + extra.T
+        return _ones(pattern.tocsc()) * _NEGLIGIBLE
+
+    def solve(self, right: np.ndarray) -> np.ndarray:
+        return self._factor.solve(right) if self._factor else np.zeros(right.shape)
+
+    def cofactors(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+        return self._factor.inverse(rows, columns) if self._factor else np.zeros(len(rows))
+
+    @cached_property
+    def weakest_pivot(self) -> float:
+        """The least ratio of a pivot to its diagonal entry: near rounding level, N is singular."""
+        if self._factor is None:
+            return 1.0
+        return float((self._factor.pivots / self._factor.matrix.diagonal()[self._factor.order]).min())
+
+    def leverage(self) -> Leverage:
+        jacobian, weights = self.jacobian, self.weights
+        unknowns = np.arange(jacobian.shape[1])
+        variances = self.cofactors(unknowns, unknowns)
+        magnitude = jacobian.multiply(jacobian) @ variances
+        if weights.correlated:
+            weighted = weights.matrix @ jacobian
+            inverse = self._pattern_inverse()
+            fitted, mixed, doubly = (
+                _row_forms(left, inverse, right)
+                for left, right in ((jacobian, jacobian), (jacobian, weighted), (weighted, weighted))
+            )
+        else:
+            fitted = magnitude + self._cross_terms()
+            mixed = fitted * weights.diagonal
+            doubly = mixed * weights.diagonal
+        rounding = 20 * _EPSILON * (magnitude * weights.diagonal + 1 / abs(self.weakest_pivot))
+        return Leverage(1 - mixed, weights.sigma**2 - fitted, weights.diagonal - doubly, rounding)
+
+    def _cross_terms(self) -> np.ndarray:
+        """The part of each row's a Q a' that lies off Q's diagonal."""
+        jacobian = self.jacobian
+        counts, sums = np.diff(jacobian.indptr), np.zeros(jacobian.shape[0])
+        for width in (np.flatnonzero(np.bincount(counts)[2:]) + 2).tolist():
+            rows = np.flatnonzero(counts == width)
+            first, second = (jacobian.indptr[rows, None] + steps for steps in np.triu_indices(width, 1))
+            entries = self.cofactors(jacobian.indices[first].ravel(), jacobian.indices[second].ravel())
+            sums[rows] = 2 * (entries.reshape(first.shape) * jacobian.data[first] * jacobian.data[second]).sum(axis=1)
+        return sums
+
+    def _pattern_inverse(self) -> sparse.csr_matrix:
+        if self._pattern is None:
+            return sparse.csr_matrix((0, 0))
+        places = self._pattern.tocoo()
+        return sparse.csr_matrix((self.cofactors(places.row, places.col), (places.row, places.col)), places.shape)
+
+
+def _ones(matrix: sparse.spmatrix) -> sparse.spmatrix:
+    return type(matrix)((np.ones(len(matrix.data)), matrix.indices.copy(), matrix.indptr.copy()), matrix.shape)
+
+
+def _row_forms(left: sparse.csr_matrix, middle: sparse.csr_matrix, right: sparse.csr_matrix) -> np.ndarray:
+    """The diagonal of left @ middle @ right.T, a few thousand rows at a time to bound the memory."""
+    chunks = [slice(start, start + 4000) for start in range(0, left.shape[0], 4000)]
+    return np.concatenate(
+        [np.asarray((left[rows] @ middle).multiply(right[rows]).sum(axis=1)).ravel() for rows in chunks]
+    )

@@ -1,0 +1,203 @@
+"""The entries of a sparse inverse on its factor's pattern (Takahashi, Fagan and Chen, 1973).
+
+With N = L D L', and a supernode's columns c above its rows r:
+
+    U = L[r, c] inv(L[c, c])
+    Z[r, c] = -Z[r, r] U
+    Z[c, c] = inv(L[c, c])' inv(D[c]) inv(L[c, c]) - U' Z[r, c]
+
+Z[r, r] lies inside the parent supernode's front, so the tree is walked from the root. All supernodes of
+one depth and of similar size are padded to one shape and done in one batch: Python's cost then follows the
+number of shapes, not the number of supernodes.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Callable
+
+import numpy as np
+from scipy import sparse
+from scipy.linalg import lapack
+
+_PADDED_SIZES = np.array([0, 1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 32, 40, 48, 64, 80, 96, 128])
+"""Larger fronts go one at a time: their arithmetic outweighs Python's overhead."""
+_BATCH_ENTRIES = 150_000
+"""Front entries per batch, few enough to stay in the processor's cache."""
+
+
+class PatternError(Exception):
+    """The factor lacks entries that elimination implies, because exact zeros were dropped from it."""
+
+
+def ranges(starts: np.ndarray, counts: np.ndarray) -> np.ndarray:
+    """The concatenation of range(start, start + count) for each pair."""
+    ends = np.cumsum(counts)
+    return np.repeat(starts - ends + counts, counts) + np.arange(ends[-1] if len(ends) else 0)
+
+
+class _Tree:
+    """Supernodes: runs of columns that share their rows below the diagonal block."""
+
+    def __init__(self, lower: sparse.csc_matrix) -> None:
+        size, pointers, indices = lower.shape[0], lower.indptr.astype(np.int64), lower.indices
+        counts = np.diff(pointers)
+        following = indices[np.minimum(pointers[:-2] + 1, len(indices) - 1)]
+        joins = (counts[1:] == counts[:-1] - 1) & (following == np.arange(1, size))
+        opens = np.concatenate([[True], ~joins])
+        self.first = np.flatnonzero(opens)
+        self.width = np.diff(np.append(self.first, size))
+        self.below = counts[self.first] - self.width
+        owner = np.cumsum(opens) - 1
+
+        self.row_start = np.cumsum(self.below) - self.below
+        rows = indices[ranges(pointers[self.first] + self.width, self.below)]
+        nodes = np.arange(len(self.first))
+        self.parent = nodes.copy()
+        self.parent[self.below > 0] = owner[rows[self.row_start[self.below > 0]]]
+        self.has_children = np.zeros(len(nodes), dtype=bool)
+        self.has_children[self.parent[self.below > 0]] = True
+
+        small = np.maximum(self.width, self.below) <= _PADDED_SIZES[-1]
+        self.padded_width, self.padded_below = self.width.copy(), self.below.copy()
+        for padded in (self.padded_width, self.padded_below):
+            padded[small] = _PADDED_SIZES[np.searchsorted(_PADDED_SIZES, padded[small])]
+        self.small = small
+        self.place = self._places(rows, size)
+
+        self.depth, ancestor = (self.below > 0).astype(np.int64), self.parent
+        while self.depth[ancestor].any():
+            self.depth, ancestor = self.depth + self.depth[ancestor], ancestor[ancestor]
+
+    def _places(self, rows: np.ndarray, size: int) -> np.ndarray:
+        """Where each supernode's rows lie in its parent's padded front; a spare 0 at the end serves padding."""
+        parent = np.repeat(self.parent, self.below)
+        place = rows - self.first[parent]
+        lower = np.flatnonzero(place >= self.width[parent])
+        keys = np.repeat(np.arange(len(self.first)) * size, self.below) + rows
+        parent = parent[lower]
+        wanted = parent * size + rows[lower]
+        found = np.minimum(np.searchsorted(keys, wanted), len(keys) - 1)
+        if (keys[found] != wanted).any():
+            raise PatternError
+        place[lower] = found + (self.padded_width - self.row_start)[parent]
+        return np.append(place, 0)
+
+    def levels(self) -> Iterator[list[np.ndarray]]:
+        """For each depth from the root, its batches of supernodes."""
+        span = _PADDED_SIZES[-1] + 1
+        shape = (self.padded_width * span + self.padded_below) * 2 + self.has_children
+        key = self.depth * (2 * span * span + 1) + np.where(self.small, shape + 1, 0)
+        order = np.argsort(key, kind="stable")
+        batches: list[np.ndarray] = []
+        for group in np.split(order, np.flatnonzero(np.diff(key[order])) + 1):
+            head = group[0]
+            if batches and self.depth[head] != self.depth[batches[0][0]]:
+                yield batches
+                batches = []
+            front = self.padded_width[head] + self.padded_below[head]
+            most = max(1, _BATCH_ENTRIES // front**2) if self.small[head] else 1
+            batches.extend(group[start : start + most] for start in range(0, len(group), most))
+        yield batches
+
+
+def invert_in_place(lower: sparse.csc_matrix, pivots: np.ndarray, tick: Callable[[], None]) -> None:
+    """Overwrite the unit lower factor (indices sorted) with the same entries of the inverse.
+
+    `tick` is called often, so that a long run can be cancelled.
+    """
+    tree = _Tree(lower)
+    side = tree.padded_width + tree.padded_below
+    offset = np.zeros(len(side), dtype=np.int64)
+    parents = np.zeros(1)
+    for batches in tree.levels():
+        tick()
+        kept = [batch for batch in batches if tree.has_children[batch[0]]]
+        fronts, used = np.empty(sum(len(batch) * side[batch[0]] ** 2 for batch in kept) + 1), 0
+        for batch in batches:
+            head, above = batch[0], tree.parent[batch]
+            width, below = tree.padded_width[head], tree.padded_below[head]
+            if tree.small[head]:
+                corner = _gather_batch(tree, batch, parents, offset[above], side[above])
+                top, bottom = _invert_batch(tree, batch, lower, pivots, corner)
+            else:
+                front = parents[offset[above[0]] :][: side[above[0]] ** 2]
+                place = tree.place[tree.row_start[head] :][:below]
+                corner = front.reshape(side[above[0]], -1)[place].take(place, axis=1) if below else np.zeros((0, 0))
+                top, bottom = _invert_single(tree.first[head], width, lower, pivots, corner)
+            if tree.has_children[head]:
+                entries = side[head] ** 2
+                front = fronts[used : used + len(batch) * entries].reshape(len(batch), side[head], side[head])
+                front[:, :width, :width], front[:, width:, width:] = top, corner
+                front[:, width:, :width], front[:, :width, width:] = bottom, np.swapaxes(bottom, -1, -2)
+                offset[batch] = used + entries * np.arange(len(batch))
+                used += len(batch) * entries
+        parents = fronts
+
+
+def _gather_batch(
+    tree: _Tree, batch: np.ndarray, parents: np.ndarray, offset: np.ndarray, side: np.ndarray
+) -> np.ndarray:
+    """Z[r, r] of each supernode. Padding repeats real entries, which then meet only zeros of U."""
+    steps = np.arange(tree.padded_below[batch[0]])
+    place = tree.place[np.where(steps < tree.below[batch, None], tree.row_start[batch, None] + steps, -1)]
+    return parents.take((offset[:, None] + place * side[:, None])[:, :, None] + place[:, None, :])
+
+
+def _invert_batch(
+    tree: _Tree, batch: np.ndarray, lower: sparse.csc_matrix, pivots: np.ndarray, corner: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    width, steps = tree.padded_width[batch[0]], np.arange(corner.shape[1])
+    first, in_rows = tree.first[batch], steps < tree.below[batch, None]
+    if width == 1:  # most supernodes, with nothing to solve
+        diagonal = lower.indptr[first]
+        at = (diagonal[:, None] + 1 + steps)[in_rows]
+        column = np.zeros(in_rows.shape)
+        column[in_rows] = lower.data[at]
+        bottom = -np.einsum("bij,bj->bi", corner, column)
+        top = 1 / pivots[first] - np.einsum("bi,bi->b", column, bottom)
+        lower.data[at], lower.data[diagonal] = bottom[in_rows], top
+        return top[:, None, None], bottom[:, :, None]
+
+    # The panel is held transposed, (column, row), which is the order of the stored entries.
+    columns, real = np.arange(width), tree.width[batch, None]
+    in_columns = columns < real
+    stored = np.concatenate([in_columns, in_rows], axis=1)[:, None, :] & in_columns[:, :, None]
+    stored &= np.arange(width + len(steps)) >= columns[:, None]
+    at = ranges(lower.indptr[first], lower.indptr[first + real[:, 0]] - lower.indptr[first])
+    _check_shared_rows(lower, at, stored)
+    panel = np.zeros(stored.shape)
+    panel[stored] = lower.data[at]
+    panel[:, columns, columns] = 1
+    inverse = np.linalg.inv(panel[:, :, :width])
+    spread = inverse @ panel[:, :, width:]
+    bottom = -(spread @ corner)
+    scaled = inverse / pivots[np.where(in_columns, first[:, None] + columns, 0)][:, None, :]
+    top = scaled @ np.swapaxes(inverse, 1, 2) - spread @ np.swapaxes(bottom, 1, 2)
+    panel[:, :, :width], panel[:, :, width:] = top, bottom
+    lower.data[at] = panel[stored]
+    return top, np.swapaxes(bottom, 1, 2)
+
+
+def _invert_single(
+    first: int, width: int, lower: sparse.csc_matrix, pivots: np.ndarray, corner: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    stored = np.arange(width + len(corner)) >= np.arange(width)[:, None]
+    at = slice(lower.indptr[first], lower.indptr[first + width])
+    _check_shared_rows(lower, at, stored[None])
+    panel = np.zeros(stored.shape)
+    panel[stored] = lower.data[at]
+    inverse = lapack.dtrtri(panel[:, :width], lower=0)[0]
+    spread = inverse @ panel[:, width:]
+    bottom = -(spread @ corner)
+    top = (inverse / pivots[first : first + width]) @ inverse.T - spread @ bottom.T
+    panel[:, :width], panel[:, width:] = top, bottom
+    lower.data[at] = panel[stored]
+    return top, bottom.T
+
+
+def _check_shared_rows(lower: sparse.csc_matrix, at: np.ndarray | slice, stored: np.ndarray) -> None:
+    rows = np.zeros(stored.shape, dtype=lower.indices.dtype)
+    rows[stored] = lower.indices[at]
+    if ((rows != rows[:, :1]) & stored).any():
+        raise PatternError

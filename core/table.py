@@ -1,0 +1,114 @@
+"""Named columns with optional geometry: what every host hands in and gets back."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Union
+
+import numpy as np
+
+from .crs import Crs
+from .shapes import Shapes
+
+Column = Union[Sequence[Any], np.ndarray]
+"""A list with None for empty cells, a numeric array with NaN or a mask, or an object array of text."""
+
+
+@dataclass
+class Table:
+    columns: dict[str, Column]
+    shapes: Shapes | None = None
+    crs: Crs | None = None
+    name: str = ""
+    host_types: dict[str, Any] = field(default_factory=dict)
+    """The host's own definitions of the user's columns, handed back untouched."""
+    row_numbers: np.ndarray | None = None
+    """Each row's number in the user's source, from 1, where that is not simply its position."""
+    owned: frozenset[str] = frozenset()
+    """Columns that we wrote, in this run or an earlier one, and so may replace."""
+    style: str = ""
+    """The name of the style that suits a result."""
+    legend: dict[str, Any] = field(default_factory=dict)
+    """Figures that the style needs, such as the critical value or the exaggeration."""
+
+    def __len__(self) -> int:
+        for column in self.columns.values():
+            return len(column)
+        return len(self.shapes.wkb) if self.shapes else 0
+
+    def row_number(self, row: int) -> int:
+        return int(row + 1 if self.row_numbers is None else self.row_numbers[row])
+
+    def take(self, rows: np.ndarray) -> Table:
+        """The given rows, in that order. Row -1 is an empty one."""
+        numbers = np.arange(1, len(self) + 1) if self.row_numbers is None else self.row_numbers
+        return replace(
+            self,
+            columns={name: take_cells(column, rows) for name, column in self.columns.items()},
+            shapes=self.shapes and replace(self.shapes, wkb=list(take_cells(self.shapes.wkb, rows))),
+            row_numbers=np.append(numbers, 0)[rows],
+            host_types=dict(self.host_types),
+            legend=dict(self.legend),
+        )
+
+    def padded(self, size: int) -> Table:
+        """This table with empty rows added up to `size`."""
+        if size == len(self):
+            return self
+        rows = np.arange(size)
+        return self.take(np.where(rows < len(self), rows, -1))
+
+
+def take_cells(column: Column, rows: np.ndarray) -> Column:
+    if isinstance(column, np.ndarray) and column.dtype.kind in "if" and len(column):
+        if rows.min(initial=0) >= 0:
+            return column[rows]
+        if column.dtype.kind == "f":
+            return np.append(column, np.nan)[rows]
+        return integers(np.ma.filled(column, 0)[rows], (rows >= 0) & ~np.ma.getmaskarray(column)[rows])
+    values = [*cells(column), None]
+    return [values[row] for row in rows.tolist()]
+
+
+def cells(column: Column) -> list[Any]:
+    """A column as plain Python values, with None for empty cells."""
+    if not isinstance(column, np.ndarray):
+        return column if isinstance(column, list) else list(column)
+    if column.dtype.kind == "f":
+        empty = ~np.isfinite(column)
+        if empty.all():
+            return [None] * len(column)
+        if empty.any():
+            column = column.astype(object)
+            column[empty] = None
+    return column.tolist()
+
+
+def integers(values: np.ndarray, present: np.ndarray) -> np.ndarray:
+    """An integer column that is empty where `present` is false."""
+    return np.ma.array(np.where(present, values, 0).astype(np.int64), mask=~present)
+
+
+NO_TEXT = np.array(None)
+"""An empty cell, for np.where."""
+
+
+def texts(values: Sequence[Any]) -> np.ndarray:
+    """A text column."""
+    column = np.empty(len(values), dtype=object)
+    column[:] = values
+    return column
+
+
+def from_records(records: Sequence[dict[str, Any]], types: dict[str, type]) -> dict[str, Column]:
+    """Columns of the given names and types (str, int or float) from one dictionary per row."""
+    columns: dict[str, Column] = {}
+    for name, kind in types.items():
+        values = [record.get(name) for record in records]
+        if kind is str:
+            columns[name] = texts(values)
+        else:
+            numbers = np.array(values, dtype=float)
+            columns[name] = integers(numbers, np.isfinite(numbers)) if kind is int else numbers
+    return columns

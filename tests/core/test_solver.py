@@ -1,0 +1,95 @@
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy import sparse
+from support import Run, by_id, column, random_levelling, records
+
+from netadjust.core.solver import factor as factor_module
+from netadjust.core.solver.chains import Chains
+from netadjust.core.solver.factor import Factor
+from netadjust.core.tools.adjust import adjust_levelling
+
+
+def check_inverse(matrix, **keywords):
+    places, factor = matrix.tocoo(), Factor(matrix, **keywords)
+    inverse = np.linalg.inv(matrix.toarray())
+    assert factor.inverse(places.row, places.col) == pytest.approx(inverse[places.row, places.col], rel=1e-9, abs=1e-12)
+    assert factor.solve(np.ones(len(inverse))) == pytest.approx(inverse.sum(axis=1), rel=1e-9, abs=1e-12)
+    return factor
+
+
+def random_matrix(seed, size, density):
+    root = sparse.random(size, size, density, random_state=seed)
+    return (root.T @ root + sparse.identity(size)).tocsc()
+
+
+@given(st.integers(0, 10**6), st.integers(1, 120), st.sampled_from([0.005, 0.02, 0.1]))
+def test_selected_inverse_matches_dense(seed, size, density):
+    check_inverse(random_matrix(seed, size, density))
+
+
+def test_fronts_too_large_to_batch_and_a_reused_order():
+    matrix = random_matrix(1, 700, 0.004)
+    check_inverse(matrix, order=check_inverse(matrix).order)
+
+
+@given(st.integers(0, 10**6))
+def test_exact_zeros_in_the_factor(seed):
+    """scipy drops them, which leaves holes in the pattern that the recurrence needs."""
+    matrix = random_matrix(seed, 40, 0.04).tocoo()
+    matrix.data[(matrix.row != matrix.col) & ((matrix.row + matrix.col) % 2 == 0)] = 0
+    matrix.data[matrix.row == matrix.col] += 5
+    check_inverse(matrix.tocsc())
+
+
+def test_solving_after_the_factor_was_freed(monkeypatch):
+    monkeypatch.setattr(factor_module, "_RELEASE_ABOVE", 0)
+    check_inverse(random_matrix(2, 60, 0.05))
+
+
+def test_chains_follow_lines_whatever_their_direction():
+    # 0-1-2-3 with the middle edge reversed, a loop 3-4-5-3, and a second edge 3-0.
+    chains = Chains(np.array([0, 2, 2, 3, 4, 5, 3]), np.array([1, 1, 3, 4, 5, 3, 0]), 6, np.array([0]))
+    assert sorted(sorted(edges.tolist()) for edges in np.split(chains.edges, chains.offset[1:])) == [
+        [0, 1, 2],
+        [3, 4, 5],
+        [6],
+    ]
+    sign = dict(zip(chains.edges.tolist(), chains.sign.tolist()))
+    assert sign[0] == -sign[1] == sign[2]
+
+
+def exact_levelling(rows, names):
+    """Heights and variances in rational arithmetic, with P0 fixed at zero."""
+    size = len(names)
+    matrix = [[Fraction(0)] * (size + 1) + [Fraction(row == other) for other in range(size)] for row in range(size)]
+    for row in rows:
+        weight = 1 / Fraction(row["sigma"]) ** 2
+        ends = [(names.index(row[end]), sign) for end, sign in (("from_id", -1), ("to_id", 1)) if row[end] != "P0"]
+        for first, sign in ends:
+            matrix[first][size] += sign * weight * Fraction(row["observed"])
+            for second, other in ends:
+                matrix[first][second] += sign * other * weight
+    for pivot in range(size):
+        matrix[pivot] = [value / matrix[pivot][pivot] for value in matrix[pivot]]
+        for row in range(size):
+            if row != pivot and matrix[row][pivot]:
+                matrix[row] = [value - matrix[row][pivot] * above for value, above in zip(matrix[row], matrix[pivot])]
+    return [float(row[size]) for row in matrix], [float(row[size + 1 + index]) for index, row in enumerate(matrix)]
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_weights_spanning_ten_orders_of_magnitude(seed):
+    rows, truth = random_levelling(seed, 14, 6 + 3 * seed)
+    random = np.random.default_rng(seed)
+    for row, sigma in zip(rows, random.choice([2.0**-10, 0.25, 128.0], len(rows)).tolist()):
+        row.update(sigma=sigma, observed=truth[row["to_id"]] - truth[row["from_id"]] + random.normal(0, sigma / 1000))
+    names = sorted(set(truth) - {"P0"})
+    heights, variances = exact_levelling(rows, names)
+    run = Run(adjust_levelling, records(rows), "id,height\nP0,0", sigma_scale="apriori")
+    assert [by_id(run.points, "height")[name] for name in names] == pytest.approx(heights, abs=1e-9)
+    assert [by_id(run.points, "sd_h")[name] for name in names] == pytest.approx(np.sqrt(variances), rel=1e-5)
+    assert column(run.observations, "redundancy").sum() == pytest.approx(run.dof, abs=1e-3)
