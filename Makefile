@@ -1,0 +1,31 @@
+# The venv stays outside the checkout, which may itself be QGIS's plugin folder.
+CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/netadjust
+VENV ?= $(CACHE)/venv
+PYTHON = $(VENV)/bin/python
+export QT_QPA_PLATFORM = offscreen
+export NETADJUST_CACHE = $(CACHE)
+
+.PHONY: demo test lint zip bench setup
+
+demo: setup
+	@"$(PYTHON)" tools/demo.py demo
+
+test: setup
+	"$(PYTHON)" -m pytest
+
+# mypy needs the package under its own name, whatever the checkout is called.
+lint: setup
+	"$(PYTHON)" -m ruff check .
+	"$(PYTHON)" -m ruff format --check .
+	@mkdir -p "$(CACHE)/lint" && ln -sfn "$(CURDIR)" "$(CACHE)/lint/netadjust"
+	cd "$(CACHE)/lint" && "$(PYTHON)" -m mypy --config-file netadjust/pyproject.toml \
+		netadjust/*.py netadjust/core netadjust/algorithms netadjust/tools/*.py
+
+zip:
+	@python3 tools/package.py dist
+
+bench: setup
+	@"$(PYTHON)" tools/bench.py $(CASES)
+
+setup:
+	@bash tools/setup.sh "$(VENV)"

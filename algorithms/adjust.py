@@ -1,0 +1,60 @@
+"""Adjust levelling, and adjust network."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..core.language import later, tr
+from ..core.settings import ESTIMATORS
+from . import groups
+from .base import Algorithm
+from .options import Option, choice
+
+
+def _estimator() -> Option:
+    return choice(
+        "ESTIMATOR",
+        tr("Estimator"),
+        tr(
+            "L1 leaves a gross error on its own observation. L-infinity makes the largest residual least. Neither gives standard deviations."
+        ),
+        ESTIMATORS,
+        [tr("Least squares"), tr("L1 (least absolute residuals)"), tr("L-infinity (minimax)")],
+    ).advanced()
+
+
+class AdjustLevelling(Algorithm):
+    ID, GROUP = "adjustlevelling", "adjust"
+    TITLE = later("Adjust levelling")
+    TAGS = later("levelling,leveling,heights,benchmarks,least squares,adjustment")
+    HELP = later(
+        "Adjusts a levelling network and tests it. Use it to get heights with their precision from height differences.\n"
+        "Each line needs its two benchmarks, by name or by where it is drawn, and the height of its end minus that of its start. "
+        "Usual column names are recognised in five languages.\n"
+        "Benchmarks with a height are held fixed, unless a role column or the list of fixed points says otherwise. "
+        "With no known height the network is adjusted free.\n"
+        "Lines that fail the test are flagged but stay in the result. Untick their Use box and run again, or let Detect outliers do it."
+    )
+
+    def options(self) -> list[Option]:
+        pickers = groups.field_pickers(without=("BACK", "SET", "INST_H", "TARGET_H", "PRIOR_SD"))
+        return [
+            *groups.tables(),
+            groups.fixed(),
+            *groups.levelling_weights(),
+            _estimator(),
+            *groups.statistics(),
+            *groups.reading(),
+            *pickers,
+        ]
+
+    def sinks(self) -> list[Any]:
+        return [*groups.adjusted_sinks(), groups.correlations_sink()]
+
+    def values(self) -> dict[str, str]:
+        return groups.adjustment_values()
+
+    def tool(self) -> Any:
+        from ..core.tools.adjust import adjust_levelling
+
+        return adjust_levelling

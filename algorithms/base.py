@@ -1,0 +1,254 @@
+"""What every algorithm does: read its parameters, make one call into the core, write and style the results."""
+
+from __future__ import annotations
+
+import importlib.util
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Callable
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeatureSource,
+    QgsProcessingFeedback,
+    QgsProcessingOutputBoolean,
+    QgsProcessingOutputNumber,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingUtils,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ..core.dependencies import require
+from ..core.errors import NetAdjustError
+from ..core.language import later, tr
+from ..core.progress import Progress
+from ..core.resources import RESOURCES
+from ..core.settings import Inputs, Settings, gathered
+from ..core.table import Table
+from . import layers_out
+from .layers_in import read_source
+from .options import Option, is_unset
+from .overwriting import check_destinations
+from .styles.apply import save_style, style_layer
+
+if TYPE_CHECKING:
+    from ..core.results.outcome import Outcome
+
+GROUPS = {
+    "adjust": later("Adjust"),
+    "check": later("Check and find outliers"),
+    "design": later("Design and weights"),
+    "monitor": later("Monitor"),
+    "data": later("Import and export"),
+}
+
+
+class FeedbackProgress(Progress):
+    def __init__(self, feedback: QgsProcessingFeedback) -> None:
+        super().__init__()
+        self._feedback = feedback
+
+    def show(self, message: str, warning: bool) -> None:
+        (self._feedback.pushWarning if warning else self._feedback.pushInfo)(message)
+
+    def advance(self, fraction: float) -> None:
+        self._feedback.setProgress(100 * fraction)
+
+    def cancelled(self) -> bool:
+        return self._feedback.isCanceled()
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    """A subclass gives its texts, its parameters and outputs, and its tool in the core."""
+
+    ID = ""
+    GROUP = ""
+    TITLE = ""
+    HELP = ""
+    TAGS = ""
+    """Marked with `later`, like TITLE and HELP; comma-separated."""
+    REPORT = True
+
+    def options(self) -> list[Option]:
+        raise NotImplementedError
+
+    def sinks(self) -> list[QgsProcessingParameterFeatureSink]:
+        return []
+
+    def values(self) -> dict[str, str]:
+        """Output values by name, with their labels."""
+        return {}
+
+    def tool(self) -> Callable[..., Outcome]:
+        """Imported only here, so that the plugin loads without scipy."""
+        raise NotImplementedError
+
+    def name(self) -> str:
+        return self.ID
+
+    def displayName(self) -> str:
+        return tr(self.TITLE)
+
+    def groupId(self) -> str:
+        return self.GROUP
+
+    def group(self) -> str:
+        return tr(GROUPS[self.GROUP])
+
+    def shortHelpString(self) -> str:
+        return tr(self.HELP)
+
+    def shortDescription(self) -> str:
+        return tr(self.HELP).partition(". ")[0] + "."
+
+    def tags(self) -> list[str]:
+        return tr(self.TAGS).split(",")
+
+    def icon(self) -> QIcon:
+        return QIcon(self.svgIconPath())
+
+    def svgIconPath(self) -> str:
+        return str(RESOURCES / "icon.svg")
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
+        self._readers = {}
+        self._written: list[tuple[str, Table]] = []
+        for option in self.options():
+            self._readers[option.definition.name()] = (option.read, option.column)
+            self.addParameter(option.definition)
+        self._sinks = []
+        for sink in self.sinks():
+            self._sinks.append(sink.name())
+            self.addParameter(sink)
+        if self.REPORT:
+            report = QgsProcessingParameterFileDestination(
+                "OUTPUT_REPORT", tr("Report"), tr("HTML files") + " (*.html)", None, True, True
+            )
+            report.setHelp(tr("One self-contained page, with the verdict first."))
+            self.addParameter(report)
+        for name, label in self.values().items():
+            self.addOutput(
+                (QgsProcessingOutputBoolean if name.endswith("_PASSED") else QgsProcessingOutputNumber)(name, label)
+            )
+
+    def prepareAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> bool:
+        """Compiled libraries are imported here, on the main thread: in a worker that has crashed QGIS."""
+        self._failure = ""
+        try:
+            require("scipy.sparse.linalg")
+            self._tool = self.tool()
+            if "pyproj" in sys.modules or importlib.util.find_spec("pyproj"):
+                require("pyproj")
+        except NetAdjustError as error:
+            self._failure = str(error)  # raised from processAlgorithm, whose errors QGIS passes on to scripts
+        return True
+
+    def processAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> dict[str, Any]:
+        if self._failure:
+            raise QgsProcessingException(self._failure)
+        progress = FeedbackProgress(feedback or QgsProcessingFeedback())
+        self._written = []
+        created: list[str] = []
+        try:
+            check_destinations(self, parameters, context)
+            with progress.part(0, 0.15):
+                arguments = self._arguments(parameters, context, progress)
+            with progress.part(0.15, 0.65):
+                outcome = self._tool(progress=progress, **arguments)
+            with progress.part(0.65, 1):
+                return self._write(outcome, parameters, context, progress, created)
+        except (NetAdjustError, QgsProcessingException, OSError) as error:
+            message = str(error)
+        except MemoryError:
+            message = tr("There is not enough memory for this network. Close other programs, or adjust it in parts.")
+        # Outside the handler, whose traceback kept the last sink open.
+        for destination in created:
+            layers_out.discard(destination)
+        raise QgsProcessingException(message)
+
+    def _arguments(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, progress: Progress
+    ) -> dict[str, Any]:
+        """The tool's keyword arguments: `inputs` and `settings` if it reads a network, and its own."""
+        values, fields = {}, {}
+        for name, (read, column) in self._readers.items():
+            value = read(self.parameterDefinition(name), parameters, context)
+            if column:
+                fields[column] = value
+            else:
+                values[name.lower()] = value
+        sources = [name for name, value in values.items() if isinstance(value, QgsProcessingFeatureSource)]
+        for index, name in enumerate(sources):
+            with progress.part(index / len(sources), (index + 1) / len(sources)):
+                values[name] = read_source(values[name], context.transformContext(), progress)
+        if "observations" in values:
+            values["fields"] = fields
+            values.update(inputs=gathered(Inputs, values), settings=gathered(Settings, values))
+        return values
+
+    def _write(
+        self,
+        outcome: Outcome,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        progress: Progress,
+        created: list[str],
+    ) -> dict[str, Any]:
+        results = {name: outcome.values.get(name.lower()) for name in self.values()}
+        wanted = [name for name in self._sinks if not is_unset(parameters.get(name))]
+        for index, name in enumerate(wanted):
+            table = outcome.tables[name.lower().replace("output_", "")]()
+            # One sink at a time, so that several tables can share a GeoPackage.
+            sink, destination = self.parameterAsSink(
+                parameters,
+                name,
+                context,
+                layers_out.fields_of(table),
+                layers_out.geometry_type(table),
+                layers_out.crs_of(table),
+            )
+            if sink is None:
+                raise QgsProcessingException(self.invalidSinkError(parameters, name))
+            created.append(destination)
+            with progress.part(index / len(wanted), (index + 1) / len(wanted)):
+                layers_out.fill_sink(sink, destination, table, progress)
+            del sink
+            results[name] = destination
+            self._written.append((destination, table))
+        for name, text in (("OUTPUT_REPORT", outcome.report), ("OUTPUT", outcome.document)):
+            if text is not None and not is_unset(parameters.get(name)):
+                content = text()
+                progress.check()
+                path = results[name] = self.parameterAsFileOutput(parameters, name, context)
+                created.append(path)
+                Path(path).write_text(content, encoding="utf-8")
+        return results
+
+    def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, Any]:
+        """Runs on the main thread. Returning nothing keeps the results of processAlgorithm."""
+        for order, (destination, table) in enumerate(reversed(self._written)):
+            layer = QgsProcessingUtils.mapLayerFromString(destination, context)
+            if layer is None:
+                continue
+            if table.crs is None:  # QGIS 3.22 gives WGS 84 to a temporary layer without a CRS
+                layer.setCrs(layers_out.crs_of(table))
+            style_layer(layer, table)
+            save_style(layer)
+            if context.willLoadLayerOnCompletion(destination):
+                details = context.layerToLoadOnCompletionDetails(destination)
+                if table.style.startswith("example"):
+                    details.name, details.forceName = table.name, True
+                if hasattr(details, "layerSortKey"):  # QGIS 3.32 and later: points on top
+                    details.layerSortKey = order
+        self._written = []
+        return {}

@@ -1,0 +1,360 @@
+"""The parameters and outputs that several algorithms share."""
+
+from __future__ import annotations
+
+from qgis.core import QgsProcessingParameterFeatureSink
+
+from ..core import settings
+from ..core.language import tr
+from ..core.results.glossary import ALL
+from ..core.settings import Settings
+from . import options
+from .options import Option, advanced, choice, number, sink
+
+_DEFAULT = Settings()
+
+
+def tables() -> list[Option]:
+    return [
+        options.source(
+            "POINTS",
+            tr("Points (benchmarks)"),
+            tr(
+                "Any layer or table with a name for each point, and the known heights or coordinates. Levelling can do without."
+            ),
+            optional=True,
+        ),
+        options.source(
+            "OBSERVATIONS",
+            tr("Observations (levelling lines)"),
+            tr(
+                "Any layer or table with from_id, to_id and observed, or the like. Lines drawn between the points need no names."
+            ),
+        ),
+    ]
+
+
+def fixed() -> Option:
+    return options.text(
+        "FIXED",
+        tr("Fixed points (names, comma-separated)"),
+        tr("Held fixed in addition to the points whose role is fixed."),
+    )
+
+
+def levelling_weights() -> list[Option]:
+    return [
+        number(
+            "SIGMA_KM",
+            tr("Levelling precision (mm per √km)"),
+            tr(
+                "The standard deviation of 1 km of levelling; with other weightings, of one set-up or one line. A sigma column overrides it."
+            ),
+            _DEFAULT.sigma_km,
+        ),
+        choice(
+            "WEIGHTING",
+            tr("Levelling weights from"),
+            tr(
+                "Automatic takes the first that is there: sigma, a length column, set-ups, the drawn line's length, or equal weights."
+            ),
+            settings.WEIGHTINGS,
+            [tr("Automatic"), tr("Length"), tr("Set-ups"), tr("Equal")],
+        ).advanced(),
+    ]
+
+
+def instrument() -> list[Option]:
+    """The defaults that most plane surveys set."""
+    applies = tr("Applies to rows without a sigma.")
+    return [
+        number(
+            "SIGMA_DISTANCE",
+            tr("Distance precision (mm)"),
+            tr("The constant part of a distance's standard deviation.") + " " + applies,
+            _DEFAULT.sigma_distance,
+        ),
+        number(
+            "SIGMA_PPM",
+            tr("Distance precision (ppm)"),
+            tr("Added to the constant part, per km of distance.") + " " + applies,
+            _DEFAULT.sigma_ppm,
+        ),
+        number(
+            "SIGMA_DIRECTION",
+            tr("Direction precision (arcseconds)"),
+            tr("For a direction or an azimuth; an angle has √2 times as much. 1 mgon is 3.24 arcseconds.")
+            + " "
+            + applies,
+            _DEFAULT.sigma_direction,
+        ),
+    ]
+
+
+def reduction() -> Option:
+    return choice(
+        "REDUCTION",
+        tr("Reduction: the observations are"),
+        tr(
+            "Matters only with a CRS. Ground values are related to the grid by scale, height and convergence. Automatic follows an earlier result, else ground."
+        ),
+        settings.REDUCTIONS,
+        [tr("Automatic"), tr("Measured on the ground"), tr("Already on the grid"), tr("Flat (ignore the CRS)")],
+    )
+
+
+def spatial() -> list[Option]:
+    applies = tr("Applies to rows without a sigma.")
+    return advanced(
+        [
+            choice(
+                "ANGLE_UNIT",
+                tr("Angle unit"),
+                tr(
+                    "For plain numbers without a unit column. Text such as 57-32-28.4 is always degrees, minutes and seconds."
+                ),
+                settings.ANGLE_UNITS,
+                [tr("Degrees"), tr("Gon")],
+            ),
+            number("SIGMA_ZENITH", tr("Zenith angle precision (arcseconds)"), applies, _DEFAULT.sigma_zenith),
+            number(
+                "SIGMA_CENTRING",
+                tr("Centring precision (mm)"),
+                tr("Counted at both ends of each sight.") + " " + applies,
+                _DEFAULT.sigma_centring,
+            ),
+            number(
+                "SIGMA_VECTOR",
+                tr("Vector precision (mm)"),
+                tr("For each component of a vector, and for observed coordinates.") + " " + applies,
+                _DEFAULT.sigma_vector,
+            ),
+            number(
+                "SIGMA_VECTOR_PPM",
+                tr("Vector precision (ppm)"),
+                tr("Added to the constant part, per km of distance.") + " " + applies,
+                _DEFAULT.sigma_vector_ppm,
+            ),
+            choice(
+                "VECTOR_FRAME",
+                tr("Vector frame"),
+                tr("Automatic follows the frame column, else whichever clearly fits the points, and says which."),
+                settings.VECTOR_FRAMES,
+                [tr("Automatic"), tr("Geocentric X, Y, Z"), tr("Local east, north, up")],
+            ),
+            number(
+                "REFRACTION",
+                tr("Refraction coefficient"),
+                tr("For zenith angles in a CRS. Empty: as in an earlier result, else 0.13."),
+                None,
+                None,
+            ),
+            number(
+                "MEAN_HEIGHT",
+                tr("Mean height (m)"),
+                tr("For reducing distances at points without a height. Empty: the mean of the known heights."),
+                None,
+                None,
+            ),
+            number(
+                "GEOID_HEIGHT",
+                tr("Geoid height (m)"),
+                tr("Added to heights to make them ellipsoidal for the reduction. Each 6.4 m is worth 1 ppm."),
+                None,
+                None,
+            ),
+        ]
+    )
+
+
+def statistics() -> list[Option]:
+    return advanced(
+        [
+            choice(
+                "SIGMA_SCALE",
+                tr("Scale of standard deviations"),
+                tr("A posteriori multiplies them by sigma0, the scatter found. A priori trusts the given precisions."),
+                settings.SIGMA_SCALES,
+                [tr("A posteriori"), tr("A priori")],
+            ),
+            number(
+                "ALPHA",
+                tr("Significance level per observation"),
+                tr("The chance that the test flags a good observation."),
+                _DEFAULT.alpha,
+                decimals=9,
+            ),
+            number(
+                "POWER",
+                tr("Power of the test"),
+                tr("The chance of finding an error as large as the minimal detectable bias."),
+                _DEFAULT.power,
+            ),
+            number(
+                "CONFIDENCE",
+                tr("Confidence level"),
+                tr("The probability that ellipses and intervals stand for."),
+                _DEFAULT.confidence,
+                decimals=6,
+            ),
+            number(
+                "EXAGGERATION",
+                tr("Exaggeration of ellipses"),
+                tr("The factor at which ellipses and arrows are drawn. Empty: one that suits the network."),
+                None,
+            ),
+        ]
+    )
+
+
+def decimal() -> Option:
+    return choice(
+        "DECIMAL",
+        tr("Decimal mark"),
+        tr("Needed only when a value such as 1,234 could mean two things and no other cell tells which."),
+        settings.DECIMALS,
+        [tr("Automatic"), tr("Point"), tr("Comma")],
+    ).advanced()
+
+
+def reading() -> list[Option]:
+    lengths = [tr("Metres"), tr("Millimetres"), tr("Feet"), tr("US survey feet")]
+    overridden = tr("A unit in the column's name, or a unit column, overrides this.")
+    return advanced(
+        [
+            options.source(
+                "CORRELATIONS",
+                tr("Correlations"),
+                tr("A table with obs_a, obs_b and corr, for observations whose errors are correlated."),
+                optional=True,
+            ),
+            choice("UNIT", tr("Unit of observed values"), overridden, settings.LENGTH_UNITS, lengths),
+            choice("HEIGHT_UNIT", tr("Height unit of the points"), overridden, settings.LENGTH_UNITS, lengths),
+            choice(
+                "LENGTH_UNIT",
+                tr("Unit of line lengths"),
+                overridden,
+                settings.LINE_LENGTH_UNITS,
+                [tr("Kilometres"), tr("Metres"), tr("Feet"), tr("Miles")],
+            ),
+            decimal(),
+            number(
+                "SNAP_TOLERANCE",
+                tr("Snapping tolerance (m)"),
+                tr("How far the end of a line without names may lie from its point."),
+                _DEFAULT.snap_tolerance,
+            ),
+            options.crs(
+                "CRS", tr("CRS of east and north"), tr("For points that come as a table, or in a layer without a CRS.")
+            ),
+        ]
+    )
+
+
+_POINT_FIELDS = {
+    "ID": "id",
+    "ROLE": "role",
+    "ROLE_H": "role_h",
+    "HEIGHT": "height",
+    "EAST": "east",
+    "NORTH": "north",
+    "PRIOR_SD": "prior_sd",
+    "PRIOR_SD_H": "prior_sd_h",
+}
+_OBSERVATION_FIELDS = {
+    "FROM": "from_id",
+    "TO": "to_id",
+    "OBSERVED": "observed",
+    "SIGMA": "sigma",
+    "LENGTH": "length_km",
+    "SETUPS": "setups",
+    "USE": "use",
+    "UNIT": "unit",
+    "KIND": "kind",
+    "GROUP": "group_id",
+    "BACK": "back_id",
+    "SET": "set_id",
+    "INST_H": "inst_h",
+    "TARGET_H": "target_h",
+}
+
+
+def field_pickers(without: tuple[str, ...] = ()) -> list[Option]:
+    pickers = []
+    for layer, title, columns in (
+        ("POINTS", tr("Points"), _POINT_FIELDS),
+        ("OBSERVATIONS", tr("Observations"), _OBSERVATION_FIELDS),
+    ):
+        for name, column in columns.items():
+            if name not in without:
+                label = f"{title}: {tr(ALL[column].label).partition(' (')[0]} ({column})"
+                help_text = tr("The column to read as {column}. Empty: it is recognised by its name.", column=column)
+                pickers.append(options.field(f"{name}_FIELD", label, help_text, layer, column))
+    return advanced(pickers)
+
+
+def network_options(own: list[Option], without: tuple[str, ...] = ()) -> list[Option]:
+    """For an algorithm that takes any network: its `own` parameters come right after the basics."""
+    shared = [*advanced([*instrument(), reduction()]), *statistics(), *spatial(), *reading(), *field_pickers(without)]
+    return [*tables(), fixed(), *levelling_weights(), *own, *shared]
+
+
+def points_sink(label: str) -> QgsProcessingParameterFeatureSink:
+    return sink(
+        "OUTPUT_POINTS",
+        label,
+        tr("The points with their results. A valid input of every other algorithm."),
+        options.POINTS,
+    )
+
+
+def observations_sink(label: str) -> QgsProcessingParameterFeatureSink:
+    return sink(
+        "OUTPUT_OBSERVATIONS",
+        label,
+        tr("The observations with their results. A valid input of every other algorithm."),
+        options.LINES,
+    )
+
+
+def outliers_sink(by_default: bool = True) -> QgsProcessingParameterFeatureSink:
+    return sink(
+        "OUTPUT_OUTLIERS", tr("Outliers"), tr("Only the flagged observations, worst first."), options.LINES, by_default
+    )
+
+
+def ellipses_sink(by_default: bool = True) -> QgsProcessingParameterFeatureSink:
+    help_text = tr(
+        "Confidence ellipses, or circles of the confidence interval for heights, exaggerated as the legend says."
+    )
+    return sink("OUTPUT_ELLIPSES", tr("Confidence regions"), help_text, options.POLYGONS, by_default)
+
+
+def relative_sink() -> QgsProcessingParameterFeatureSink:
+    help_text = tr("The precision of each point relative to a connected one, drawn halfway between them.")
+    return sink("OUTPUT_RELATIVE_ELLIPSES", tr("Relative ellipses"), help_text, options.POLYGONS, False)
+
+
+def correlations_sink(by_default: bool = False) -> QgsProcessingParameterFeatureSink:
+    help_text = tr("The correlations between observations, for the Correlations input of the next step.")
+    return sink("OUTPUT_CORRELATIONS", tr("Correlations"), help_text, options.ANY_TABLE, by_default)
+
+
+def adjusted_sinks(secondary: bool = True) -> list[QgsProcessingParameterFeatureSink]:
+    """`secondary` says whether outliers and ellipses are made by default."""
+    return [
+        points_sink(tr("Adjusted points")),
+        observations_sink(tr("Adjusted observations")),
+        outliers_sink(secondary),
+        ellipses_sink(secondary),
+    ]
+
+
+def adjustment_values() -> dict[str, str]:
+    return {
+        "SIGMA0": tr("Sigma0 (a posteriori / a priori)"),
+        "DOF": tr("Degrees of freedom"),
+        "GLOBAL_TEST_PASSED": tr("Global test passed"),
+        "OUTLIER_COUNT": tr("Flagged observations"),
+        "ITERATIONS": tr("Iterations"),
+    }

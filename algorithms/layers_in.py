@@ -1,0 +1,107 @@
+"""From QGIS feature sources to tables."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
+    QgsCsException,
+    QgsFeatureRequest,
+    QgsLineString,
+    QgsProcessingFeatureSource,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime, QVariant
+
+from ..core.crs import Crs
+from ..core.errors import InputError
+from ..core.language import tr
+from ..core.progress import Progress
+from ..core.settings import check_size
+from ..core.shapes import Shapes
+from ..core.table import Table
+
+
+class LayerCrs(Crs):
+    """Transforms as the project does, with the user's choice of datum transformations."""
+
+    def __init__(self, crs: QgsCoordinateReferenceSystem, context: QgsCoordinateTransformContext) -> None:
+        super().__init__(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED))
+        self.qgis, self._context = crs, context
+
+    def transform(self, xy: np.ndarray, target: Crs) -> np.ndarray:
+        known = np.isfinite(xy).all(axis=1)
+        if not isinstance(target, LayerCrs) or target.qgis == self.qgis or not known.any():
+            return super().transform(xy, self if isinstance(target, LayerCrs) else target)
+        line = QgsLineString(*xy[known].T.tolist())
+        try:
+            line.transform(QgsCoordinateTransform(self.qgis, target.qgis, self._context))
+        except QgsCsException:
+            raise InputError(
+                tr(
+                    "Coordinates cannot be transformed from {source} to {target}. Check that each layer has its true CRS.",
+                    source=self.qgis.userFriendlyIdentifier(),
+                    target=target.qgis.userFriendlyIdentifier(),
+                )
+            ) from None
+        result = np.full(xy.shape, np.nan)
+        result[known] = Shapes([bytes(line.asWkb())], 2).vertices.xyz[:, :2]
+        return np.where(np.isfinite(result), result, np.nan)
+
+
+def layer_crs(crs: QgsCoordinateReferenceSystem, context: QgsCoordinateTransformContext) -> LayerCrs | None:
+    """None for no CRS, which a GeoPackage stores as an "Undefined" one that would pass for degrees."""
+    if not crs.isValid():
+        return None
+    wrapped = LayerCrs(crs, context)
+    return None if wrapped.definition.partition('"')[2].lower().startswith("undefined") else wrapped
+
+
+def read_source(
+    source: QgsProcessingFeatureSource, context: QgsCoordinateTransformContext, progress: Progress
+) -> Table:
+    total = source.featureCount()
+    check_size(total, source.sourceName())
+    layer_type = source.wkbType()
+    spatial, curved = layer_type != QgsWkbTypes.Type.NoGeometry, QgsWkbTypes.isCurvedType(layer_type)
+    rows: list[list[Any]] = []
+    wkb: list[bytes | None] = []
+    # An invalid geometry would otherwise abort the run with a C++ exception.
+    for feature in source.getFeatures(
+        QgsFeatureRequest(), QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+    ):
+        rows.append(feature.attributes())
+        if spatial:
+            geometry = feature.geometry()
+            if curved:
+                geometry.convertToStraightSegment()
+            wkb.append(geometry.asWkb().data() or None)
+        if not len(rows) % 4096:
+            check_size(len(rows), source.sourceName())
+            progress.step(len(rows) / max(total, len(rows)))
+    fields = source.fields()
+    columns = zip(*rows) if rows else [()] * len(fields)
+    shapes = None
+    if first := next(filter(None, wkb), None):
+        code = int(QgsWkbTypes.linearType(layer_type)) or int.from_bytes(first[1:5], "little")
+        shapes = Shapes(wkb, code if 0 < code < 4000 else (code & 0xFF) + 1000)  # "2.5D" types are Z types
+    return Table(
+        {field.name(): _plain(column) for field, column in zip(fields, columns)},
+        shapes,
+        layer_crs(source.sourceCrs(), context) if spatial else None,
+        source.sourceName(),
+        {field.name(): field for field in fields},
+    )
+
+
+def _plain(column: tuple[Any, ...]) -> list[Any]:
+    """NULL becomes None, and dates ISO text, which QGIS turns back when it writes a date field."""
+    types = set(map(type, column))
+    values = [None if type(value) is QVariant else value for value in column] if QVariant in types else list(column)
+    if types & {QDate, QDateTime, QTime}:
+        return [value if value is None else value.toString(Qt.DateFormat.ISODateWithMs) or None for value in values]
+    return values

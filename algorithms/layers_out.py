@@ -1,0 +1,123 @@
+"""From tables to QGIS feature sinks."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    Qgis,
+    QgsCoordinateReferenceSystem,
+    QgsFeature,
+    QgsFeatureSink,
+    QgsField,
+    QgsFields,
+    QgsGeometry,
+    QgsProcessingException,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtCore import QMetaType, QVariant
+
+from ..core.language import tr
+from ..core.progress import Progress
+from ..core.reading.values import as_text_cell
+from ..core.table import Column, Table, cells
+from .layers_in import LayerCrs
+
+_BATCH = 4096
+_DELIMITED = (".csv", ".tsv", ".txt")
+
+
+def make_field(name: str, kind: type) -> QgsField:
+    """QGIS 3.22 takes only QVariant types; from 3.38 those are deprecated."""
+    if Qgis.QGIS_VERSION_INT >= 33800:
+        return QgsField(
+            name, {str: QMetaType.Type.QString, int: QMetaType.Type.Int, float: QMetaType.Type.Double}[kind]
+        )
+    return QgsField(name, {str: QVariant.String, int: QVariant.Int, float: QVariant.Double}[kind])
+
+
+def _kind(column: Column) -> type:
+    if isinstance(column, np.ndarray):
+        return {"f": float, "i": int}.get(column.dtype.kind, str)
+    present = {type(value) for value in column} - {type(None)}
+    return float if present and present <= {int, float} else str
+
+
+def fields_of(table: Table) -> QgsFields:
+    fields = QgsFields()
+    for name, column in table.columns.items():
+        field = QgsField(table.host_types[name]) if name in table.host_types else make_field(name, _kind(column))
+        field.setName(name)
+        fields.append(field)
+    return fields
+
+
+def geometry_type(table: Table) -> Any:
+    return QgsWkbTypes.Type(table.shapes.code) if table.shapes else QgsWkbTypes.Type.NoGeometry
+
+
+def crs_of(table: Table) -> QgsCoordinateReferenceSystem:
+    if isinstance(table.crs, LayerCrs):
+        return table.crs.qgis
+    return QgsCoordinateReferenceSystem(table.crs.definition) if table.crs else QgsCoordinateReferenceSystem()
+
+
+def file_of(destination: str) -> tuple[Path, str]:
+    """The file of a layer's source or a sink's destination, and the table inside it if one is named."""
+    if destination.startswith("ogr:dbname='"):
+        path, _, rest = destination[len("ogr:dbname='") :].rpartition("' ")
+        return Path(path.replace("\\'", "'").replace("\\\\", "\\")), rest.partition('table="')[2].partition('"')[0]
+    path, _, rest = destination.partition("|")
+    return Path(path), rest.partition("layername=")[2].partition("|")[0]
+
+
+def fill_sink(sink: QgsFeatureSink, destination: str, table: Table, progress: Progress) -> None:
+    """Only plain Python values go in: a numpy scalar would make its feature vanish."""
+    size, wanted, delimited = len(table), geometry_type(table), file_of(destination)[0].suffix.lower() in _DELIMITED
+    header = b"\x01" + (table.shapes.code if table.shapes else 0).to_bytes(4, "little")
+    features = [QgsFeature() for _ in range(min(size, _BATCH))]
+    for start in range(0, size, _BATCH):
+        columns = [cells(column[start : start + _BATCH]) for column in table.columns.values()]
+        if delimited:
+            columns = [[as_text_cell(value) for value in column] for column in columns]
+        del features[size - start :]
+        for feature, row in zip(features, map(list, zip(*columns))):
+            feature.setAttributes(row)
+        for feature, wkb in zip(features, table.shapes.wkb[start : start + _BATCH] if table.shapes else ()):
+            geometry = QgsGeometry()
+            if wkb:
+                geometry.fromWkb(wkb)
+                if not wkb.startswith(header):
+                    geometry = (
+                        QgsGeometry.collectGeometry(parts)
+                        if len(parts := geometry.coerceToType(wanted)) > 1
+                        else parts[0]
+                    )
+            feature.setGeometry(geometry)
+        if not sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
+            raise QgsProcessingException(
+                tr("Could not write {destination}: {reason}", destination=destination, reason=sink.lastError())
+            )
+        progress.step((start + _BATCH) / size)
+
+
+def discard(destination: str) -> None:
+    """Remove what a failed run wrote, so that it cannot pass for a result."""
+    path, table = file_of(destination)
+    if not path.is_file():
+        return
+    if table:
+        from osgeo import ogr
+
+        dataset = ogr.Open(str(path), 1)
+        if dataset is not None:
+            if dataset.GetLayerByName(table) is not None:
+                dataset.DeleteLayer(table)
+            if dataset.GetLayerCount():
+                return
+            dataset = None
+    companions = (".shx", ".dbf", ".prj", ".cpg") if path.suffix.lower() == ".shp" else ()
+    for each in (path, *map(path.with_suffix, companions)):
+        each.unlink(missing_ok=True)

@@ -1,0 +1,41 @@
+"""Load example."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..core.examples import EXAMPLES
+from ..core.language import later, tr
+from . import groups
+from .base import Algorithm
+from .options import Option, choice
+
+
+class LoadExample(Algorithm):
+    ID, GROUP, REPORT = "loadexample", "data", False
+    TITLE = later("Load example")
+    TAGS = later("example,sample,tutorial,demo")
+    HELP = later(
+        "Loads a network to try the other tools on. Use it to learn them, or to see how your own tables should look.\n"
+        "The levelling networks are published ones, and the log gives their source. Their positions were never published, "
+        "so those on the map are schematic."
+    )
+
+    def options(self) -> list[Option]:
+        return [
+            choice(
+                "EXAMPLE",
+                tr("Example"),
+                tr("The network to load."),
+                list(EXAMPLES),
+                [tr(each.title) for each in EXAMPLES.values()],
+            )
+        ]
+
+    def sinks(self) -> list[Any]:
+        return [groups.points_sink(tr("Points")), groups.observations_sink(tr("Observations"))]
+
+    def tool(self) -> Any:
+        from ..core.tools.example import load_example
+
+        return load_example

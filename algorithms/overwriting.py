@@ -1,0 +1,74 @@
+"""Refuses outputs that would overwrite an input or each other."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingOutputLayerDefinition,
+    QgsProviderRegistry,
+    QgsVectorLayer,
+)
+
+from ..core.errors import InputError
+from ..core.language import tr
+from .layers_out import file_of
+from .options import is_unset
+
+
+def layer_file(layer: QgsVectorLayer) -> tuple[Path, str] | None:
+    """The file behind a layer, and its table if the source names one."""
+    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+    return (Path(parts["path"]), parts.get("layerName") or "") if parts.get("path") else None
+
+
+def check_destinations(
+    algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
+) -> None:
+    taken: list[tuple[str, Path, str]] = []
+    for definition in algorithm.parameterDefinitions():  # inputs come first
+        name, value = definition.name(), parameters.get(definition.name())
+        if is_unset(value):
+            continue
+        if definition.type() == "file":
+            taken.append((name, Path(algorithm.parameterAsFile(parameters, name, context)).resolve(), ""))
+        elif definition.type() == "source":
+            layer = algorithm.parameterAsVectorLayer(
+                {name: getattr(value, "source", value) if not isinstance(value, QgsVectorLayer) else value},
+                name,
+                context,
+            )
+            if layer is not None and (found := layer_file(layer)):
+                taken.append(
+                    (
+                        name,
+                        found[0].resolve(),
+                        found[1] or (layer.dataProvider().subLayers() or ["!!::!!"])[0].split("!!::!!")[1],
+                    )
+                )
+        elif definition.isDestination():
+            text = value.sink.staticValue() if isinstance(value, QgsProcessingOutputLayerDefinition) else value
+            if (
+                not isinstance(text, str)
+                or text in ("", QgsProcessing.TEMPORARY_OUTPUT)
+                or text.startswith(("memory:", "postgres"))
+            ):
+                continue
+            path, table = file_of(text)
+            for other, other_path, other_table in taken:
+                if other_path == path.resolve() and (
+                    not table or not other_table or table.lower() == other_table.lower()
+                ):
+                    raise InputError(
+                        tr(
+                            "{output} would overwrite {other} in {path}. Choose another file or table.",
+                            output=name,
+                            other=other,
+                            path=path,
+                        )
+                    )
+            taken.append((name, path.resolve(), table))

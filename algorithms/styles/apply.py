@@ -1,0 +1,42 @@
+"""Gives a layer the style that its table asks for, and stores that style with the file."""
+
+from __future__ import annotations
+
+from qgis.core import QgsVectorLayer
+
+from ...core import shapes
+from ...core.table import Table
+from ..layers_out import file_of
+from . import lines, points, regions
+from .review import prepare_review
+
+_STYLES = {
+    "points": points.by_precision,
+    "observations": lines.by_residual,
+    "outliers": lines.outliers,
+    "ellipses": regions.ellipses,
+    "relative": regions.ellipses,
+}
+
+
+def style_layer(layer: QgsVectorLayer, table: Table) -> None:
+    prepare_review(layer, table)
+    if "credit" in table.legend:
+        metadata = layer.metadata()
+        metadata.setAbstract(table.legend["credit"])
+        layer.setMetadata(metadata)
+    if table.shapes and layer.isSpatial():
+        _STYLES.get(table.style, points.plain if table.shapes.family == shapes.POINT else lines.plain)(layer, table)
+
+
+def save_style(layer: QgsVectorLayer) -> None:
+    """Inside a GeoPackage, else beside the file, so that the style is there whenever the file is opened."""
+    path = file_of(layer.source())[0]
+    if layer.providerType() != "ogr" or not path.is_file():
+        return
+    if path.suffix.lower() != ".gpkg":
+        layer.saveNamedStyle(str(path.with_suffix(".qml")))
+    elif hasattr(layer, "saveStyleToDatabaseV2"):
+        layer.saveStyleToDatabaseV2("NetAdjust", "", True, "")
+    else:
+        layer.saveStyleToDatabase("NetAdjust", "", True, "")

@@ -1,0 +1,89 @@
+"""What helps in reviewing a result: headings with units, decimals, the Use box, highlighted rows and map tips."""
+
+from __future__ import annotations
+
+from html import escape
+
+import numpy as np
+from qgis.core import QgsConditionalStyle, QgsEditorWidgetSetup, QgsVectorLayer
+from qgis.PyQt.QtGui import QColor
+
+from ...core.results.glossary import ALL
+from ...core.results.report import label
+from ...core.table import Table
+
+_TIP_COLUMNS = (
+    *("role", "east", "north", "height", "d_e", "d_n", "d_h", "sd_h", "ell_a", "ell_b", "conf_a", "conf_b", "conf_h"),
+    *("observed", "sigma", "residual", "w", "redundancy", "mdb", "error", "success", "missed", "runs", "gain"),
+    *("misclosure", "tolerance", "route", "flag"),
+)
+_HIGHLIGHTS = (
+    ("flag", "= 'outlier'", "#f6c9a8"),
+    ("flag", "= 'suspect'", "#f0d0e2"),
+    ("passed", "= 0", "#f6c9a8"),
+    ("moved", "= 1", "#f6c9a8"),
+    ("meets", "= 0", "#fbe6b3"),
+)
+
+
+def _as_text(expression: str) -> str:
+    """Map tips are HTML, and users' text must stay text."""
+    return f"[% replace(coalesce(to_string({expression}), ''), array('&', '<', '>'), array('&amp;', '&lt;', '&gt;')) %]"
+
+
+def _is_empty(table: Table, name: str) -> bool:
+    column = table.columns[name]
+    return (
+        isinstance(column, np.ndarray) and column.dtype.kind == "f" and len(column) > 0 and bool(np.isnan(column).all())
+    )
+
+
+def prepare_review(layer: QgsVectorLayer, table: Table) -> None:
+    fields = layer.fields()
+    ours = [
+        name for name in table.columns if name in ALL and name not in table.host_types and fields.indexOf(name) >= 0
+    ]
+    for name in ours:
+        index, decimals = fields.indexOf(name), ALL[name].decimals
+        layer.setFieldAlias(index, label(table, name))
+        if name == "use":
+            layer.setEditorWidgetSetup(
+                index, QgsEditorWidgetSetup("CheckBox", {"CheckedState": "1", "UncheckedState": "0"})
+            )
+        elif decimals is not None and fields[index].isNumeric():
+            layer.setEditorWidgetSetup(
+                index,
+                QgsEditorWidgetSetup("Range", {"Precision": decimals, "AllowNull": True, "Min": -1e12, "Max": 1e12}),
+            )
+    empty = {name for name in ours if _is_empty(table, name)}
+    configuration = layer.attributeTableConfig()
+    configuration.update(fields)
+    for index, column in enumerate(configuration.columns()):
+        if column.name in empty:
+            configuration.setColumnHidden(index, True)
+    layer.setAttributeTableConfig(configuration)
+
+    styles = []
+    for name, test, colour in _HIGHLIGHTS:
+        if name in ours:
+            styles.append(QgsConditionalStyle(f'"{name}" {test}'))
+            styles[-1].setBackgroundColor(QColor(colour))
+    layer.conditionalStyles().setRowStyles(styles)
+    _add_tip(layer, table, [name for name in ours if name not in empty])
+
+
+def _add_tip(layer: QgsVectorLayer, table: Table, shown: list[str]) -> None:
+    if "from_id" in shown:
+        title = ("concat(\"kind\", ' ', " if "kind" in shown else "concat(") + '"from_id", \' → \' || "to_id")'
+    elif "id" in shown or "loop" in shown:
+        title = '"id"' if "id" in shown else '"loop"'
+    else:
+        return
+    layer.setDisplayExpression(title)
+    rows = []
+    for name in _TIP_COLUMNS:
+        if name in shown:
+            value = f'"{name}"' if ALL[name].decimals is None else f'format_number("{name}", {ALL[name].decimals})'
+            rows.append(f"<tr><td>{escape(label(table, name))}&nbsp;</td><td>{_as_text(value)}</td></tr>")
+    hint = f"<i>{_as_text(chr(34) + 'hint' + chr(34))}</i>" if "hint" in shown else ""
+    layer.setMapTipTemplate(f'<b>{_as_text(title)}</b><table style="white-space: nowrap">{"".join(rows)}</table>{hint}')
