@@ -8,7 +8,7 @@ from ..core.language import later, tr
 from ..core.settings import ESTIMATORS
 from . import groups
 from .base import Algorithm
-from .options import Option, choice
+from .options import Option, advanced, choice
 
 
 def _estimator() -> Option:
@@ -58,3 +58,42 @@ class AdjustLevelling(Algorithm):
         from ..core.tools.adjust import adjust_levelling
 
         return adjust_levelling
+
+
+class AdjustNetwork(Algorithm):
+    ID, GROUP = "adjustnetwork", "adjust"
+    TITLE = later("Adjust network (plane, 3D, GNSS)")
+    TAGS = later("traverse,total station,gnss,gps,distances,angles,directions,ellipses,least squares,adjustment")
+    HELP = later(
+        "Adjusts any mix of distances, directions, angles, azimuths, zenith angles, height differences and GNSS vectors. "
+        "Use it to get coordinates with their error ellipses.\n"
+        "The column kind says what each row is. A GNSS baseline may be one row with dx, dy, dz and its covariance. "
+        "Points without coordinates are placed from the observations.\n"
+        "Give the control the role fixed, or name it under Fixed points. With none, the network is adjusted free.\n"
+        "If the points have a CRS, observations are taken as measured on the ground, and scale, height, convergence and curvature are allowed for. "
+        "Without a CRS the model is flat."
+    )
+
+    def options(self) -> list[Option]:
+        levelling = advanced(groups.levelling_weights())
+        rest = [*groups.statistics(), *groups.spatial(), *groups.reading(), *groups.field_pickers()]
+        return [
+            *groups.tables(),
+            groups.fixed(),
+            *groups.instrument(),
+            groups.reduction(),
+            *levelling,
+            _estimator(),
+            *rest,
+        ]
+
+    def sinks(self) -> list[Any]:
+        return [*groups.adjusted_sinks(), groups.relative_sink(), groups.correlations_sink()]
+
+    def values(self) -> dict[str, str]:
+        return groups.adjustment_values()
+
+    def tool(self) -> Any:
+        from ..core.tools.adjust import adjust_network
+
+        return adjust_network

@@ -78,6 +78,13 @@ class Algorithm(QgsProcessingAlgorithm):
     def sinks(self) -> list[QgsProcessingParameterFeatureSink]:
         return []
 
+    def documents(self) -> list[QgsProcessingParameterFileDestination]:
+        report = QgsProcessingParameterFileDestination(
+            "OUTPUT_REPORT", tr("Report"), tr("HTML files") + " (*.html)", None, True, True
+        )
+        report.setHelp(tr("One self-contained page, with the verdict first."))
+        return [report] if self.REPORT else []
+
     def values(self) -> dict[str, str]:
         """Output values by name, with their labels."""
         return {}
@@ -126,12 +133,8 @@ class Algorithm(QgsProcessingAlgorithm):
         for sink in self.sinks():
             self._sinks.append(sink.name())
             self.addParameter(sink)
-        if self.REPORT:
-            report = QgsProcessingParameterFileDestination(
-                "OUTPUT_REPORT", tr("Report"), tr("HTML files") + " (*.html)", None, True, True
-            )
-            report.setHelp(tr("One self-contained page, with the verdict first."))
-            self.addParameter(report)
+        for document in self.documents():
+            self.addParameter(document)
         for name, label in self.values().items():
             self.addOutput(
                 (QgsProcessingOutputBoolean if name.endswith("_PASSED") else QgsProcessingOutputNumber)(name, label)
@@ -205,9 +208,12 @@ class Algorithm(QgsProcessingAlgorithm):
         created: list[str],
     ) -> dict[str, Any]:
         results = {name: outcome.values.get(name.lower()) for name in self.values()}
-        wanted = [name for name in self._sinks if not is_unset(parameters.get(name))]
+        made = {
+            "OUTPUT" if name == "table" else f"OUTPUT_{name.upper()}": make for name, make in outcome.tables.items()
+        }
+        wanted = [name for name in self._sinks if name in made and not is_unset(parameters.get(name))]
         for index, name in enumerate(wanted):
-            table = outcome.tables[name.lower().replace("output_", "")]()
+            table = made[name]()
             # One sink at a time, so that several tables can share a GeoPackage.
             sink, destination = self.parameterAsSink(
                 parameters,

@@ -8,7 +8,7 @@ from ..core.examples import EXAMPLES
 from ..core.language import later, tr
 from . import groups
 from .base import Algorithm
-from .options import Option, choice
+from .options import LINES, Option, choice, sink
 
 
 class LoadExample(Algorithm):
@@ -18,7 +18,7 @@ class LoadExample(Algorithm):
     HELP = later(
         "Loads a network to try the other tools on. Use it to learn them, or to see how your own tables should look.\n"
         "The levelling networks are published ones, and the log gives their source. Their positions were never published, "
-        "so those on the map are schematic."
+        "so those on the map are schematic. The building site and the dam are simulated."
     )
 
     def options(self) -> list[Option]:
@@ -33,7 +33,8 @@ class LoadExample(Algorithm):
         ]
 
     def sinks(self) -> list[Any]:
-        return [groups.points_sink(tr("Points")), groups.observations_sink(tr("Observations"))]
+        second = sink("OUTPUT_OBSERVATIONS_2", tr("Second epoch"), tr("Only the dam has one."), LINES)
+        return [groups.points_sink(tr("Points")), groups.observations_sink(tr("Observations")), second]
 
     def tool(self) -> Any:
         from ..core.tools.example import load_example

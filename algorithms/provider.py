@@ -6,11 +6,15 @@ from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..core.resources import RESOURCES
-from .adjust import AdjustLevelling
+from .adjust import AdjustLevelling, AdjustNetwork
+from .gama import ExportGama, ImportGama
 from .load_example import LoadExample
 
 ALGORITHMS = (
     AdjustLevelling,
+    AdjustNetwork,
+    ImportGama,
+    ExportGama,
     LoadExample,
 )
 

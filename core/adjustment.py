@@ -9,7 +9,7 @@ from .approximate.start import approximate, given_coordinates
 from .datum import check_control, find_datum, pieces
 from .earth import Earth
 from .errors import ConvergenceError, InputError, NetAdjustError, UndeterminedError
-from .iteration import Solution, build_system, iterate, solve_linear
+from .iteration import Solution, build_system, iterate, linearised, solve_linear
 from .language import quoted, tr
 from .model import Model, State, needs_earth
 from .network import COMPONENT, PLANE, Network
@@ -148,14 +148,26 @@ def _check_apart(model: Model, coordinates: np.ndarray) -> None:
             )
 
 
+def start_for_screening(network: Network, progress: Progress) -> Solution:
+    """Least squares on equations linearised where gross errors have not bent the coordinates."""
+    rough = adjust(network, progress, robust=True)
+    if rough.model.linear:
+        return rough
+    system, misfit = linearised(rough.model, rough.state, progress, rough.system)
+    return Solution(rough.model, rough.state, system, system.adjusted(misfit), rough.iterations)
+
+
 def plan(network: Network, progress: Progress) -> Solution:
-    """The system of a planned network at its points' positions. No observed value is read; residuals are zero."""
+    """The system of a planned network at its points' positions. Its residuals are zero."""
     model = Model(network)
     label = pieces(model)
     check_control(model, label)
     coordinates = network.points.coordinates.copy()
     missing = model.involved[:, PLANE] & np.isnan(coordinates[:, 0])
-    if missing.any() and not model.linear:
+    if missing.any() and not model.linear and np.isfinite(network.observations.value[model.rows]).all():
+        progress.note(tr("Some points have no position, so the observed values were used to place them."))
+        coordinates = adjust(network, progress, robust=True).state.coordinates
+    elif missing.any() and not model.linear:
         names = network.points.ids[missing]
         raise InputError(
             tr(

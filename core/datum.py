@@ -11,13 +11,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import linalg, sparse
-from scipy.sparse.csgraph import connected_components
 
 from . import kinds
 from .errors import DatumError, UndeterminedError
 from .language import quoted, tr
 from .model import Model
 from .network import COMPONENT, DATUM, FIXED, HEIGHT, PLANE
+from .solver.chains import connected
 
 _NULL = 1e-9
 """A unit motion that changes no observation by more than this is free. Rounding gives about 1e-14, and a
@@ -87,13 +87,6 @@ def pieces(model: Model) -> np.ndarray:
     present = np.zeros(2 * count + 1, dtype=bool)
     present[label[model.involved]] = True
     return np.where(model.involved, np.cumsum(present)[label] - 1, -1)
-
-
-def connected(first: np.ndarray, second: np.ndarray, nodes: int) -> np.ndarray:
-    """Each node's connected component, given the edges' two ends."""
-    return connected_components(
-        sparse.csr_matrix((np.ones(len(first)), (first, second)), (nodes, nodes)), directed=False
-    )[1]
 
 
 def controlled(model: Model) -> np.ndarray:

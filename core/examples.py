@@ -25,6 +25,8 @@ _TWENTY = later(
     "Observations: simulated by Suraci (2018), MSc dissertation, Instituto Militar de Engenharia. The positions are schematic."
 )
 
+_SIMULATED = later("Simulated data: no such survey was made, and its place on the map is arbitrary.")
+
 EXAMPLES = {
     "brazil1952": Example(later("Brazil 1952, 105 levelling lines"), _BRAZIL, "brazil1952_points", "brazil1952"),
     "net20": Example(later("Twenty levelling lines"), _TWENTY, "net20_points", "net20_noisy"),
@@ -37,4 +39,8 @@ EXAMPLES = {
     "net20_two_blunders": Example(
         later("Twenty levelling lines with two blunders"), _TWENTY, "net20_points", "net20_two_blunders"
     ),
+    "site": Example(
+        later("Simulated building site, directions and distances"), _SIMULATED, "site_points", "site", "EPSG:31982"
+    ),
+    "dam": Example(later("Simulated dam, two epochs"), _SIMULATED, "dam_points", "dam_1", "EPSG:31982", "dam_2"),
 }

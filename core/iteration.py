@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -9,7 +10,7 @@ import numpy as np
 from scipy import sparse
 
 from . import determinacy
-from .datum import Datum, find_datum
+from .datum import Datum, find_datum, pieces
 from .errors import ConvergenceError, InputError
 from .language import listing, tr
 from .model import Model, State
@@ -19,6 +20,8 @@ from .solver.system import System
 from .solver.weights import Weights
 
 MAX_ITERATIONS = 200
+_PATIENCE = 15
+"""Iterations in which the step must halve, or the square sum fall by a hundredth."""
 SETTLED = 1e-6
 """Metres. A step this small ends the iteration; it is far above the rounding of coordinates in the millions."""
 _SUSPICIOUS_PIVOT = 1e-6
@@ -70,6 +73,22 @@ def build_system(
     return system
 
 
+def linearised(model: Model, state: State, progress: Progress, earlier: System) -> tuple[System, np.ndarray]:
+    """The system at `state` with the model's own weights, and the misfits there."""
+    jacobian, misfit = model.linearise(state)
+    datum = find_datum(model, pieces(model), state.coordinates, jacobian) if earlier.datum.defect else earlier.datum
+    datum = replace(datum, held=earlier.datum.held) if datum.defect == earlier.datum.defect else earlier.datum
+    return build_system(model, jacobian, datum, model.weights, progress, earlier), misfit
+
+
+def without(solution: Solution, rows: Sequence[int], progress: Progress) -> Solution:
+    """Least squares on the same linearisation, with some checked `rows` of the network left out."""
+    model = Model(solution.model.network.without(np.array(rows, dtype=np.int64)), solution.model.earth)
+    jacobian, misfit = model.linearise(solution.state)
+    system = build_system(model, jacobian, solution.system.datum, model.weights, progress)
+    return Solution(model, solution.state, system, system.adjusted(misfit), solution.iterations)
+
+
 def _unequal_weights(model: Model) -> InputError:
     rows, sigma = model.rows, model.weights.sigma
     return InputError(
@@ -107,6 +126,10 @@ def solve_linear(model: Model, label: np.ndarray, start: State, progress: Progre
         model, jacobian, find_datum(model, label, start.coordinates, jacobian), model.weights, progress
     )
     progress.step(0.5)
+    state = start
+    if not model.levelling:  # coordinates in the millions would leave their rounding in the residuals
+        state = model.moved(start, system.step(residuals))
+        residuals = model.residuals(state)
     total, adjusted = np.zeros(model.size), residuals
     for _ in range(30):
         step = system.step(adjusted)
@@ -114,7 +137,7 @@ def solve_linear(model: Model, label: np.ndarray, start: State, progress: Progre
         adjusted = residuals + jacobian @ total
         if np.abs(step).max(initial=0) < SETTLED:
             return Solution(
-                model, model.moved(start, into_frame(model, system.datum, start, start, total)), system, adjusted, 1
+                model, model.moved(state, into_frame(model, system.datum, state, start, total)), system, adjusted, 1
             )
         progress.check()
     raise _unequal_weights(model)
@@ -125,7 +148,7 @@ def iterate(model: Model, label: np.ndarray, start: State, progress: Progress, r
     state, system = start, None
     jacobian, residuals = model.linearise(state)
     datum, weights = find_datum(model, label, state.coordinates, jacobian), model.weights
-    step = np.zeros(model.size)
+    step, earlier = np.zeros(model.size), (np.inf, np.inf)
     for iteration in range(1, MAX_ITERATIONS + 1):
         if robust:
             weights = _cauchy(model.weights, residuals)
@@ -139,6 +162,11 @@ def iterate(model: Model, label: np.ndarray, start: State, progress: Progress, r
         progress.step(1 - 0.7**iteration)
         if moving < SETTLED or (robust and (moving < 1e-3 or iteration == 30)):
             return Solution(model, model.moved(state, framed), system, residuals + jacobian @ step, iteration)
+        if not iteration % _PATIENCE:
+            cost = residuals @ weights.apply(residuals)
+            if moving > earlier[0] / 2 and cost > 0.99 * earlier[1] and not robust:
+                break
+            earlier = moving, cost
         searched = _search(model, state, step, framed - step, system, residuals)
         if searched is None:
             break

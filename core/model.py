@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import copy
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -11,7 +12,7 @@ from scipy import sparse
 from . import kinds
 from .earth import Earth, Sight
 from .kinds import KINDS, Kind
-from .network import COMPONENT, FIXED, FLAT, GROUND, Network
+from .network import COMPONENT, FIXED, FLAT, GROUND, Network, Observations
 from .solver.weights import Weights
 
 
@@ -58,6 +59,12 @@ class Model:
         station[observations.set] = observations.start
         return np.concatenate([np.nonzero(self.free)[0], station[self.sets]])
 
+    def with_observations(self, observations: Observations) -> Model:
+        """The same unknowns, for `computed` and `linearise` of given rows of other observations."""
+        model = copy.copy(self)
+        model.network = replace(self.network, observations=observations)
+        return model
+
     def graph(self) -> tuple[np.ndarray, np.ndarray]:
         """For levelling: each row's tail and head among the unknowns, with `size` for all that is fixed."""
         observations = self.network.observations
@@ -68,9 +75,9 @@ class Model:
     def state(self, coordinates: np.ndarray) -> State:
         """A state at `coordinates`, each set oriented by the median of its directions."""
         observations = self.network.observations
-        state = State(coordinates, np.full(len(self.set_column), np.nan))
+        state = State(coordinates, np.zeros(len(self.set_column)))
         rows = np.flatnonzero(observations.use & (observations.set >= 0))
-        if len(rows):
+        if len(self.set_column):
             offsets = np.nan_to_num(self.computed(state, rows) - observations.value[rows])
             state.orientations = circular_medians(offsets, observations.set[rows], len(self.set_column))
         return state

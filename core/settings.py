@@ -24,6 +24,14 @@ DECIMALS = ("automatic", "point", "comma")
 REDUCTIONS = ("automatic", "ground", "grid", "flat")
 VECTOR_FRAMES = ("automatic", "geocentric", "local")
 ESTIMATORS = ("least_squares", "l1", "linf")
+OUTLIER_METHODS = ("snooping", "tau", "l1", "robust")
+STATISTICS = ("residual", "median", "mad")
+WEIGHT_FUNCTIONS = ("huber", "danish", "igg3")
+ERROR_MODELS = ("added", "total")
+COMPONENT_METHODS = ("unbiased", "ml")
+DESIGN_METHODS = ("least_effort", "newton", "bfgs")
+ACTIONS = ("add", "remove")
+CRITERIA = ("precision", "reliability")
 
 MAX_ROWS = 5_000_000
 """Rows in one table: more than sixty national levelling networks."""

@@ -112,3 +112,22 @@ def from_records(records: Sequence[dict[str, Any]], types: dict[str, type]) -> d
             numbers = np.array(values, dtype=float)
             columns[name] = integers(numbers, np.isfinite(numbers)) if kind is int else numbers
     return columns
+
+
+def inferred(records: Sequence[dict[str, Any]], names: Sequence[str]) -> dict[str, Column]:
+    """Columns of the type that their values have; text where those differ."""
+    columns: dict[str, Column] = {}
+    for name in names:
+        values = [record.get(name) for record in records]
+        present = set(map(type, values)) - {type(None)}
+        if present <= {int, float, bool} and not (name.endswith("id") and not present):
+            numbers = np.array(values, dtype=float)
+            whole = bool(present) and float not in present and np.nanmax(np.abs(numbers)) < 2**31
+            columns[name] = integers(numbers, np.isfinite(numbers)) if whole else numbers
+        else:
+            columns[name] = texts([value if value is None else str(value) for value in values])
+    return columns
+
+
+def as_records(table: Table) -> list[dict[str, Any]]:
+    return [dict(zip(table.columns, row)) for row in zip(*map(cells, table.columns.values()))]

@@ -8,7 +8,7 @@ import numpy as np
 from netadjust.core.progress import Progress
 from netadjust.core.resources import RESOURCES
 from netadjust.core.settings import Inputs, Settings, gathered
-from netadjust.core.table import Table, cells
+from netadjust.core.table import Table, as_records, cells
 
 EXAMPLES = RESOURCES / "examples"
 
@@ -30,8 +30,7 @@ def records(rows, **more):
     return Table({name: [row.get(name) for row in rows] for name in names}, **more)
 
 
-def rows_of(source):
-    return [dict(zip(source.columns, row)) for row in zip(*map(cells, source.columns.values()))]
+rows_of = as_records
 
 
 def example(stem):
@@ -75,7 +74,16 @@ class Run:
         return [row + 1 for row, value in enumerate(self.observations.columns["flag"]) if value and value in flag]
 
     def again(self, tool, **keywords):
-        return Run(tool, self.observations, self.points, **keywords)
+        points, correlations = (self.outcome.tables.get(name, lambda: None)() for name in ("points", "correlations"))
+        return Run(tool, self.observations, points, correlations, **keywords)
+
+
+class Imported(Run):
+    """The outcome of a tool that reads a file."""
+
+    def __init__(self, tool, path, **keywords):
+        self.progress = Log()
+        self.outcome = tool(path, progress=self.progress, **keywords)
 
 
 class Log(Progress):

@@ -15,6 +15,7 @@ from ..network import COMPONENT, HEIGHT, PLANE
 from ..progress import Progress
 from . import heights, plane
 from .sketch import NORTH, draw
+from .trials import by_trial
 
 
 def given_coordinates(model: Model) -> np.ndarray:
@@ -53,6 +54,9 @@ def approximate(
     _fill_plane(main, wanted, label[:, PLANE], _as_complex(given, model.involved[:, PLANE]), model, progress)
     for point, position in main.placed.items():
         coordinates[point, :2] = position.imag, position.real
+    lost = np.flatnonzero(model.involved[:, PLANE] & np.isnan(coordinates[:, 0]))
+    if len(lost) > 1 and not main.ambiguous and (found := by_trial(network, coordinates, lost, progress)) is not None:
+        coordinates[lost, :2] = found
     _fill_heights(model, earth, rows, coordinates, given, main.rank)
 
     lost = np.flatnonzero(model.involved[:, PLANE] & np.isnan(coordinates[:, 0]))

@@ -4,11 +4,19 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..model import Model
 from ..solver.system import System
 
-_PROBES = 4
+_PROBES = 5
 _SAME = 1e-6
 """Between unit vectors. Rounding stays far below; tests that differ at all in practice lie far above."""
+
+
+def answers(system: System, rows: np.ndarray) -> np.ndarray:
+    """A unit vector for each of the checked `rows`: how its test answers a few random sets of errors."""
+    errors = system.weights.colour(np.random.default_rng(0).standard_normal((_PROBES, len(system.weights.sigma)))).T
+    tests = system.weights.apply(system.adjusted(errors))[rows]
+    return tests / np.linalg.norm(tests, axis=1)[:, None]
 
 
 def classes(system: System, rows: np.ndarray) -> np.ndarray:
@@ -18,11 +26,17 @@ def classes(system: System, rows: np.ndarray) -> np.ndarray:
     """
     if not len(rows):
         return np.zeros(0, dtype=np.int64)
-    errors = system.weights.colour(np.random.default_rng(0).standard_normal((_PROBES, len(system.weights.sigma)))).T
-    answers = system.weights.apply(system.adjusted(errors))[rows]
-    answers = np.abs(answers) / np.linalg.norm(answers, axis=1)[:, None]
     label = np.zeros(len(rows), dtype=np.int64)
-    for answer in answers.T:
+    for answer in np.abs(answers(system, rows)).T:
         order = np.lexsort((answer, label))
         label[order] = np.concatenate([[0], np.cumsum((np.diff(answer[order]) > _SAME) | (np.diff(label[order]) != 0))])
     return label
+
+
+def preference(model: Model) -> np.ndarray:
+    """A rank for each row in use, highest for the one to leave out among suspects: by sigma, then by the points' names."""
+    order = model.network.canonical_order(model.rows)[0]
+    sigma = model.weights.sigma / model.network.observations.small[model.rows]
+    rank = np.empty(len(order), dtype=np.int64)
+    rank[order[np.argsort(np.round(np.log(sigma[order]), 9), kind="stable")]] = np.arange(len(order))
+    return rank

@@ -134,7 +134,7 @@ OBSERVATIONS = {
     "med_eqs": Entry(
         later("Median equations"),
         None,
-        "Independent paths between the ends, itself included. Three make it controllable.",
+        "Independent paths between the ends, itself included. Three make it controllable. Outside levelling, 3 stands for three or more.",
     ),
     "loops_bad": Entry(later("Failing loops"), None, "The failing loops that pass through this row."),
     "sigma_old": Entry(later("Sigma before ({small})"), 3, "`sigma` before a weight tool changed it."),

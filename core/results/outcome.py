@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, partial
 from typing import Any, Callable
 
 import numpy as np
 
-from ..settings import Settings
+from ..settings import Inputs, Settings
 from ..table import Column, Table
 from . import ellipses, tables
 from .tables import Result
@@ -62,3 +62,13 @@ def outcome_of(
         },
         values,
     )
+
+
+def outcome_of_inputs(inputs: Inputs, values: dict[str, Any] | None = None) -> Outcome:
+    """The tables of an import."""
+    made = {
+        name: table
+        for name in ("points", "observations", "correlations")
+        if (table := getattr(inputs, name)) is not None
+    }
+    return Outcome({name: partial(made.__getitem__, name) for name in made}, values or {})

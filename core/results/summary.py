@@ -15,8 +15,12 @@ from ..table import Table
 from . import figures
 from .figures import Stroke
 from .marks import OUTLIER, SUSPECT, UNCHECKED
+from .outcome import Outcome
 from .report import BAD, DOUBT, GOOD, Report, number
 from .tables import Result
+
+Verdict = tuple[str, str, list[str]]
+"""The status, the headline, and what to look at next."""
 
 
 def datum_sentence(solution: Solution) -> str:
@@ -86,8 +90,7 @@ def announce(solution: Solution, progress: Progress) -> None:
         progress.note(tr("Observations left out (use = 0): {count}.", count=left_out))
 
 
-def verdict(result: Result) -> tuple[str, str, list[str]]:
-    """The status, the headline, and what to look at next."""
+def verdict(result: Result) -> Verdict:
     network, quality, marks = result.network, result.quality, result.marks
     if quality is None or quality.test is None:
         advice = [
@@ -171,7 +174,7 @@ def log_verdict(status: str, headline: str, advice: list[str], progress: Progres
         progress.show(text, status != GOOD and not index)
 
 
-def open_report(title: str, outcome: tuple[str, str, list[str]], progress: Progress) -> Report:
+def open_report(title: str, outcome: Verdict, progress: Progress) -> Report:
     report = Report(title)
     report.verdict(*outcome)
     report.bullets(tr("Warnings"), progress.warnings)
@@ -373,3 +376,13 @@ def _add_orientations(report: Report, result: Result) -> None:
         aside=True,
     )
     report.grid([tr("Station"), tr("Set"), tr("Orientation"), tr("sd")], lines, [False, False, True, True])
+
+
+def add_adjustment(
+    report: Report, result: Result, outcome: Outcome, settings: Settings, progress: Progress, more: tuple[str, ...] = ()
+) -> None:
+    """The sections that follow the verdict in most reports."""
+    add_setup(report, result, settings, progress)
+    add_sketch(report, result)
+    add_residuals(report, result)
+    add_tables(report, result, outcome.tables["points"](), outcome.tables["observations"](), more)

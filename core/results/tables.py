@@ -80,7 +80,7 @@ class Result:
         return residuals
 
 
-def _roles(result: Result) -> dict[str, Column]:
+def role_columns(result: Result) -> dict[str, Column]:
     network, solution = result.network, result.solution
     role, involved = network.points.role.copy(), network.involved()
     follows = role[:, PLANE] == role[:, HEIGHT]
@@ -116,7 +116,7 @@ def points_table(result: Result, extra: dict[str, Column] | None = None, style: 
         coordinates[:, :2] = np.nan
     covariance = np.full((len(points), 4), np.nan) if result.quality is None else result.quality.covariance
     major, minor, azimuth = ellipses(covariance)
-    ours: dict[str, Column] = {"id": points.ids, **_roles(result)}
+    ours: dict[str, Column] = {"id": points.ids, **role_columns(result)}
     ours.update(zip(("east", "north", "height"), coordinates.T))
     ours.update(zip(("sd_e", "sd_n", "sd_h"), 1000 * np.sqrt(covariance[:, [0, 1, 3]].T)))
     ours.update(ell_a=1000 * major, ell_b=1000 * minor, ell_az=np.where(major > 0, np.degrees(azimuth), np.nan))

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 
 
 class Chains:
@@ -62,3 +64,18 @@ class Chains:
             sums[self.size[0] :] -= np.repeat(sums[finals[:-1]], self.size[1:], axis=0)
         sums[finals] = totals
         return sums
+
+
+def connected(first: np.ndarray, second: np.ndarray, nodes: int) -> np.ndarray:
+    """Each node's connected component, given the edges' two ends."""
+    return connected_components(
+        sparse.csr_matrix((np.ones(len(first)), (first, second)), (nodes, nodes)), directed=False
+    )[1]
+
+
+def ring_starts(tail: np.ndarray, head: np.ndarray, nodes: int) -> np.ndarray:
+    """One node of each piece that is a bare ring, and so has no junction for its chain to start from."""
+    piece = connected(tail, head, nodes)
+    junctions = np.bincount(piece, np.bincount(np.append(tail, head), minlength=nodes) != 2)
+    rings = np.flatnonzero(junctions[piece] == 0)
+    return rings[np.unique(piece[rings], return_index=True)[1]]

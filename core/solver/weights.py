@@ -46,6 +46,10 @@ class Weights:
         """P times a vector, or times the columns of a matrix."""
         return self.matrix @ values if self.correlated else (values.T * self.diagonal).T
 
+    def covariance_times(self, values: np.ndarray) -> np.ndarray:
+        scaled = values * self.sigma
+        return self.sigma * (scaled if self.correlation is None else scaled + self.correlation @ scaled)
+
     def colour(self, noise: np.ndarray) -> np.ndarray:
         """Errors with this covariance from rows of independent standard errors."""
         return (noise if not self.correlated else (self._root @ noise.T).T) * self.sigma

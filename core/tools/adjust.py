@@ -5,8 +5,11 @@ from __future__ import annotations
 import numpy as np
 
 from .. import kinds
-from ..adjustment import adjust
+from ..adjustment import adjust, plan, start_for_screening
+from ..checking.names import misnamed
 from ..errors import InputError
+from ..estimators.estimate import estimate, objective
+from ..estimators.norms import one_unit, weighted_costs
 from ..iteration import Solution
 from ..language import tr
 from ..network import Network
@@ -17,6 +20,7 @@ from ..reduction import announce_reduction
 from ..results import summary
 from ..results.marks import mark_control, mark_tests
 from ..results.outcome import Outcome, outcome_of
+from ..results.report import DOUBT
 from ..results.tables import Result
 from ..settings import ESTIMATORS, Inputs, Settings, check_choice
 
@@ -26,16 +30,27 @@ def read(inputs: Inputs, settings: Settings, progress: Progress, planned: bool =
         return read_network(inputs, settings, progress, planned)
 
 
-def assessed(solution: Solution, settings: Settings, progress: Progress, planned: bool = False) -> Result:
-    """A solution with its statistics and flags, announced in the log."""
+def assessed(
+    solution: Solution, settings: Settings, progress: Progress, planned: bool = False, tested: bool = True
+) -> Result:
+    """A solution with its statistics, announced in the log. With `tested`, what fails its w-test is flagged."""
     network = solution.model.network
     summary.announce(solution, progress)
     announce_reduction(solution, progress, planned)
     quality = assess(solution, settings, planned)
     result = Result.of(network, solution, quality, planned)
-    mark_tests(solution, quality, result.marks)
-    mark_control(network, result.marks, result.point_marks)
+    if not planned:
+        for proposal in misnamed(solution, quality.critical, progress)[:10]:
+            progress.warn(proposal.message)
+    if tested:
+        mark_tests(solution, quality, result.marks)
+        mark_control(network, result.marks, result.point_marks)
     return result
+
+
+def planned(network: Network, settings: Settings, progress: Progress) -> tuple[Result, Solution]:
+    solution = plan(network, progress)
+    return assessed(solution, settings, progress, planned=True), solution
 
 
 def adjust_network(inputs: Inputs, settings: Settings, progress: Progress, estimator: str = "least_squares") -> Outcome:
@@ -72,21 +87,55 @@ def _adjust(
     aside: np.ndarray | None = None,
 ) -> Outcome:
     check_choice("estimator", estimator, ESTIMATORS)
+    used = network if aside is None else network.without(aside)
     with progress.part(0.3, 0.8):
-        solution = adjust(network if aside is None else network.without(aside), progress)
-    result = assessed(solution, settings, progress)
-    verdict = summary.verdict(result)
+        if estimator == "least_squares":
+            result = assessed(adjust(used, progress), settings, progress)
+            verdict, value = summary.verdict(result), None
+        else:
+            result, verdict, value = _in_norm(used, estimator, settings, progress)
     result.network = network
     summary.log_verdict(*verdict, progress)
     outcome = outcome_of(result, settings)
+    outcome.values["objective"] = value
 
     def report() -> str:
         page = summary.open_report(title, verdict, progress)
-        summary.add_setup(page, result, settings, progress)
-        summary.add_sketch(page, result)
-        summary.add_residuals(page, result)
-        summary.add_tables(page, result, outcome.tables["points"](), outcome.tables["observations"]())
+        summary.add_adjustment(page, result, outcome, settings, progress)
         return page.html()
 
     outcome.report = report
     return outcome
+
+
+def _in_norm(
+    network: Network, norm: str, settings: Settings, progress: Progress
+) -> tuple[Result, summary.Verdict, float]:
+    """These norms propagate no covariance, so the result has no statistics."""
+    start = start_for_screening(network, progress) if norm == "l1" else adjust(network, progress)
+    model, checked = start.model, assessed(start, settings, progress, tested=False)
+    if model.weights.correlated:
+        progress.warn(tr("L1 and L-infinity ignore the correlations."))
+    cost = weighted_costs(model)
+    solution = estimate(start, norm, cost, progress)
+    result, value = Result.of(network, solution), objective(solution.residuals, cost, norm)
+    if checked.quality is not None:
+        mark_tests(start, checked.quality, result.marks, np.zeros(len(cost), dtype=bool))
+    term = "|v| / σ²" if one_unit(model) else "|v| / σ"
+    headline = (
+        tr("L1 solution: the least sum of {term} is {value:.4f}.")
+        if norm == "l1"
+        else tr("L-infinity solution: the least maximum of {term} is {value:.4f}.")
+    )
+    worst = np.argmax(np.abs(solution.residuals) / model.weights.sigma)
+    advice = [
+        tr(
+            "The largest residual, {size:.1f} times its sigma, is on {row}.",
+            size=abs(solution.residuals[worst]) / model.weights.sigma[worst],
+            row=network.describe(model.rows[worst]),
+        ),
+        tr(
+            "Nothing was tested, and there are no standard deviations. Other solutions may fit equally well, so use least squares for final results."
+        ),
+    ]
+    return result, (DOUBT, headline.format(term=term, value=value), advice), value

@@ -43,12 +43,6 @@ def load_example(progress: Progress, example: str = "brazil1952") -> Outcome:
         return replace(table, shapes=drawn, crs=crs, name=name, style="example", legend={"credit": tr(chosen.credit)})
 
     def observations(stem: str, part: str) -> Table:
-        if not stem:
-            return finish(
-                observations(chosen.observations, part).take(np.zeros(0, dtype=np.int64)),
-                shapes.Shapes([], shapes.LINE),
-                part,
-            )
         table = read_example(stem)
         # A misprinted name has no position, so its line is drawn where it was meant to be.
         named = read_example(stem.removesuffix("_as_printed"))
@@ -56,13 +50,15 @@ def load_example(progress: Progress, example: str = "brazil1952") -> Outcome:
             table, _lines(list(zip(named.columns["from_id"], named.columns["to_id"])), position, schematic), part
         )
 
-    return Outcome(
-        {
-            "points": lambda: finish(points, shapes.points(xy), tr("points")),
-            "observations": lambda: observations(chosen.observations, tr("observations")),
-            "observations_2": lambda: observations(chosen.second_epoch, tr("second epoch")),
-        }
-    )
+    tables = {
+        "points": lambda: finish(points, shapes.points(xy), tr("points")),
+        "observations": lambda: observations(
+            chosen.observations, tr("first epoch") if chosen.second_epoch else tr("observations")
+        ),
+    }
+    if chosen.second_epoch:
+        tables["observations_2"] = lambda: observations(chosen.second_epoch, tr("second epoch"))
+    return Outcome(tables)
 
 
 def _lines(pairs: list[tuple[str, str]], position: dict[str, np.ndarray], bend: bool) -> shapes.Shapes:

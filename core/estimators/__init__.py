@@ -1,0 +1,1 @@
+"""The L1 and L-infinity norms, minimised exactly."""

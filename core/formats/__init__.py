@@ -1,0 +1,1 @@
+"""Other programs' and instruments' files, to and from our tables."""

@@ -1,0 +1,32 @@
+"""Puts imported tables on the map."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from .. import shapes
+from ..crs import Crs, Grid
+from ..language import tr
+from ..table import Table, cells
+
+
+def drawn(points: Table, observations: Table, crs: Crs | None) -> tuple[Table, Table]:
+    """Points at their east and north, and straight lines between them. Without coordinates they stay tables."""
+    grid = Grid(crs)
+    xy = np.array([cells(points.columns[axis]) for axis in ("east", "north")], dtype=float).T / grid.unit
+    marks = lines = None
+    if np.isfinite(xy).any() and not grid.geographic:
+        number, padded = (
+            {name: point for point, name in enumerate(cells(points.columns["id"]))},
+            np.vstack([xy, [np.nan, np.nan]]),
+        )
+        ends = [
+            padded[[number.get(name, -1) for name in cells(observations.columns[end])]] for end in ("from_id", "to_id")
+        ]
+        marks, lines = shapes.points(xy), shapes.lines(np.stack(ends, axis=1))
+    return (
+        replace(points, shapes=marks, crs=crs, name=tr("Points")),
+        replace(observations, shapes=lines, crs=crs, name=tr("Observations")),
+    )

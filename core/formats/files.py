@@ -1,0 +1,73 @@
+"""A file's bytes and text, whatever its encoding and line ends."""
+
+from __future__ import annotations
+
+import codecs
+from pathlib import Path
+
+from ..errors import InputError, LimitError
+from ..language import tr
+
+MAX_BYTES = 1_000_000_000
+"""Five million rows of 200 characters."""
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        if path.stat().st_size > MAX_BYTES:
+            raise LimitError(
+                tr(
+                    '"{file}" is larger than {most:,} MB, which is the limit. Split it.',
+                    file=path.name,
+                    most=MAX_BYTES // 10**6,
+                )
+            )
+        data = path.read_bytes()
+    except OSError as error:
+        raise InputError(
+            tr('"{file}" cannot be read ({reason}). Check its name and folder.', file=path, reason=error.strerror)
+        ) from None
+    if not data[:4096].strip(b" \t\r\n\0\x1a\xef\xbb\xbf\xff\xfe") and len(data) <= 4096:
+        raise InputError(tr('"{file}" is empty. Export or copy it again.', file=path.name))
+    return data
+
+
+def evident_encoding(data: bytes) -> str:
+    """The encoding that a byte order mark, or the zero bytes of UTF-16, show; else empty."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    even, odd, half = data[:400:2].count(0), data[1:400:2].count(0), len(data[:400]) // 2
+    return (
+        "" if max(even, odd) <= half // 2 or min(even, odd) > half // 10 else "utf-16-le" if odd > even else "utf-16-be"
+    )
+
+
+def decode(data: bytes, encoding: str, name: str) -> str:
+    """The text, with every line end as a line feed."""
+    try:
+        text = data.decode(encoding)
+    except LookupError:
+        raise InputError(
+            tr('The encoding "{encoding}" is not known. Use a name such as utf-8 or cp1250.', encoding=encoding)
+        ) from None
+    except ValueError:
+        raise InputError(
+            tr(
+                '"{file}" is not valid {encoding} text. It may be cut short, or in another encoding.',
+                file=name,
+                encoding=encoding,
+            )
+        ) from None
+    return text.lstrip("\ufeff").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\0")
+
+
+def line_error(name: str, line: int, problem: str) -> InputError:
+    return InputError(tr('Line {line} of "{file}": {problem}', line=line, file=name, problem=problem), row=line)

@@ -1,0 +1,91 @@
+"""XML from strangers. No entity is ever resolved and no DTD loaded."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Callable
+from xml.parsers import expat
+
+from ..errors import InputError
+from ..language import tr
+from .files import decode, evident_encoding, line_error
+
+COMMENT = "!"
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,80}?encoding\s*=\s*["']([\w-]{1,30})["']""")
+_PLAIN_DOCTYPE = re.compile(r"<!DOCTYPE[^\[<>]{0,1000}(?:\[\s{0,100}\]\s{0,100})?>")
+_DEEPEST = 64
+
+
+@dataclass
+class Element:
+    """Names are without their namespace. A comment is an element named COMMENT."""
+
+    name: str
+    attributes: dict[str, str]
+    line: int
+    children: list[Element] = field(default_factory=list)
+    pieces: list[str] = field(default_factory=list)
+
+    @property
+    def text(self) -> str:
+        return "".join(self.pieces)
+
+    def find(self, *names: str) -> Iterator[Element]:
+        """The descendants with one of these names, in document order, without looking inside them."""
+        for child in self.children:
+            if child.name in names:
+                yield child
+            else:
+                yield from child.find(*names)
+
+
+def parse(data: bytes, name: str, tick: Callable[[], None]) -> Element:
+    """The root element."""
+    declared = _DECLARED.match(data)
+    encoding = evident_encoding(data) or (declared[1].decode().lower().replace("cp-", "cp") if declared else "utf-8")
+    # With a DOCTYPE left in, expat would silently drop unknown entities from attribute values.
+    text = _PLAIN_DOCTYPE.sub(lambda found: "\n" * found[0].count("\n"), decode(data, encoding, name), count=1)
+    parser, stack = expat.ParserCreate("utf-8"), [Element("", {}, 0)]
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        if len(stack) > _DEEPEST:
+            raise line_error(
+                name, parser.CurrentLineNumber, tr("the elements are nested too deeply. The file is damaged.")
+            )
+        if ":" in "".join(attributes):
+            attributes = {
+                key.rpartition(":")[2]: value for key, value in attributes.items() if not key.startswith("xmlns")
+            }
+        element = Element(tag.rpartition(":")[2], attributes, parser.CurrentLineNumber)
+        stack[-1].children.append(element)
+        stack.append(element)
+
+    def refuse(*_: object) -> None:
+        raise InputError(
+            tr(
+                '"{file}" declares entities or a DTD of its own, which is unsafe to read. Delete its DOCTYPE.',
+                file=name,
+            )
+        )
+
+    parser.buffer_text = True
+    parser.StartElementHandler, parser.EndElementHandler = start, lambda tag: stack.pop()
+    parser.CharacterDataHandler = lambda piece: stack[-1].pieces.append(piece)
+    parser.CommentHandler = lambda piece: stack[-1].children.append(
+        Element(COMMENT, {}, parser.CurrentLineNumber, [], [piece])
+    )
+    parser.StartDoctypeDeclHandler = refuse
+    encoded, chunk = text.lstrip().encode("utf-8", "replace"), 1 << 20
+    try:
+        for offset in range(0, len(encoded) + 1, chunk):
+            parser.Parse(encoded[offset : offset + chunk], offset + chunk > len(encoded))
+            tick()
+    except expat.ExpatError as error:
+        problem = tr(
+            "this is not well-formed XML ({reason}). The file may be cut short, or of another format.",
+            reason=expat.ErrorString(error.code),
+        )
+        raise line_error(name, error.lineno, problem) from None
+    return next(child for child in stack[0].children if child.name != COMMENT)

@@ -1,0 +1,132 @@
+"""Finds the outliers by any method, adjusts without them, and says what each one probably is."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from ..adjustment import adjust, start_for_screening
+from ..datum import pieces
+from ..estimators.norms import Norms, equal_costs
+from ..iteration import Solution
+from ..language import tr
+from ..network import Network
+from ..progress import Progress
+from ..quality import normal_critical
+from . import classifier, slips
+from .classifier import Curve
+from .diagnosis import Finding, diagnose
+from .separability import classes, preference
+from .simulation import Method, Plan, calibrate, calibration_size
+from .snooping import Rejections, confirm, snoop
+from .trials import Trials
+
+
+@dataclass
+class Screening:
+    solution: Solution
+    """Least squares without the rejected rows."""
+    rejections: Rejections
+    method: Method
+    """With the level and the cut-off that were used."""
+    tests: int
+    findings: list[Finding] = field(default_factory=list)
+    hints: list[list[str]] = field(default_factory=list)
+    curve: Curve | None = None
+
+
+def distinct_tests(solution: Solution) -> int:
+    label = classes(solution.system, np.flatnonzero(solution.system.leverage.test_weight > 0))
+    return int(label.max(initial=-1)) + 1
+
+
+def level_for_each(network_alpha: float, tests: int) -> float:
+    """Šidák's level for each of `tests`, with which any false alarm at all has at most this chance."""
+    return float(-np.expm1(np.log1p(-network_alpha) / max(tests, 1)))
+
+
+def screen(network: Network, method: Method, network_alpha: float | None, seed: int, progress: Progress) -> Screening:
+    with progress.part(0, 0.15):
+        start = start_for_screening(network, progress)
+    tests = distinct_tests(start)
+    if network_alpha is not None:
+        method = replace(method, alpha=level_for_each(network_alpha, tests))
+    screening = Screening(start, Rejections(), method, tests)
+    with progress.part(0.15, 0.6):
+        if start.system.dof > 0:
+            _reject(screening, seed, progress)
+    with progress.part(0.6, 1):
+        _conclude(screening, network, progress)
+    return screening
+
+
+def _reject(screening: Screening, seed: int, progress: Progress) -> None:
+    start, method = screening.solution, screening.method
+    if method.name in ("snooping", "tau") or method.cutoff is None:
+        screening.rejections = snoop(start, method.alpha, method.name == "tau", progress)
+    if method.name in ("snooping", "tau"):
+        return
+    optimism, trials = screening.rejections.optimism, Trials(start, progress)
+    if method.name == "robust":
+        statistics, among = (
+            trials.robust_statistics(start.residuals[None], method.function, optimism)[0],
+            np.zeros(len(start.model.network.observations), dtype=bool),
+        )
+        among[start.model.rows] = statistics > normal_critical(method.alpha)
+        rows = snoop(replace(start, residuals=start.residuals / optimism), method.alpha, False, progress, among).rows
+        screening.rejections = Rejections(rows, statistics[np.searchsorted(start.model.rows, rows)].tolist(), optimism)
+        return
+    if method.cutoff is None:
+        plan = Plan(calibration_size(trials.size), seed=seed)
+        curve = calibrate(trials, method.statistic, plan)
+        screening.curve = replace(curve, cutoffs=curve.cutoffs * (optimism if method.statistic == "residual" else 1))
+        screening.method = method = replace(method, cutoff=screening.curve.best)
+        progress.note(
+            tr(
+                "Cut-off {cutoff:g}: the best in {count:,} scenarios of this network with one outlier of 3 to 100 sigma.",
+                cutoff=method.cutoff,
+                count=plan.scenarios,
+            )
+        )
+    norms = Norms(start.model, start.system, equal_costs(start.model), progress.check)
+    statistics = classifier.statistics(
+        np.abs(norms.least_absolute(start.residuals))[None] * norms.cost, method.statistic
+    )[0]
+    screening.rejections = replace(confirm(start, statistics > method.cutoff, statistics, progress), optimism=optimism)
+
+
+def _conclude(screening: Screening, network: Network, progress: Progress) -> None:
+    """Of suspects, one is left out: the one that a slip singles out, else the least precise."""
+    rejections, linear = screening.rejections, screening.solution.model.linear
+    critical = normal_critical(screening.method.alpha) * rejections.optimism
+    rank = np.zeros(len(network.observations))
+    if rejections.rows:
+        rank[screening.solution.model.rows] = preference(screening.solution.model)
+    for attempt in range(3):
+        if rejections.rows or not linear:
+            start = None if linear else screening.solution.state.coordinates
+            screening.solution = adjust(network.without(np.array(rejections.rows, dtype=np.int64)), progress, start)
+        if not rejections.rows:
+            return
+        solution = screening.solution
+        screening.findings = diagnose(solution, rejections.rows, critical, progress)
+        piece, screening.hints, chosen = pieces(solution.model), [], []
+        touched: set[int] = set()
+        for finding in screening.findings:
+            progress.check()
+            hints, singled = slips.explain(solution, replace(finding, sd=finding.sd * rejections.optimism), piece)
+            screening.hints.append(hints)
+            w = np.abs(finding.error) / finding.sd
+            place = (
+                singled if singled >= 0 else int(np.where(w > (1 - 1e-3) * w.max(), rank[finding.rows], -1).argmax())
+            )
+            # Two exchanges within one case could cut the network, so the second waits for the next round.
+            place *= touched.isdisjoint(finding.rows.tolist())
+            touched.update(finding.rows.tolist() if place else ())
+            chosen.append(int(finding.rows[place]))
+        if chosen == rejections.rows or attempt == 2:
+            return
+        if not linear:
+            screening.solution = start_for_screening(network.without(np.array(chosen)), progress)
+        rejections.rows = chosen

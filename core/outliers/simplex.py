@@ -1,0 +1,57 @@
+"""L1 adjustments of one small network for thousands of sets of errors at once (after Barrodale and Roberts, 1973).
+
+At a vertex, as many residuals are zero as there are unknowns, and the others are v = b + T z in terms of those.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import linalg
+
+
+class Simplex:
+    """`jacobian` is dense and of full column rank."""
+
+    def __init__(self, jacobian: np.ndarray, cost: np.ndarray) -> None:
+        self.cost = cost
+        order = linalg.qr(jacobian.T * cost, pivoting=True, mode="r")[1]
+        self.zero, self.other = order[: jacobian.shape[1]], order[jacobian.shape[1] :]
+        self.tableau = np.linalg.solve(jacobian[self.zero].T, jacobian[self.other].T).T
+
+    def residuals(self, misfit: np.ndarray) -> np.ndarray:
+        """(scenarios, rows), like `misfit`."""
+        count, result = len(misfit), np.zeros(misfit.shape)
+        values = misfit[:, self.other] - misfit[:, self.zero] @ self.tableau.T
+        tableau, zero, other = (np.repeat(each[None], count, axis=0) for each in (self.tableau, self.zero, self.other))
+        scenario = np.arange(count)
+        for _ in range(50 * misfit.shape[1]):
+            cost = self.cost[other]
+            slope = np.einsum("si,sij->sj", np.copysign(cost, values), tableau)
+            gain = np.abs(slope) - self.cost[zero] * (1 + 1e-11)
+            going = gain.max(axis=1, initial=0) > 0
+            result[scenario[~going, None], other[~going]] = values[~going]
+            if not going.any():
+                return result
+            if not going.all():
+                scenario, values, tableau, zero, other, cost, slope, gain = (
+                    each[going] for each in (scenario, values, tableau, zero, other, cost, slope, gain)
+                )
+            each, enters = np.arange(len(scenario)), gain.argmax(axis=1)
+            column = tableau[each, :, enters]
+            rate = column * -np.sign(slope[each, enters])[:, None]
+            # Go past the residuals that cross zero until the sum stops falling.
+            crosses = (np.signbit(values) != np.signbit(rate)) & (np.abs(rate) > 1e-9)
+            distance = np.divide(-values, rate, out=np.full(values.shape, np.inf), where=crosses)
+            order = np.argsort(distance, axis=1)
+            climbed = np.cumsum(np.take_along_axis(2 * cost * np.abs(rate), order, 1), axis=1)
+            leaves = order[each, (climbed >= gain[each, enters, None]).argmax(axis=1)]
+
+            pivot = column[each, leaves]
+            row, step = tableau[each, leaves] / pivot[:, None], values[each, leaves] / pivot
+            row[each, enters] = 1 - 1 / pivot
+            column[each, leaves] = pivot + 1
+            tableau -= column[:, :, None] * row[:, None, :]
+            tableau[each, leaves, enters] = 1 / pivot
+            values -= column * step[:, None]
+            zero[each, enters], other[each, leaves] = other[each, leaves], zero[each, enters]
+        raise ArithmeticError("the simplex method cycled, which errors drawn at random cannot cause")

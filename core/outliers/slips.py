@@ -1,0 +1,180 @@
+"""The slips of hand and eye that could have made an observation wrong by just its estimated error.
+
+A slip is named only if it fits within three standard deviations, and if such a fit would be rare by chance:
+against an error of arbitrary size, its odds must be at least five to one. The priors are our own judgement.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from .. import kinds, units
+from ..iteration import Solution
+from ..language import tr
+from ..model import State
+from ..network import Network, Observations
+from ..reading.likeness import alike
+from .diagnosis import Finding, shift_if
+
+_ARBITRARY = 0.016
+"""Over the error's size, the density of an arbitrary one: a prior of 0.3 spread over four decades and two signs."""
+_ODDS = 5
+_MOST_RENAMED = 12
+"""Suspects for which other names are tried. Each costs a solve."""
+
+
+class Slip(NamedTuple):
+    prior: float
+    misfit: float
+    """What is left of the error, in metres or radians."""
+    text: str
+    particular: bool = True
+    """False if it would fit any suspect of the case equally."""
+
+
+def _round_amounts(error: float, unit: int) -> Iterator[Slip]:
+    if unit == units.METRE:
+        steps = [
+            (1.0, 0.05, tr("Wrong by {amount:+g} m: whole metres misread or miscopied.")),
+            (0.1, 0.04, tr("Wrong by {amount:+g} m: whole decimetres misread or miscopied.")),
+        ]
+    else:
+        whole = (
+            tr("Wrong by {amount:+g}°: whole degrees misread or miscopied.")
+            if unit == units.DEGREE
+            else tr("Wrong by {amount:+g} gon: whole gon misread or miscopied.")
+        )
+        steps = [(units.SIZE[unit], 0.05, whole)]
+        yield Slip(
+            0.2,
+            abs(error) - math.pi,
+            tr("Wrong by 180° (200 gon): read in the other face, or along the line the other way."),
+            False,
+        )
+    for step, prior, text in steps:
+        if count := round(error / step):
+            rarity = 4 if abs(count) in (10, 100, 1000) else count**2
+            yield Slip(
+                prior / rarity,
+                error - count * step,
+                text.format(amount=round(count * step / units.SIZE[unit], 6)),
+                False,
+            )
+
+
+def _swapped_digits(value: float, unit: int) -> Iterator[tuple[float, str]]:
+    """The value with two neighbouring digits exchanged, and how it would be written."""
+    size = units.SIZE[unit]
+    text = f"{abs(value) / size:.5f}".rstrip("0")
+    text += "0" * (3 - len(text.partition(".")[2]))
+    places = [place for place, character in enumerate(text) if character != "."]
+    for first, second in zip(places, places[1:]):
+        digits = list(text)
+        digits[first], digits[second] = digits[second], digits[first]
+        written = ("-" if value < 0 else "") + "".join(digits)
+        if text[first] != text[second]:
+            yield float(written) * size, written
+    if unit == units.DEGREE:
+        minutes, seconds = divmod(abs(value) / units.RADIANS["arcsec"], 60)
+        parts = [f"{minutes // 60:.0f}", f"{minutes % 60:02.0f}", f"{seconds:04.1f}"]
+        for index, part in enumerate(parts[1:], 1):
+            swapped = [*parts[:index], part[1] + part[0] + part[2:], *parts[index + 1 :]]
+            yield (
+                float(np.dot([float(each) for each in swapped], [3600, 60, 1])) * units.RADIANS["arcsec"],
+                "-".join(swapped),
+            )
+
+
+def _of_value(network: Network, row: int, error: float) -> Iterator[Slip]:
+    observations = network.observations
+    value, unit, kind = float(observations.value[row]), int(observations.unit[row]), observations.kind[row]
+    angular = unit != units.METRE
+
+    def left(corrected: float) -> float:
+        misfit = corrected - (value - error)
+        return float(kinds.wrap(np.array(misfit))) if angular else misfit
+
+    yield from _round_amounts(error, unit)
+    if kinds.REVERSE[kind] < 0:
+        yield Slip(0.15, left(-value), tr("The sign is reversed, or from and to are exchanged."))
+    elif kind == kinds.ANGLE:
+        yield Slip(0.15, left(-value), tr("The angle was turned the other way, or its two targets are exchanged."))
+    for corrected, written in _swapped_digits(value, unit):
+        yield Slip(0.02, left(corrected), tr("Two digits are swapped: {value} would fit.", value=written))
+    others = (
+        {"gon" if unit == units.DEGREE else "deg": 0.9 if unit == units.DEGREE else 1 / 0.9}
+        if angular
+        else {name: units.METRES[name] for name in ("mm", "cm", "km", "ft")}
+    )
+    for name, factor in others.items():
+        yield Slip(
+            0.02, left(value * factor), tr("The value is in another unit: read as {unit}, it would fit.", unit=name)
+        )
+    for factor in () if angular else (0.1, 10, 100):
+        yield Slip(
+            0.01,
+            left(value * factor),
+            tr("The decimal mark is misplaced: {value:.10g} would fit.", value=value * factor),
+        )
+
+
+def _of_names(solution: Solution, state: State, row: int, sd: float, piece: np.ndarray) -> Iterator[Slip]:
+    """Other points of the same piece in the place of each of the row's own."""
+    model, network = solution.model, solution.model.network
+    observations, ids = network.observations, network.points.ids
+    kind = observations.kind[row]
+    ends = {name: getattr(observations, name)[row] for name in ("start", "end", "back")}
+    component = 0 if kinds.PLANE[kind] else 1
+    others = np.flatnonzero(piece[:, component] == piece[ends["start"], component])
+    others = others[~np.isin(others, list(ends.values()))]
+    if kinds.ENDS[kind] == 1 or not len(others):
+        return
+    for name in ("end", "start", "back")[: 1 if kind == kinds.DIRECTION else kinds.ENDS[kind]]:
+        if kind == kinds.DH:
+            heights = state.coordinates[:, 2]
+            misfit = (
+                heights[others] - heights[ends["start"]] if name == "end" else heights[ends["end"]] - heights[others]
+            ) - observations.value[row]
+        else:
+            same = {
+                each: np.full(len(others), getattr(observations, each)[row])
+                for each in ("kind", "value", "set", "inst_h", "target_h", "reduction", *ends)
+            }
+            trial, rows = model.with_observations(Observations.of(**{**same, name: others})), np.arange(len(others))
+            misfit = trial.misfit(trial.computed(state, rows), rows)
+        fitting = np.flatnonzero(np.abs(misfit) < 3 * sd)
+        for place in fitting[np.argsort(np.abs(misfit[fitting]))[:200]].tolist():
+            given, meant = ids[ends[name]], ids[others[place]]
+            prior = 0.05 / (min(len(others), 30) if alike(given, meant) else len(others))
+            yield Slip(
+                prior,
+                misfit[place],
+                tr('A point may be misnamed: with "{meant}" for "{given}" it would fit.', meant=meant, given=given),
+            )
+
+
+def explain(solution: Solution, finding: Finding, piece: np.ndarray) -> tuple[list[str], int]:
+    """A hint or "" for each row of the finding, and the place of the one that a slip singles out, or -1."""
+    model, count = solution.model, len(finding.rows)
+    hints, evidence = [], np.zeros(count)
+    for place, (row, error, sd) in enumerate(zip(finding.rows.tolist(), finding.error.tolist(), finding.sd.tolist())):
+        slips = list(_of_value(model.network, row, error))
+        if count <= _MOST_RENAMED:
+            state = (
+                model.moved(solution.state, shift_if(solution, finding.rows[[place]], finding.error[[place]]))
+                if place
+                else solution.state
+            )
+            slips += _of_names(solution, state, row, sd, piece)
+        scored = []
+        for slip in slips:
+            odds = slip.prior * abs(error) / (_ARBITRARY * sd * math.sqrt(2 * math.pi))
+            if abs(slip.misfit) < 3 * sd and odds >= _ODDS * (count if slip.particular else 1):
+                scored.append((odds * math.exp(-((slip.misfit / sd) ** 2) / 2), slip.text))
+        hints.append(max(scored)[1] if scored else "")
+        evidence[place] = 1 + sum(score for score, _ in scored)
+    return hints, int(evidence.argmax()) if evidence.max() > 0.8 * evidence.sum() and count > 1 else -1

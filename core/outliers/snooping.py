@@ -1,0 +1,162 @@
+"""Iterative data snooping (Baarda 1968) and the tau test (Pope 1976), by rank-one updates.
+
+Rejecting an observation is the same as giving it an unknown bias. With M = P Qv P, that takes u u' from M, where
+u is the observation's column of M over the root of its diagonal entry. One solve gives that column.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from scipy import special
+
+from ..iteration import Solution, without
+from ..progress import Progress
+from ..quality import GlobalTest, normal_critical, tau_critical
+
+SPENT = 1e-7
+"""The share of a test's weight below which earlier rejections have left it only rounding."""
+_KEPT_ENTRIES = 30_000_000
+_PATIENCE = 300
+"""Rejections in a row that do not stand out from the scatter, after which the precision is plainly at fault."""
+
+
+@dataclass
+class Rejections:
+    rows: list[int] = field(default_factory=list)
+    """Rows of the network, in the order of rejection."""
+    statistics: list[float] = field(default_factory=list)
+    optimism: float = 1.0
+    """Above 1: the factor by which the a priori precision proved too optimistic."""
+
+
+class Eliminator:
+    """The tests of a solution as its observations are taken out one by one. Indices are the system's rows."""
+
+    def __init__(self, solution: Solution) -> None:
+        self.system = system = solution.system
+        self.weighted = system.weights.apply(solution.residuals)
+        self.test_weight = system.leverage.test_weight.copy()
+        self.square_sum, self.dof = solution.weighted_square_sum, system.dof
+        self._floor = (
+            np.maximum(
+                SPENT, 10 * system.leverage.rounding * system.weights.diagonal / np.maximum(self.test_weight, 1e-300)
+            )
+            * self.test_weight
+        )
+        self._updates = np.empty((min(system.dof, max(8, _KEPT_ENTRIES // len(self.weighted))), len(self.weighted)))
+        self._count = 0
+
+    @property
+    def full(self) -> bool:
+        """Whether the updates have filled their memory, so that the caller must adjust again."""
+        return self._count == len(self._updates)
+
+    def squares(self) -> np.ndarray:
+        """w squared; 0 for what is rejected or no longer checked."""
+        return np.divide(
+            self.weighted**2, self.test_weight, out=np.zeros(len(self.weighted)), where=self.test_weight > 0
+        )
+
+    def reject(self, row: int) -> None:
+        unit = np.zeros(len(self.weighted))
+        unit[row] = 1
+        earlier = self._updates[: self._count]
+        column = self.system.weights.apply(self.system.adjusted(unit)) - earlier[:, row] @ earlier
+        root = np.sqrt(self.test_weight[row])
+        update, w = column / root, self.weighted[row] / root
+        self._updates[self._count] = update
+        self.weighted -= w * update
+        self.test_weight -= update**2
+        self.test_weight[row] = 0
+        self.test_weight[self.test_weight <= self._floor] = 0
+        self._count, self.dof = self._count + 1, self.dof - 1
+        # Subtracting w squared would leave only rounding after a gross error.
+        self.square_sum = max(self.square_sum - w * w, 0.0) if w * w < 0.999 * self.square_sum else self._square_sum()
+
+    def _square_sum(self) -> float:
+        return float(self.weighted @ self.system.weights.covariance_times(self.weighted))
+
+
+@dataclass
+class Step:
+    row: int
+    w: float
+    before: float
+    """The weighted square sum before the rejection."""
+    after: float
+    dof: int
+    """After the rejection."""
+
+    def stands_out(self, alpha: float) -> bool:
+        """Student's test against the scatter of all the others, which needs no a priori precision."""
+        return self.dof > 0 and self.w**2 * self.dof > self.after * special.stdtrit(self.dof, 1 - alpha / 2) ** 2
+
+
+def snoop(
+    solution: Solution, alpha: float, studentised: bool, progress: Progress, among: np.ndarray | None = None
+) -> Rejections:
+    """Reject the largest w, or with `studentised` the largest tau, for as long as it is significant.
+
+    `among` marks the only rows of the network that may be rejected.
+    """
+    steps: list[Step] = []
+    eliminator, rows, ordinary = Eliminator(solution), solution.model.rows, 0
+    while eliminator.dof > 0 and ordinary < _PATIENCE:
+        if eliminator.full:
+            solution = without(solution, [step.row for step in steps], progress)
+            eliminator, rows = Eliminator(solution), solution.model.rows
+        squares = eliminator.squares() * (1 if among is None else among[rows])
+        row, before = int(squares.argmax()), eliminator.square_sum
+        w, sigma0 = float(np.sqrt(squares[row])), np.sqrt(before / eliminator.dof)
+        # Below a millionth of the a priori precision, the residuals are rounding.
+        if w <= (tau_critical(alpha, eliminator.dof) * max(sigma0, 1e-6) if studentised else normal_critical(alpha)):
+            break
+        eliminator.reject(row)
+        steps.append(Step(int(rows[row]), w, before, eliminator.square_sum, eliminator.dof))
+        ordinary = (
+            0 if steps[-1].stands_out(min(alpha, 0.01 / steps[0].dof) if steps[0].dof else alpha) else ordinary + 1
+        )
+        progress.step(len(steps) / (len(steps) + 50))
+    if studentised:
+        return Rejections(
+            [step.row for step in steps], [step.w / np.sqrt(step.before / (step.dof + 1)) for step in steps]
+        )
+    kept, optimism = _judge_precision(steps, len(steps) - ordinary)
+    return Rejections([step.row for step in steps[:kept]], [step.w for step in steps[:kept]], optimism)
+
+
+def _judge_precision(steps: list[Step], distinct: int) -> tuple[int, float]:
+    """How many rejections to keep, and the optimism of the a priori precision.
+
+    As in Rosner's (1983) test, outliers end with the last rejection that stands out from the scatter of the rest.
+    If four or more follow it, and the rest fails the global test, those were the tail of a wider distribution;
+    unless plenty of redundancy is left after them all, and agrees with the a priori precision.
+    """
+    if len(steps) - distinct < 4:
+        return len(steps), 1.0
+    last = steps[-1]
+    if last.dof >= 30 and last.after <= special.chdtri(last.dof, 0.025):
+        return len(steps), 1.0
+    first = steps[distinct]
+    test = GlobalTest.of(float(np.sqrt(first.before / (first.dof + 1))), first.dof + 1)
+    return (distinct, test.sigma0) if test and test.sigma0 > max(test.high, 1.2) else (len(steps), 1.0)
+
+
+def confirm(solution: Solution, nominated: np.ndarray, statistic: np.ndarray, progress: Progress) -> Rejections:
+    """The `nominated` rows of the system by falling `statistic`, less any that the network cannot do without."""
+    found, eliminator, rows = Rejections(), Eliminator(solution), solution.model.rows
+    places = np.flatnonzero(nominated)
+    places = places[np.argsort(-statistic[places], kind="stable")]
+    for row, value in zip(rows[places].tolist(), statistic[places].tolist()):
+        if eliminator.full and eliminator.dof > 0:
+            solution = without(solution, found.rows, progress)
+            eliminator, rows = Eliminator(solution), solution.model.rows
+        place = int(np.searchsorted(rows, row))
+        if eliminator.dof > 0 and eliminator.test_weight[place] > 0:
+            progress.check()
+            eliminator.reject(place)
+            found.rows.append(row)
+            found.statistics.append(value)
+    return found

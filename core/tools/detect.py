@@ -1,0 +1,208 @@
+"""Detect outliers."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from .. import palette, units
+from ..language import listing, tr
+from ..outliers.classifier import Curve
+from ..outliers.marking import mark
+from ..outliers.screening import Screening, screen
+from ..outliers.simulation import Method
+from ..progress import Progress
+from ..quality import normal_critical, tau_critical
+from ..results import figures, summary
+from ..results.marks import mark_control, mark_tests
+from ..results.outcome import Outcome, outcome_of
+from ..results.report import BAD, DOUBT, GOOD, Report
+from ..results.tables import Result
+from ..settings import OUTLIER_METHODS, STATISTICS, WEIGHT_FUNCTIONS, Inputs, Settings, check_between, check_choice
+from .adjust import assessed, read
+
+
+def chosen_method(
+    settings: Settings, progress: Progress, method: str, statistic: str, cutoff: float | None, weight_function: str
+) -> Method:
+    for name, value, choices in (
+        ("method", method, OUTLIER_METHODS),
+        ("statistic", statistic, STATISTICS),
+        ("weight_function", weight_function, WEIGHT_FUNCTIONS),
+    ):
+        check_choice(name, value, choices)
+    check_between("cutoff", cutoff, 0)
+    if cutoff is not None and method != "l1":
+        progress.warn(
+            tr("CUTOFF is for the L1 classifier and had no effect. The other methods follow the significance level.")
+        )
+    return Method(method, settings.alpha, statistic, cutoff if method == "l1" else None, weight_function)
+
+
+def method_in_words(method: Method) -> str:
+    if method.name == "l1":
+        statistic = {"residual": "|v|", "median": "F", "mad": "F′"}[method.statistic]
+        return tr(
+            "Method: L1 classifier, rejecting {statistic} above {cutoff:g}.",
+            statistic=statistic,
+            cutoff=method.cutoff or 0,
+        )
+    if method.name == "tau":
+        return tr("Method: tau test at a level of {alpha:.3g} for each observation.", alpha=method.alpha)
+    function = {"huber": "Huber", "danish": tr("Danish"), "igg3": "IGG-III"}[method.function]
+    name = (
+        tr("data snooping") if method.name == "snooping" else tr("robust reweighting ({function})", function=function)
+    )
+    return tr(
+        "Method: {name}, rejecting |w| above {limit:.2f}, a level of {alpha:.3g} for each observation.",
+        name=name,
+        limit=normal_critical(method.alpha),
+        alpha=method.alpha,
+    )
+
+
+def add_curve(report: Report, curve: Curve | None, used: float | None) -> None:
+    if curve is not None and curve.rates.any():
+        top = 105 * curve.rates.max()
+        plot = figures.Plot((0, max(curve.cutoffs[-1], used or 0)), (0, top), tr("Cut-off"), tr("Success (%)"))
+        plot.line(curve.cutoffs, 100 * curve.rates, palette.FINE)
+        plot.line(
+            np.full(2, curve.best), np.array([0, top]), palette.GOOD, tr("Best: {cutoff:g}", cutoff=curve.best), "5 4"
+        )
+        if used and used != curve.best:
+            plot.line(np.full(2, used), np.array([0, top]), palette.BAD, tr("Used: {cutoff:.3g}", cutoff=used), "2 4")
+        report.heading(tr("Success against the cut-off"))
+        report.figure(plot.svg(), tr("Here, finding the right group of suspects counts as a success."))
+
+
+def detect_outliers(
+    inputs: Inputs,
+    settings: Settings,
+    progress: Progress,
+    method: str = "snooping",
+    statistic: str = "residual",
+    cutoff: float | None = None,
+    weight_function: str = "huber",
+    network_alpha: float | None = None,
+    seed: int = 0,
+) -> Outcome:
+    chosen = chosen_method(settings, progress, method, statistic, cutoff, weight_function)
+    check_between("network_alpha", network_alpha, 0, 1)
+    network = read(inputs, settings, progress)
+    with progress.part(0.3, 0.9):
+        screening = screen(network, chosen, network_alpha, seed, progress)
+    settings = replace(settings, alpha=screening.method.alpha)
+    result = assessed(screening.solution, settings, progress, tested=False)
+    columns = mark(screening, result)
+    if result.quality is not None:
+        mark_tests(
+            screening.solution, result.quality, result.marks, np.zeros(len(screening.solution.residuals), dtype=bool)
+        )
+    mark_control(result.network, result.marks, result.point_marks)
+    progress.note(method_in_words(screening.method))
+    if method != "l1" and (alarms := screening.tests * settings.alpha) > 0.3:
+        progress.warn(
+            tr(
+                "With {tests:,} tests at this level, about {alarms:.1f} false alarms are to be expected. To prevent them, give a false-alarm rate for the whole network.",
+                tests=screening.tests,
+                alarms=alarms,
+            )
+        )
+    verdict = _verdict(screening, result)
+    summary.log_verdict(*verdict, progress)
+    outcome = outcome_of(result, settings, None, columns)
+    limit = (
+        tau_critical(settings.alpha, screening.solution.system.dof)
+        if method == "tau"
+        else normal_critical(settings.alpha)
+    )
+    outcome.values.update(
+        error_count=len(screening.findings),
+        cutoff_used=screening.method.cutoff or (float(limit) if np.isfinite(limit) else None),
+    )
+
+    def report() -> str:
+        page, outliers = summary.open_report(tr("Outlier detection"), verdict, progress), outcome.tables["outliers"]()
+        names = [
+            *summary.naming_columns(result),
+            "observed",
+            "rejected",
+            "statistic",
+            "error",
+            "sd_error",
+            "use",
+            "flag",
+            "case_id",
+            "hint",
+        ]
+        page.table(
+            tr("Outliers"),
+            outliers,
+            names,
+            -np.asarray(outliers.columns["use"]),
+            numbers=summary.row_numbers(result)[np.asarray(outliers.row_numbers) - 1],
+        )
+        add_curve(page, screening.curve, screening.method.cutoff)
+        summary.add_adjustment(page, result, outcome, settings, progress)
+        return page.html()
+
+    outcome.report = report
+    return outcome
+
+
+def _verdict(screening: Screening, result: Result) -> summary.Verdict:
+    network, marks, optimism = result.network, result.marks, screening.rejections.optimism
+    status, headline, advice = summary.verdict(result)
+    found = []
+    for finding in screening.findings[:10]:
+        row = finding.rows[0]
+        small, unit = network.observations.small[row], units.SMALL_NAMES[network.observations.unit[row]]
+        text = tr(
+            "Left out {row}: wrong by {error:+,.1f} ± {sd:.1f} {unit}.",
+            row=network.describe(row),
+            error=finding.error[0] / small,
+            sd=optimism * finding.sd[0] / small,
+            unit=unit,
+        )
+        found.append(f"{text} {marks.hint[row] or ''}".strip())
+        if len(finding.rows) > 1:
+            found[-1] += " " + tr("The others: {rows}.", rows=listing(map(network.describe, finding.rows[1:]), 4))
+    if len(screening.findings) > len(found):
+        found.append(tr("More errors, in the Outliers layer: {count}.", count=len(screening.findings) - len(found)))
+    quality = result.quality
+    if optimism > 1:
+        advice = [
+            tr(
+                "So only observations that stand out from that scatter were rejected. Multiply the precisions by {factor:.2f}, or estimate variance components, and run again.",
+                factor=optimism,
+            ),
+            *advice[1:],
+        ]
+        return (
+            BAD,
+            tr(
+                "The a priori precision is too optimistic: the observations scatter {factor:.2f} times as much as it says.",
+                factor=optimism,
+            ),
+            advice[:1] + found + advice[1:],
+        )
+    if (
+        quality is not None
+        and screening.method.name != "snooping"
+        and (left := np.count_nonzero(np.abs(quality.w) > quality.critical))
+    ):
+        advice.insert(
+            0,
+            tr(
+                "Observations that this method kept, but that fail the w-test: {count}. Compare with data snooping.",
+                count=left,
+            ),
+        )
+        status, headline = (
+            (DOUBT, tr("This method finds no outlier, but the w-test does.")) if status == GOOD else (status, headline)
+        )
+    if not found:
+        return status, headline, advice
+    rest = tr("The rest passes the tests.") if status == GOOD else tr("The rest: {verdict}", verdict=headline)
+    return status, tr("Errors found and left out: {count}.", count=len(screening.findings)) + " " + rest, found + advice

@@ -1,0 +1,151 @@
+"""Observations made from true geodesics and geocentric positions, near the edge of a UTM zone at 1,000 m."""
+
+import numpy as np
+import pyproj
+import pytest
+from planes import AXES, adjusted, coordinates
+from support import Imported, Run, by_id, column, records
+
+from netadjust.core import shapes
+from netadjust.core.crs import Crs
+from netadjust.core.tools.adjust import adjust_network
+from netadjust.core.tools.gama import export_gama, import_gama
+
+GEOD = pyproj.Geod(ellps="GRS80")
+UTM, DEGREES = "EPSG:31982", "EPSG:4674"
+FEET = "+proj=utm +zone=22 +south +ellps=GRS80 +units=us-ft"
+PLACES = {
+    "A": (-48.05, -25.40, 1000.0),
+    "B": (-48.01, -25.41, 1030.0),
+    "C": (-48.03, -25.37, 960.0),
+    "D": (-48.00, -25.38, 1100.0),
+    "E": (-48.04, -25.43, 990.0),
+}
+
+
+def project(crs):
+    transformer = pyproj.Transformer.from_crs(DEGREES, crs, always_xy=True)
+    return np.array([transformer.transform(*place[:2]) for place in PLACES.values()])
+
+
+TRUE = np.column_stack([project(UTM), [place[2] for place in PLACES.values()]])
+
+
+def geocentric(place, raised=0.0):
+    return np.array(
+        pyproj.Transformer.from_pipeline("+proj=cart +ellps=GRS80").transform(*place[:2], place[2] + raised)
+    )
+
+
+def observations(kinds):
+    rows = []
+    for start, here in PLACES.items():
+        for end, there in PLACES.items():
+            if start == end:
+                continue
+            azimuth, _, length = GEOD.inv(*here[:2], *there[:2])
+            chord = geocentric(there, 1.3) - geocentric(here, 1.6)
+            up = geocentric(here, 1.0) - geocentric(here)
+            mean = (here[2] + there[2]) / 2
+            level = np.linalg.norm(geocentric((*there[:2], mean)) - geocentric((*here[:2], mean)))
+            values = {
+                "direction": (azimuth - 37) % 360,
+                "azimuth": azimuth % 360,
+                "distance": level * (1 + (length / 6.37e6) ** 2 / 24),  # the arc over that chord
+                "slope": np.linalg.norm(chord),
+                "zenith": np.degrees(
+                    np.arccos(chord @ up / np.linalg.norm(chord) / np.linalg.norm(up)) - 0.13 * length / (2 * 6.365e6)
+                ),
+                **dict(zip(("dx", "dy", "dz"), chord)),
+            }
+            rows += [
+                {
+                    "kind": kind,
+                    "from_id": start,
+                    "to_id": end,
+                    "observed": float(values[kind]),
+                    "inst_h": 1.6,
+                    "target_h": 1.3,
+                }
+                for kind in kinds
+            ]
+    return rows
+
+
+def layer(crs, fixed="A", heights=True):
+    known = np.array([name in fixed for name in PLACES])
+    rows = [
+        {"id": name, "role": "fixed" if held else "unknown", "height": place[2] if held or heights else None}
+        for (name, place), held in zip(PLACES.items(), known)
+    ]
+    return records(rows, shapes=shapes.points(np.where(known[:, None], project(crs), np.nan)), crs=Crs(crs))
+
+
+@pytest.mark.parametrize("crs", [UTM, DEGREES, FEET])
+@pytest.mark.parametrize(
+    ("kinds", "fixed", "axes"),
+    [
+        (("direction", "distance"), "AB", 2),
+        (("azimuth", "distance"), "A", 2),
+        (("direction", "slope", "zenith"), "AB", 3),
+        (("dx", "dy", "dz"), "A", 3),
+    ],
+)
+def test_the_truth_is_recovered(crs, kinds, fixed, axes):
+    run = adjusted(observations(kinds), layer(crs, fixed, heights=axes == 2))
+    assert coordinates(run, AXES[:2]) == pytest.approx(TRUE[:, :2], abs=2e-5, rel=0)
+    # The refraction above uses one radius for all azimuths, which is worth 0.3 mm of height.
+    assert coordinates(run, AXES[2:]) == pytest.approx(TRUE[:, 2:], abs=5e-4 if "zenith" in kinds else 2e-5, rel=0)
+    assert run.points.shapes.vertices.first[:, :2] == pytest.approx(
+        project(crs), abs=2e-10 if crs == DEGREES else 1e-4, rel=0
+    )
+    assert "measured on the ground" in run.log
+    assert coordinates(run.again(adjust_network)) == pytest.approx(coordinates(run), abs=1e-6, rel=0)
+
+
+def test_the_wrong_reduction_is_pointed_out_either_way():
+    ground = observations(("direction", "distance"))
+    assert (
+        "fit far better if taken as measured on the ground"
+        in adjusted(ground, layer(UTM, "ABC"), reduction="grid").warnings
+    )
+    at = dict(zip(PLACES, TRUE[:, :2]))
+    grid = [
+        {**row, "observed": float(np.linalg.norm(at[row["to_id"]] - at[row["from_id"]]))}
+        for row in observations(("distance",))
+    ]
+    assert "fit far better if taken as already on the grid" in adjusted(grid, layer(UTM, "ABC")).warnings
+    run = adjusted(grid, layer(UTM, "ABC"), reduction="grid")
+    assert coordinates(run) == pytest.approx(TRUE[:, :2], abs=1e-6, rel=0)
+    assert "fit far better" not in run.warnings + run.again(adjust_network).warnings
+
+
+def test_precision_does_not_depend_on_the_crs():
+    runs = [
+        adjusted(observations(("direction", "distance")), layer(crs, "AB"), sigma_scale="apriori", exaggeration=1000)
+        for crs in (UTM, DEGREES, FEET)
+    ]
+    for run in runs[1:]:
+        assert column(run.points, "ell_a") == pytest.approx(column(runs[0].points, "ell_a"), rel=1e-5)
+    for run, crs in zip(runs, (UTM, DEGREES, FEET)):
+        ring = run.ellipses.shapes.vertices.xyz[:64, :2]
+        longitude, latitude = pyproj.Transformer.from_crs(crs, DEGREES, always_xy=True).transform(*ring.T)
+        radii = GEOD.inv(np.full(64, PLACES["C"][0]), np.full(64, PLACES["C"][1]), longitude, latitude)[2]
+        assert radii.max() == pytest.approx(by_id(run.ellipses, "conf_a")["C"], rel=2e-3)  # the grid's scale is 1.0007
+
+
+@pytest.mark.parametrize(
+    "kinds", [("direction", "distance", "azimuth"), ("direction", "slope", "zenith", "dx", "dy", "dz")]
+)
+def test_an_export_to_gama_is_reduced_to_the_grid(tmp_path, kinds):
+    random = np.random.default_rng(0)
+    rows = [{**row, "observed": row["observed"] + random.normal(0, 0.0005)} for row in observations(kinds)]
+    ours = adjusted(rows, layer(UTM, "AB"))
+    text = Run(export_gama, records(rows), layer(UTM, "AB")).outcome.document()
+    (tmp_path / "whole.gkf").write_text(text)
+    (tmp_path / "bare.gkf").write_text("\n".join(line for line in text.splitlines() if "<!--" not in line))
+    for name in ("whole", "bare"):
+        theirs = Imported(import_gama, tmp_path / f"{name}.gkf").again(adjust_network)
+        assert ("Model: flat" in theirs.log) == (name == "bare")
+        assert coordinates(theirs, AXES) == pytest.approx(coordinates(ours, AXES), abs=1e-5, rel=0, nan_ok=True)
+        assert theirs.sigma0 == pytest.approx(ours.sigma0, rel=1e-4)

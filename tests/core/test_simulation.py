@@ -1,0 +1,121 @@
+"""Simulate outliers, against the dissertation's table (Suraci 2018) and the real detection."""
+
+import numpy as np
+import pytest
+from planes import points_of, survey
+from support import Run, column, example, random_levelling, records, rows_of, shuffled
+
+from netadjust.core.adjustment import adjust
+from netadjust.core.errors import InputError
+from netadjust.core.estimators.norms import equal_costs
+from netadjust.core.outliers import trials
+from netadjust.core.progress import Progress
+from netadjust.core.reading.assemble import read_network
+from netadjust.core.settings import Inputs, Settings
+from netadjust.core.tools.simulate import simulate_outliers
+
+SIZES = ((3, 6), (6, 12), (12, 25), (25, 100))
+TABLE = {
+    ("snooping", 1): (42.90, 93.92, 98.75, 98.76),
+    ("l1", 1): (18.99, 79.02, 98.93, 99.11),
+    ("snooping", 2): (14.32, 76.55, 87.29, 88.88),
+    ("l1", 2): (3.35, 56.34, 87.90, 88.32),
+}
+EXPERIMENT_1 = ((63.79, 58.10), (95.01, 84.32), (99.92, 89.88), (100.00, 90.07))
+
+
+def simulated(**keywords):
+    return Run(simulate_outliers, example("net20_exact"), **keywords)
+
+
+@pytest.mark.parametrize("size", range(4))
+@pytest.mark.parametrize(("method", "outliers"), TABLE)
+def test_the_published_table(method, outliers, size):
+    """The tolerances are those of an independent recomputation: 1 point for one outlier, 2.5 for two."""
+    low, high = SIZES[size]
+    run = simulated(
+        method=method,
+        cutoff=29.2 if method == "l1" else None,
+        outliers=outliers,
+        size_min=low,
+        size_max=high,
+        scenarios=40_000,
+    )
+    assert 100 * run.success_rate == pytest.approx(TABLE[method, outliers][size], abs=1 if outliers == 1 else 2.5)
+    assert run.success_rate + run.narrowed_rate + run.missed_rate + run.wrong_rate + run.over_rate == pytest.approx(1)
+    if (method, outliers) == ("l1", 1):
+        assert (100 * run.largest_rate, 100 * run.largest_rate_weighted) == pytest.approx(EXPERIMENT_1[size], abs=1)
+
+
+def test_best_cut_offs_and_the_total_error_model():
+    assert 27 <= simulated(method="l1", scenarios=20_000).best_cutoff <= 32
+    assert 16 <= simulated(method="l1", size_max=6, scenarios=20_000).best_cutoff <= 18.5
+    assert 100 * simulated(
+        error_model="total", size_min=6, size_max=12, scenarios=100_000
+    ).success_rate == pytest.approx(95.6, abs=0.5)
+
+
+@pytest.mark.parametrize("method", ["snooping", "tau", "l1", "robust"])
+def test_repeatable_whatever_the_order_and_the_same_on_the_sparse_solver(method, monkeypatch):
+    rows = random_levelling(5, 14, 12)[0]
+    keywords = {
+        "method": method,
+        "scenarios": 60,
+        "outliers": 2,
+        "size_max": 20,
+        "cutoff": 25 if method == "l1" else None,
+    }
+    run = Run(simulate_outliers, records(rows), **keywords)
+    turned, order = shuffled(rows, 0)
+    assert column(Run(simulate_outliers, records(turned), **keywords).observations, "missed") == pytest.approx(
+        column(run.observations, "missed")[order], nan_ok=True
+    )
+    assert list(column(Run(simulate_outliers, records(rows), seed=1, **keywords).observations, "trials")) != list(
+        column(run.observations, "trials")
+    )
+    for limit in ("_DENSE_ROWS", "_DENSE_REFIT"):
+        monkeypatch.setattr(trials, limit, 0)
+    assert Run(simulate_outliers, records(rows), **keywords).outcome.values == pytest.approx(run.outcome.values)
+
+
+def test_the_batched_simplex_agrees_with_highs():
+    rows, truth = survey(1)
+    solution = adjust(read_network(Inputs(records(rows), points_of(truth)), Settings(), Progress()), Progress())
+    fit = trials.L1Fit(solution, equal_costs(solution.model), Progress())
+    errors = solution.system.weights.colour(np.random.default_rng(0).standard_cauchy((20, len(rows))))
+    assert fit.residuals(errors) == pytest.approx(
+        np.array([fit.norms.least_absolute(each) for each in errors]), abs=1e-9
+    )
+
+
+def test_the_miss_rate_at_the_minimal_detectable_bias_is_one_minus_the_power():
+    """Every line of a complete graph has redundancy 0.6 here, and so one detectable bias."""
+    plan = records([{"from_id": first, "to_id": second} for first in "ABCDE" for second in "ABCDE" if first < second])
+    size = 4.132 / np.sqrt(0.6)
+    run = Run(simulate_outliers, plan, size_min=size, size_max=size, scenarios=50_000)
+    assert run.missed_rate + run.wrong_rate == pytest.approx(0.2, abs=0.015)
+    assert run.false_alarm_rate < 10 * 0.001
+
+
+def test_the_map_shows_where_a_blunder_slips_through():
+    plan = [{name: row[name] for name in ("from_id", "to_id", "length_km")} for row in rows_of(example("net20_exact"))]
+    run = Run(simulate_outliers, records([*plan, {"from_id": "A", "to_id": "spur", "length_km": 1}]), size_min=25)
+    assert list(column(run.observations, "missed")) == [0] * 20 + [1]
+    assert "slips through on row 21" in run.log
+    assert "Success against the cut-off" in run.report
+
+
+def test_a_plane_plan_and_too_many_outliers():
+    rows, truth = survey(1)
+    assert (
+        Run(
+            simulate_outliers,
+            records([{**row, "observed": None} for row in rows]),
+            points_of(truth),
+            size_min=20,
+            scenarios=2000,
+        ).success_rate
+        > 0.9
+    )
+    with pytest.raises(InputError, match="10 degrees of freedom"):
+        simulated(outliers=11)
