@@ -12,7 +12,7 @@ from .errors import ConvergenceError, InputError, NetAdjustError, UndeterminedEr
 from .iteration import Solution, build_system, iterate, linearised, solve_linear
 from .language import quoted, tr
 from .model import Model, State, needs_earth
-from .network import COMPONENT, PLANE, Network
+from .network import COMPONENT, FIXED, PLANE, Network
 from .progress import Progress
 
 _GROSS = 0.02
@@ -166,7 +166,8 @@ def plan(network: Network, progress: Progress) -> Solution:
     missing = model.involved[:, PLANE] & np.isnan(coordinates[:, 0])
     if missing.any() and not model.linear and np.isfinite(network.observations.value[model.rows]).all():
         progress.note(tr("Some points have no position, so the observed values were used to place them."))
-        coordinates = adjust(network, progress, robust=True).state.coordinates
+        heights = np.where(np.isnan(coordinates) & (network.points.role == FIXED)[:, COMPONENT], 0.0, coordinates)
+        coordinates = adjust(network.with_points(coordinates=heights), progress, robust=True).state.coordinates
     elif missing.any() and not model.linear:
         names = network.points.ids[missing]
         raise InputError(

@@ -31,7 +31,19 @@ POINT_EXTRAS = (
 )
 OBSERVATION_EXTRAS = (
     *("drawn_back", "rejected", "statistic", "error", "sd_error", "trials", "success", "missed", "sd_success"),
-    *("med_eqs", "loops_bad", "sigma_old", "sigma_gain", "v_before", "runs", "rank", "gain", "change"),
+    *(
+        "med_eqs",
+        "loops_bad",
+        "sigma_old",
+        "sigma_gain",
+        "v_before",
+        "runs",
+        "rank",
+        "gain",
+        "criterion",
+        "change",
+        "epoch",
+    ),
 )
 """Results that only some tools write."""
 

@@ -92,7 +92,7 @@ def pieces(model: Model) -> np.ndarray:
 def controlled(model: Model) -> np.ndarray:
     """(points, 2): fixed, or observed as a coordinate."""
     network, rows = model.network, model.rows
-    control = (network.points.role == FIXED) & np.isfinite(network.points.coordinates[:, 1:])
+    control = (network.points.role == FIXED) & (np.isfinite(network.points.coordinates[:, 1:]) | model.involved)
     for code, component in zip(kinds.OBSERVED_COORDINATE, COMPONENT):
         if code in model.kinds:
             control[network.observations.start[rows[network.observations.kind[rows] == code]], component] = True

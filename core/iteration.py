@@ -59,8 +59,8 @@ def build_system(
     if model.levelling:
         graph, pairs = model.graph(), None
     else:
-        column = model.column[model.free[:, 0]]
-        graph, pairs = None, column[:, :2]
+        pairs = model.column[:, [0, 1, 0, 2, 1, 2]].reshape(-1, 2)  # each point's own covariance block
+        graph, pairs = None, pairs[(pairs >= 0).all(axis=1)]
         if earlier is None:
             determinacy.check_each_point(model, jacobian, datum)
     try:

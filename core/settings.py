@@ -30,6 +30,8 @@ WEIGHT_FUNCTIONS = ("huber", "danish", "igg3")
 ERROR_MODELS = ("added", "total")
 COMPONENT_METHODS = ("unbiased", "ml")
 DESIGN_METHODS = ("least_effort", "newton", "bfgs")
+PLAN_KINDS = ("dh", "distance", "direction", "azimuth", "slope", "zenith", "vector")
+ROUTES = ("automatic", "differences", "separate")
 ACTIONS = ("add", "remove")
 CRITERIA = ("precision", "reliability")
 

@@ -131,3 +131,27 @@ def inferred(records: Sequence[dict[str, Any]], names: Sequence[str]) -> dict[st
 
 def as_records(table: Table) -> list[dict[str, Any]]:
     return [dict(zip(table.columns, row)) for row in zip(*map(cells, table.columns.values()))]
+
+
+def stacked(tables: Sequence[Table]) -> Table:
+    """The rows of all, in the columns and the CRS of the first."""
+    first = tables[0]
+    columns: dict[str, Column] = {}
+    for name, column in first.columns.items():
+        values = [value for table in tables for value in cells(table.columns.get(name, [None] * len(table)))]
+        kind = column.dtype.kind if isinstance(column, np.ndarray) else ""
+        columns[name] = (
+            from_records([{name: value} for value in values], {name: int if kind == "i" else float})[name]
+            if kind in ("i", "f")
+            else values
+        )
+    drawn = first.shapes
+    if drawn:
+        alike = [
+            table.shapes if (table.crs and table.crs.definition) == (first.crs and first.crs.definition) else None
+            for table in tables
+        ]
+        drawn = Shapes(
+            [wkb for table, own in zip(tables, alike) for wkb in (own.wkb if own else [None] * len(table))], drawn.code
+        )
+    return replace(first, columns=columns, shapes=drawn, row_numbers=None)

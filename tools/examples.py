@@ -134,7 +134,7 @@ def files() -> dict[str, Rows]:
     made.update(
         dam_points=points(DAM, ("P1", "P2", "P3", "P4"), 700),
         dam_1=observe(DAM, 700, dam, sigma, 3),
-        dam_2=observe(later, 700, dam, sigma, 4),
+        dam_2=observe(later, 700, dam, sigma, 5),
     )
     return made
 

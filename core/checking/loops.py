@@ -45,7 +45,7 @@ class Levelling:
         """The point of each node."""
         self.known = {
             int(rank[point]): (points.coordinates[point, 2], 0.0)
-            for point in np.flatnonzero(points.role[:, HEIGHT] == FIXED)
+            for point in np.flatnonzero((points.role[:, HEIGHT] == FIXED) & np.isfinite(points.coordinates[:, 2]))
         }
         for row in np.flatnonzero(observations.use & (observations.kind == kinds.AT_HEIGHT)):
             self.known.setdefault(

@@ -13,7 +13,7 @@ from ..errors import ConvergenceError, DatumError, InputError, UndeterminedError
 from ..iteration import Solution
 from ..language import listing, quoted, tr
 from ..model import Model
-from ..network import DATUM, Network
+from ..network import DATUM, FIXED, Network
 from ..progress import Progress
 from ..reading.likeness import similar
 from ..reading.plausibility import look_alikes
@@ -34,15 +34,17 @@ def loosely_adjusted(network: Network, progress: Progress) -> tuple[Solution | N
     """An adjustment in which any piece without control is free; or what prevents even that."""
     model = Model(network)
     label, role = pieces(model), network.points.role.copy()
+    measured = bool(np.isfinite(network.observations.value[model.rows]).all())
+    if measured:
+        role[(role == FIXED) & np.isnan(network.points.coordinates[:, 1:])] = DATUM
+        model = Model(network.with_points(role=role))
     for component in (0, 1):
         anchored = label[(controlled(model) | (role == DATUM))[:, component], component]
         role[model.involved[:, component] & ~np.isin(label[:, component], anchored), component] = DATUM
     network = network.with_points(role=role)
     try:
         with progress.muted():
-            return (start_for_screening if np.isfinite(network.observations.value[model.rows]).all() else plan)(
-                network, progress
-            ), []
+            return (start_for_screening if measured else plan)(network, progress), []
     except (UndeterminedError, DatumError, ConvergenceError, InputError) as error:
         named = np.flatnonzero(np.isin(network.points.ids, error.points[:1]))
         return None, [Problem("cannot_adjust", int(named[0]) if len(named) else -1, str(error))]

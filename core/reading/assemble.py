@@ -25,8 +25,10 @@ from .points import ListedPoints, read_points, with_possible_crs
 from .sheet import Sheet, named, without_filler
 
 
-def read_network(inputs: Inputs, settings: Settings, progress: Progress, planned: bool = False) -> Network:
-    """With `planned`, observed values may be missing, and those that are there only pass through."""
+def read_network(
+    inputs: Inputs, settings: Settings, progress: Progress, planned: bool = False, relative: bool = False
+) -> Network:
+    """With `planned`, observed values may be missing. With that or `relative`, so may the heights of fixed points."""
     table = without_filler(columns.claimed(named(inputs.observations, tr("observations")), of_points=False), progress)
     if not len(table):
         raise InputError(
@@ -61,6 +63,8 @@ def read_network(inputs: Inputs, settings: Settings, progress: Progress, planned
     progress.step(0.4)
     line_ends = _line_ends(table, listed)
     use = sheet.words("use", vocabulary.YES_OR_NO, 1, "1, 0") > 0
+    if not planned:
+        use &= ~_still_to_observe(sheet, use)
     _complete_names(sheet, names, kind, listed, line_ends)
     points, start, end, back = _number_points(names, listed, line_ends)
     progress.step(0.6)
@@ -79,7 +83,7 @@ def read_network(inputs: Inputs, settings: Settings, progress: Progress, planned
     progress.step(0.8)
 
     network = control.assign_roles(
-        Network(points, observations, listed.grid), listed, settings.fixed, planned, progress
+        Network(points, observations, listed.grid), listed, settings.fixed, planned or relative, progress
     )
     network = control.add_weighted_control(read_frames(network, settings, progress), listed, progress)
     _check_astray(network, listed, progress)
@@ -91,6 +95,23 @@ def read_network(inputs: Inputs, settings: Settings, progress: Progress, planned
     )
     plausibility.check_names(network, progress)
     return network
+
+
+def _still_to_observe(sheet: Sheet, use: np.ndarray) -> np.ndarray:
+    """Rows that Suggest observations added, and that have no value yet."""
+    table = sheet.table
+    if "rank" not in table.owned or "rank" not in table.columns or not sheet.has("observed"):
+        return ~use
+    empty = np.array([not cell for cell in sheet.names("observed")])
+    waiting = use & empty & np.isfinite(sheet.parsed("rank").values)
+    if waiting.any():
+        sheet.progress.warn(
+            tr(
+                "Suggested observations that have no value yet were left out (use = 0): {count}.",
+                count=np.count_nonzero(waiting),
+            )
+        )
+    return waiting
 
 
 def _line_ends(table: Table, listed: ListedPoints) -> np.ndarray:

@@ -53,8 +53,9 @@ def named_points(given: str | Sequence[str], ids: np.ndarray, parameter: str) ->
 
 
 def assign_roles(
-    network: Network, listed: ListedPoints, fixed: str | Sequence[str], planned: bool, progress: Progress
+    network: Network, listed: ListedPoints, fixed: str | Sequence[str], relative: bool, progress: Progress
 ) -> Network:
+    """With `relative`, as for a plan or for displacements, a fixed benchmark needs no height."""
     points, count = network.points, len(listed.ids)
     role = np.full((len(points), 2), NO_ROLE)
     role[:count] = listed.role
@@ -74,11 +75,7 @@ def assign_roles(
     role[:count][np.isfinite(listed.prior_sd) & (role[:count] == FIXED)] = UNKNOWN
     role[role == NO_ROLE] = UNKNOWN
     lacking = (role == FIXED) & involved & ~given
-    if planned:  # a plan needs no heights
-        points.coordinates[lacking[:, HEIGHT], 2] = (
-            np.nanmean(points.coordinates[:, 2]) if given[:, HEIGHT].any() else 0.0
-        )
-    elif lacking[:, HEIGHT].any():
+    if lacking[:, HEIGHT].any() and not relative:
         names = points.ids[lacking[:, HEIGHT]]
         raise InputError(
             tr(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from dataclasses import replace
 
 import numpy as np
 from scipy import sparse
@@ -135,3 +136,13 @@ def _check_blocks(network: Network, matrix: sparse.csr_matrix) -> None:
             ),
             row=network.row_number(rows[error.rows[0]]),
         ) from None
+
+
+def without_correlations(network: Network, progress: Progress) -> Network:
+    """For tools that set each weight on its own. The columns go too, so that the next step sees the same network."""
+    observations = network.observations
+    if observations.correlation is None:
+        return network
+    progress.warn(tr("This tool gives each observation a weight of its own, so the correlations were dropped."))
+    source = replace(observations.source, owned=observations.source.owned | {"correlated"})
+    return network.changed(correlation=None, source=columns.merged(source, {}, ("corr_next", "correlated")))

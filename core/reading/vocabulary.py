@@ -74,6 +74,7 @@ OBSERVATION_COLUMNS = {
     "corr_next": "",
     "cost": "",
     "sigma_run": "",
+    "sigma_best": "",
 }
 
 _AXES = (("x", "e"), ("y", "n"), ("z", "u"))

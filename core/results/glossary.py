@@ -143,12 +143,21 @@ OBSERVATIONS = {
     "sigma_run": Entry(
         later("Sigma of one run ({small})"), 3, "For `optimiseweights`; taken from `sigma` when absent."
     ),
+    "sigma_best": Entry(
+        later("Best sigma ({small})"),
+        3,
+        "For `optimiseweights`: the best that the instrument can give, however many runs.",
+    ),
     "cost": Entry(
         later("Cost of one run"), None, "For `optimiseweights`; by default the length in km for levelling, else 1."
     ),
     "runs": Entry(later("Runs"), None, "Whole runs or rounds that reach `sigma`."),
     "rank": Entry(later("Rank"), None, "1 for the first suggestion."),
     "gain": Entry(later("Gain (%)"), 2, "The criterion's improvement at that step; negative for a loss."),
+    "criterion": Entry(
+        later("Criterion"), 3, "After that step: the sum of the variances in mm², or of the squared redundancy numbers."
+    ),
+    "epoch": Entry(later("Epoch"), None, "1 or 2: the epoch that holds the error."),
     "change": Entry(later("Change ({small})"), 2, "Second epoch minus first."),
     "balance_m": Entry(later("Sight balance (m)"), 2, "Level files: back minus fore distances."),
     "check_mm": Entry(
@@ -192,6 +201,9 @@ OTHERS = {
     "sd_factor": Entry(later("sd of factor"), 3, "Components: the estimate's own standard deviation."),
     "unbiased": Entry(later("Unbiased factor"), 3, "Components: q / t."),
     "ml": Entry(later("Maximum-likelihood factor"), 3, "Components: q / m."),
+    "precision": Entry(
+        later("Precision"), 3, "Components: in mm per √km for levelling with lengths, else the typical sigma."
+    ),
     "estimated": Entry(later("Estimated"), None, "Components: 0 for a group too weak to estimate."),
 }
 

@@ -44,14 +44,18 @@ class Marks:
     def keep(self, rows: np.ndarray) -> Marks:
         return Marks(np.where(rows, self.flag, NO_TEXT), self.case * rows, np.where(rows, self.hint, NO_TEXT))
 
+    def joined(self, other: Marks) -> Marks:
+        """These marks, and `other`'s where there are none."""
+        own = self.flagged
+        return Marks(
+            np.where(own, self.flag, other.flag),
+            np.where(own, self.case, other.case),
+            np.where(own, self.hint, other.hint),
+        )
+
     @property
     def flagged(self) -> np.ndarray:
         return (self.flag == OUTLIER) | (self.flag == SUSPECT)
-
-    @property
-    def error_count(self) -> int:
-        """Each case of suspects stands for one error."""
-        return int(np.count_nonzero(self.flag == OUTLIER) + len(np.unique(self.case[self.flag == SUSPECT])))
 
     def columns(self) -> dict[str, Column]:
         return {"flag": self.flag, "case_id": integers(self.case, self.case > 0), "hint": self.hint}

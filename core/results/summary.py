@@ -379,10 +379,16 @@ def _add_orientations(report: Report, result: Result) -> None:
 
 
 def add_adjustment(
-    report: Report, result: Result, outcome: Outcome, settings: Settings, progress: Progress, more: tuple[str, ...] = ()
+    report: Report,
+    result: Result,
+    outcome: Outcome,
+    settings: Settings,
+    progress: Progress,
+    more: tuple[str, ...] = (),
+    strokes: list[Stroke] | None = None,
 ) -> None:
     """The sections that follow the verdict in most reports."""
     add_setup(report, result, settings, progress)
-    add_sketch(report, result)
+    add_sketch(report, result, strokes)
     add_residuals(report, result)
     add_tables(report, result, outcome.tables["points"](), outcome.tables["observations"](), more)

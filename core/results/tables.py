@@ -29,17 +29,19 @@ class Result:
     solution: Solution | None = None
     quality: Quality | None = None
     planned: bool = False
-    """True if the solution only describes precision, and neither moved points nor left residuals."""
+    """True if the solution only describes precision, and left no residuals."""
+    moves_points: bool = True
+    """False if the points keep the coordinates and roles that they came with."""
 
     @classmethod
     def of(
         cls, network: Network, solution: Solution | None = None, quality: Quality | None = None, planned: bool = False
     ) -> Result:
-        return cls(network, *standing_marks(network), solution, quality, planned)
+        return cls(network, *standing_marks(network), solution, quality, planned, solution is not None and not planned)
 
     def estimated(self) -> np.ndarray:
         """(points, 3): the coordinates that this result determined."""
-        if self.solution is None or self.planned:
+        if self.solution is None or not self.moves_points:
             return np.zeros((len(self.network.points), 3), dtype=bool)
         return self.solution.model.free
 
@@ -50,7 +52,7 @@ class Result:
     def positions(self) -> np.ndarray:
         """Where to draw each point, in the layer's coordinates."""
         points = self.network.points
-        if self.solution is None or self.planned or self.solution.model.levelling:
+        if self.solution is None or not self.moves_points or self.solution.model.levelling:
             return points.position
         placed = self.solution.model.involved[:, PLANE] & (self.estimated()[:, 0] | (not self.network.grid.geographic))
         return np.where(placed[:, None], self.network.grid.to_layer(self.coordinates()[:, :2]), points.position)
@@ -84,7 +86,7 @@ def role_columns(result: Result) -> dict[str, Column]:
     network, solution = result.network, result.solution
     role, involved = network.points.role.copy(), network.involved()
     follows = role[:, PLANE] == role[:, HEIGHT]
-    if solution is not None and solution.system.datum.defect:
+    if solution is not None and (result.moves_points or result.planned) and solution.system.datum.defect:
         model = solution.model
         framing = np.zeros(model.free.shape, dtype=bool)
         framing[model.free] = solution.system.datum.frame[: model.coordinate_count]
@@ -104,7 +106,7 @@ def points_table(result: Result, extra: dict[str, Column] | None = None, style: 
     network, points = result.network, result.network.points
     coordinates, marks = result.coordinates().copy(), replace(result.point_marks, hint=result.point_marks.hint.copy())
     levelling = not network.involved()[:, PLANE].any()
-    if result.solution is not None and not result.planned:
+    if result.solution is not None and result.moves_points:
         idle = ~result.solution.model.involved.any(axis=1) & (points.role[:, HEIGHT if levelling else PLANE] != FIXED)
         marks.hint[idle] = tr("Not adjusted: no observation in use reaches it.")
         if levelling:  # an approximate height must not pass for a result; it stays in src_height

@@ -1,0 +1,1 @@
+"""Weights and design: before the survey and after it."""

@@ -1,0 +1,199 @@
+"""The least field effort with which every point meets a target precision.
+
+An observation made n times has n times the weight of one run. The cost is linear in n and the variances convex,
+so the optimum is global; a least redundancy is not convex, and makes it local. Each point's covariance block must
+stay below the target in every direction. An augmented Lagrangian holds these constraints, with L-BFGS-B inside,
+in the variables sqrt(cost n), in which the curvature is about even.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import optimize, sparse
+
+from ..errors import LimitError
+from ..iteration import Solution
+from ..language import listing, tr
+from ..progress import Progress
+from ..quality import point_cofactors, point_precision
+from ..solver.system import System
+from ..solver.weights import Weights
+
+MAX_POINTS = 3000
+_FEWEST = 1e-7
+"""Runs, relative to the even design: as good as none, yet the normal matrix stays regular."""
+
+
+def check_size(points: int) -> None:
+    if points > MAX_POINTS:
+        raise LimitError(
+            tr(
+                "Least effort takes at most {most:,} unknown points. Design the main lines first, without their intermediate benchmarks.",
+                most=MAX_POINTS,
+            )
+        )
+
+
+@dataclass
+class Work:
+    """Arrays by row in use. The rows of a `task`, such as a vector's three, are observed together; -1 is given."""
+
+    sigma_run: np.ndarray
+    cost: np.ndarray
+    most_runs: np.ndarray
+    task: np.ndarray
+
+
+def system_for(solution: Solution, work: Work, runs: np.ndarray) -> System:
+    return solution.system.reweighted(Weights(work.sigma_run / np.sqrt(runs)))
+
+
+def precision_for(solution: Solution, work: Work, runs: np.ndarray) -> np.ndarray:
+    return np.nan_to_num(point_precision(point_cofactors(solution.model, system_for(solution, work, runs))))
+
+
+def scaled_to(solution: Solution, work: Work, runs: np.ndarray, target: float) -> np.ndarray:
+    """The same proportions, as far as the most runs allow, just meeting the target."""
+
+    def scaled(exponent: float) -> np.ndarray:
+        return np.where(work.task < 0, 1.0, np.minimum(runs * np.exp(exponent), work.most_runs))
+
+    def excess(exponent: float) -> float:
+        return float(np.log(precision_for(solution, work, scaled(exponent)).max() / target)) + 1e-9
+
+    reach = 2 * abs(excess(0)) + 1e-6
+    while excess(-reach) < 0 or excess(reach) > 0:
+        if reach > 40:
+            return scaled(reach if excess(reach) > 0 else -reach)
+        reach *= 2
+    return scaled(optimize.brentq(excess, -reach, reach, xtol=1e-10))
+
+
+def least_effort(solution: Solution, work: Work, target: float, redundancy: float, progress: Progress) -> np.ndarray:
+    """The runs of each row in use, as real numbers."""
+    network = solution.model.network
+    best = precision_for(solution, work, np.where(work.task < 0, 1.0, work.most_runs))
+    if best.max() > target:
+        raise LimitError(
+            tr(
+                'The target of {target:g} mm cannot be reached. With every observation at its best precision, "{point}" has {best:.3f} mm. '
+                "Raise the target or the most runs, or add observations.",
+                target=1000 * target,
+                point=network.points.ids[best.argmax()],
+                best=np.ceil(1e6 * best.max()) / 1000,
+            ),
+            points=network.points.ids[best > target],
+        )
+    problem = _Lagrangian(solution, work, target, redundancy, progress)
+    runs = scaled_to(solution, work, problem.solve(), target)
+    reached = np.where(work.task < 0, 1.0, system_for(solution, work, runs).leverage.redundancy)
+    if reached.min() < redundancy:
+        raise LimitError(
+            tr(
+                "A redundancy of {wanted:g} was not reached together with the target. The best found is {best:.3f}, on {rows}. Lower it, or add observations there.",
+                wanted=redundancy,
+                best=reached.min(),
+                rows=listing(
+                    map(
+                        network.describe,
+                        solution.model.rows[np.argsort(reached)[: min(3, np.count_nonzero(reached < redundancy))]],
+                    )
+                ),
+            )
+        )
+    return runs
+
+
+class _Lagrangian:
+    def __init__(self, solution: Solution, work: Work, target: float, redundancy: float, progress: Progress) -> None:
+        self.solution, self.work, self.target, self.progress = solution, work, target, progress
+        self.redundancy = redundancy and redundancy + 5e-4
+        model, self.open = solution.model, work.task >= 0
+        self.task = work.task[self.open]
+        self.even = scaled_to(solution, work, np.ones(len(work.task)), target)
+        self.cost = np.bincount(self.task, work.cost[self.open])
+        self.cost /= (work.cost * self.even)[self.open].sum() / len(self.cost)
+        self.points = np.flatnonzero(model.free.any(axis=1))
+        self.column = model.column[self.points]
+        self.multipliers, self.row_multipliers = np.zeros((len(self.points), 3, 3)), np.zeros(len(work.task))
+        self.penalty = 10.0 * len(self.cost) / len(self.points)
+        self.evaluations = 0
+
+    def _by_task(self, values: np.ndarray) -> np.ndarray:
+        return np.sqrt(self.cost * np.bincount(self.task, values[self.open]) / np.bincount(self.task))
+
+    def _runs(self, roots: np.ndarray) -> np.ndarray:
+        return np.where(self.open, (roots**2 / self.cost)[self.work.task], 1.0)
+
+    def _shifted(self, system: System) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The multipliers that the constraints now call for: eigenvalues and vectors by point, and one for each row."""
+        cofactors = np.nan_to_num(point_cofactors(self.solution.model, system)[self.points]) / self.target**2
+        blocks = np.zeros((len(self.points), 3, 3))
+        blocks[:, [0, 1, 0, 1, 2], [0, 1, 1, 0, 2]] = cofactors[:, [0, 1, 2, 2, 3]]
+        values, vectors = np.linalg.eigh(self.multipliers + self.penalty * (blocks - np.eye(3)))
+        short = self.redundancy - system.leverage.redundancy if self.redundancy else np.zeros(1)
+        return np.maximum(values, 0), vectors, np.maximum(self.row_multipliers + self.penalty * short, 0) * self.open
+
+    def _value(self, roots: np.ndarray) -> tuple[float, np.ndarray]:
+        self.evaluations += 1
+        self.progress.check()
+        system = system_for(self.solution, self.work, self._runs(roots))
+        values, vectors, by_row = self._shifted(system)
+        weight, size = system.weights.diagonal, system.jacobian.shape[1]
+        point, which = np.nonzero(values)
+        loads = np.zeros((size + 1, len(point)))
+        loads[self.column[point], np.arange(len(point))[:, None]] = (
+            vectors[point, :, which] * np.sqrt(values[point, which])[:, None] / self.target
+        )
+        slope = np.zeros(len(weight))  # by the logarithm of each weight
+        if by_row.any():
+            active = np.flatnonzero(by_row)
+            loads = np.hstack(
+                [
+                    loads,
+                    np.vstack(
+                        [
+                            (sparse.diags(np.sqrt(by_row * weight)[active]) @ system.jacobian[active]).T.toarray(),
+                            np.zeros(len(active)),
+                        ]
+                    ),
+                ]
+            )
+            slope += by_row * (1 - system.leverage.redundancy)
+        if loads.shape[1]:
+            answers = system.jacobian @ system.solve(loads[:-1])
+            slope -= weight * np.einsum("ij,ij->i", answers, answers)
+        value = roots @ roots + ((values**2).sum() + by_row @ by_row) / (2 * self.penalty)
+        return float(value), 2 * roots + 2 * np.bincount(self.task, slope[self.open]) / roots
+
+    def solve(self) -> np.ndarray:
+        roots = self._by_task(self.even)
+        bounds = np.column_stack([roots * np.sqrt(_FEWEST), self._by_task(self.work.most_runs)])
+        budget = int(np.clip(1e9 / (len(self.points) * len(self.open)), 400, 6000))
+        before = np.inf
+        for _ in range(200):
+            options = {
+                "maxfun": max(40, budget // 20),
+                "maxiter": max(40, budget // 20),
+                "ftol": 1e-13,
+                "gtol": 1e-7,
+                "maxcor": 20,
+            }
+            fresh = optimize.minimize(self._value, roots, jac=True, method="L-BFGS-B", bounds=bounds, options=options).x
+            values, vectors, by_row = self._shifted(system_for(self.solution, self.work, self._runs(fresh)))
+            multipliers = vectors * values[:, None, :] @ np.swapaxes(vectors, 1, 2)
+            violation = (
+                max(np.abs(multipliers - self.multipliers).max(), np.abs(by_row - self.row_multipliers).max())
+                / self.penalty
+            )
+            settled = violation < 1e-6 and abs(fresh @ fresh / (roots @ roots) - 1) < 1e-6
+            roots, self.multipliers, self.row_multipliers = fresh, multipliers, by_row
+            self.progress.step(self.evaluations / budget)
+            if settled or self.evaluations > budget * (1 if violation < 3e-4 or not self.redundancy else 4):
+                break
+            if violation > 0.3 * before and violation > 1e-5:
+                self.penalty = min(2.5 * self.penalty, 1e7)
+            before = violation
+        return self._runs(roots)

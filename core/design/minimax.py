@@ -1,0 +1,50 @@
+"""Weights with which least squares reaches the least possible largest residual (Suraci 2018)."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..errors import ConvergenceError, InputError
+from ..estimators.norms import Norms, equal_costs
+from ..iteration import Solution
+from ..language import tr
+from ..progress import Progress
+from ..solver.factor import SingularError
+from ..solver.weights import Weights
+
+MAX_PASSES = 5000
+
+
+def minimax_sigma(solution: Solution, tolerance: float, progress: Progress) -> tuple[np.ndarray, int]:
+    """The sigma of each row in use, and the number of passes. `tolerance` is in each row's small unit."""
+    model, system, misfit = solution.model, solution.system, solution.residuals
+    cost = equal_costs(model)
+    least = float(np.abs(cost * Norms(model, system, cost, progress.check).least_maximum(misfit, misfit)).max())
+    limit, slack = least / cost, tolerance * model.network.observations.small[model.rows]
+    if (limit <= 1e-3 * slack).all() or least < 1e-6:
+        raise InputError(
+            tr(
+                "The observations fit exactly, so there is no largest residual to lower. Minimax weights need redundant, measured values."
+            )
+        )
+    sigma, first = limit.copy(), None
+    for passes in range(1, MAX_PASSES + 1):
+        try:
+            system = system.reweighted(Weights(sigma))
+        except SingularError:
+            break
+        size = np.abs(system.adjusted(misfit))
+        over = size > limit + slack
+        if not over.any():
+            return sigma, passes
+        sigma = np.where(over, sigma * np.sqrt(limit / np.maximum(size, limit)), sigma)
+        excess = float(np.log(((size - limit) / slack).max()))
+        first = first or excess
+        progress.step(1 - excess / first)
+    raise ConvergenceError(
+        tr(
+            "The weights did not settle in {passes:,} passes: {row} is still too large. Remove the outliers first, or raise the tolerance.",
+            passes=passes,
+            row=model.network.describe(model.rows[np.argmax(size / limit)]),
+        )
+    )

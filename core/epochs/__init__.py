@@ -1,0 +1,1 @@
+"""Displacements between two epochs."""

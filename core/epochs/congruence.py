@@ -1,0 +1,125 @@
+"""Tests whether a set of points kept its shape, and finds the largest set that did (Pelzer 1971)."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Callable
+
+import numpy as np
+from scipy import special
+
+from .field import span
+
+
+@dataclass
+class Scale:
+    """The variance factor by which tests are divided; `dof` is None if it is a priori."""
+
+    variance: float
+    dof: int | None
+
+    def ratio(self, form: np.ndarray | float, rank: np.ndarray | int, alpha: float) -> np.ndarray:
+        """A quadratic form over its critical value; 0 where there is nothing to test."""
+        ranks, place = np.unique(np.maximum(rank, 1), return_inverse=True)
+        critical = (
+            special.chdtri(ranks, alpha) if self.dof is None else ranks * special.fdtri(ranks, self.dof, 1 - alpha)
+        )
+        return np.where(np.asarray(rank) > 0, form / (self.variance * critical[place].reshape(np.shape(rank))), 0.0)
+
+
+def block_forms(vectors: np.ndarray, blocks: np.ndarray, floor: np.ndarray | float) -> tuple[np.ndarray, np.ndarray]:
+    """v' inv(B) v and the rank of B for (n, 3) vectors and (n, 3, 3) blocks, whose eigenvalues up to `floor` are zero."""
+    if not blocks[:, :2].any():
+        values, along = blocks[:, 2, 2:], vectors[:, 2:]
+    else:
+        values, directions = np.linalg.eigh(blocks)
+        along = np.einsum("nij,ni->nj", directions, vectors)
+    real = values > floor
+    return (along**2 / np.where(real, values, np.inf)).sum(axis=1), real.sum(axis=1)
+
+
+class Congruence:
+    """Coordinates of some points: their `shift`, cofactors, free `motions`, and each one's `point` (from 0) and `axis`."""
+
+    def __init__(
+        self,
+        shift: np.ndarray,
+        cofactors: np.ndarray,
+        motions: np.ndarray,
+        point: np.ndarray,
+        axis: np.ndarray,
+        tick: Callable[[], None],
+    ) -> None:
+        self.shift, self.point, self.tick = shift, point, tick
+        self.place = np.full((point.max() + 1, 3), -1)
+        self.place[point, axis] = np.arange(len(point))
+        basis = span(motions)
+        self.rank = len(shift) - basis.shape[1]
+        weight = np.linalg.inv(cofactors + basis @ basis.T * max(float(cofactors.diagonal().mean()), 1e-12))
+        spread = weight @ basis
+        self.weight = weight - spread @ np.linalg.solve(basis.T @ spread, spread.T) if basis.size else weight
+        self.floor = 1e-7 * float(np.median(weight.diagonal()))
+
+    def _among(self, members: np.ndarray) -> tuple[np.ndarray, int]:
+        """The weight matrix and its rank once all but the points `members` are free to move."""
+        loose = np.flatnonzero(~members[self.point])
+        return self._released(self.weight, self.rank, loose) if len(loose) else (self.weight, self.rank)
+
+    def _released(self, weight: np.ndarray, rank: int, loose: np.ndarray) -> tuple[np.ndarray, int]:
+        self.tick()
+        values, directions = np.linalg.eigh(weight[np.ix_(loose, loose)])
+        spread = weight[:, loose] @ (directions[:, values > self.floor] / np.sqrt(values[values > self.floor]))
+        weight = weight - spread @ spread.T
+        weight[loose], weight[:, loose] = 0, 0
+        return weight, rank - spread.shape[1]
+
+    def form(self, members: np.ndarray) -> tuple[float, int]:
+        """The test's quadratic form and its rank."""
+        weight, rank = self._among(members)
+        return max(float(self.shift @ weight @ self.shift), 0.0), rank
+
+    def _shares(self, weight: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """By point: how much of the form its release would take, and with what rank."""
+        there = self.place >= 0
+        blocks = weight[self.place[:, :, None], self.place[:, None, :]] * (there[:, :, None] & there[:, None, :])
+        return block_forms((weight @ self.shift)[self.place] * there, blocks, self.floor)
+
+    def testable(self, members: np.ndarray) -> np.ndarray:
+        return self._shares(self._among(members)[0])[1] > 0
+
+    def _worst(self, weight: np.ndarray, rank: int, scale: Scale, alpha: float) -> np.ndarray:
+        """The points that fit worst, alike, if the set fails; else none. A large set could hide one that moved."""
+        shares, ranks = self._shares(weight)
+        ratio = scale.ratio(shares, ranks, alpha / (10 * max(np.count_nonzero(ranks), 1)))
+        failed = scale.ratio(float(self.shift @ weight @ self.shift), rank, alpha) > 1 or ratio.max() > 1
+        return np.flatnonzero((ratio >= ratio.max() * (1 - 1e-6)) & (ranks > 0) & failed)
+
+    def congruent(self, members: np.ndarray, scale: Scale, alpha: float) -> bool:
+        return not len(self._worst(*self._among(members), scale, alpha))
+
+    def _pared(
+        self, members: np.ndarray, scale: Scale, alpha: float, choose: Callable[[np.ndarray, np.ndarray], int]
+    ) -> np.ndarray:
+        members, (weight, rank) = members.copy(), self._among(members)
+        while len(worst := self._worst(weight, rank, scale, alpha)):
+            point = worst[0] if len(worst) == 1 else choose(members, worst)
+            members[point] = False
+            weight, rank = self._released(weight, rank, self.place[point][self.place[point] >= 0])
+        return members
+
+    def largest(self, scale: Scale, alpha: float, choose: Callable[[np.ndarray, np.ndarray], int]) -> np.ndarray:
+        """The worst point goes until the rest fits. The points that went may fit among themselves, and be more.
+
+        `choose` picks among members that fit equally badly.
+        """
+        left, best = np.ones(len(self.place), dtype=bool), np.zeros(len(self.place), dtype=bool)
+        while np.count_nonzero(left) > np.count_nonzero(best):
+            members = self._pared(left, scale, alpha, choose)
+            outside = np.flatnonzero(~members)
+            for point in outside if len(outside) * len(self.shift) ** 2 < 3e7 else ():  # one may have gone too early
+                members[point] = True
+                members[point] = self.congruent(members, scale, alpha)
+            best, left = members if np.count_nonzero(members) > np.count_nonzero(best) else best, left & ~members
+            if not members.any():
+                break
+        return best

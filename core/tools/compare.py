@@ -1,0 +1,340 @@
+"""Compare epochs."""
+
+from __future__ import annotations
+
+import datetime
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+
+from .. import kinds
+from ..adjustment import start_for_screening
+from ..epochs import routes
+from ..epochs.field import Field
+from ..epochs.matching import Matching, match, on_common_points
+from ..epochs.movement import find_movement
+from ..epochs.routes import Screened
+from ..errors import InputError
+from ..language import listing, quoted, tr
+from ..network import Network
+from ..outliers.marking import mark
+from ..progress import Progress
+from ..quality import GlobalTest, assess
+from ..reading.assemble import read_network
+from ..reduction import announce_reduction
+from ..results import summary, tables
+from ..results.marks import mark_tests
+from ..results.movement import MovementLayers
+from ..results.outcome import Outcome
+from ..results.tables import Result
+from ..settings import ROUTES, Inputs, Settings, check_choice
+from ..table import Column, Table, integers, stacked, take_cells
+from .reweight import add_components, components_table, warn_of_weak_groups
+
+Epoch = tuple[Result, dict[str, Column]]
+"""With the further columns of its observations."""
+
+
+def compare_epochs(
+    inputs: Inputs,
+    settings: Settings,
+    progress: Progress,
+    observations_2: Table,
+    correlations_2: Table | None = None,
+    date_1: datetime.date | str | None = None,
+    date_2: datetime.date | str | None = None,
+    route: str = "automatic",
+    components: bool = False,
+    release: bool = True,
+) -> Outcome:
+    check_choice("route", route, ROUTES)
+    years, read = _years(date_1, date_2), []
+    for number, given in enumerate((inputs, Inputs(observations_2, inputs.points, correlations_2))):
+        with progress.part(0.15 * number, 0.15 * (number + 1)):
+            read.append(read_network(given, settings, progress, relative=True))
+    networks = on_common_points(*read)
+    free = [routes.freed(network) for network in networks]
+    matching = match(*free)
+    _report_unmatched(free, matching, progress)
+    if route == "differences" and not len(matching.first):
+        raise InputError(
+            tr("No observation is in both epochs, so there are no differences to adjust. Adjust the epochs separately.")
+        )
+    with progress.part(0.3, 0.8):
+        if route == "differences" or (route == "automatic" and not any(map(len, matching.only))):
+            progress.note(
+                tr(
+                    "Route: the differences of the observations that are in both epochs were adjusted ({count:,}).",
+                    count=len(matching.first),
+                )
+            )
+            network, origin = routes.differences(free[0], free[1], matching, progress)
+            parts = [routes.screened(network, settings.alpha, components, progress)]
+            epochs = _from_differences(parts[0], networks, free[0], matching, settings, progress)
+        else:
+            progress.note(
+                tr(
+                    "Route: each epoch was adjusted on its own, and they were compared on a common datum with full covariance."
+                )
+            )
+            parts = [routes.screened(free[0], settings.alpha, components, progress)]
+            origin = parts[0].solution.state.coordinates
+            parts.append(routes.screened(routes.freed(free[1], origin), settings.alpha, components, progress))
+            epochs = [
+                _epoch(part, network, number, settings)
+                for number, (part, network) in enumerate(zip(parts, networks), 1)
+            ]
+    announce_reduction(parts[-1].solution, progress)
+    field = Field([part.solution for part in parts], parts[-1].solution.state.coordinates - origin)
+    if (lone := (free[0].involved() | free[1].involved()).any(axis=1) & ~field.common.any(axis=1)).any():
+        progress.warn(
+            tr("In one epoch only, so without a displacement: {points}.", points=quoted(networks[0].points.ids[lone]))
+        )
+    movement = find_movement(field, networks[0], release, settings, progress)
+    progress.note(movement.datum)
+
+    placed = _placed(networks[1], origin, field)
+    for result, _ in epochs:
+        result.network, result.moves_points = replace(result.network, points=placed.points), False
+    shown = replace(epochs[1][0], point_marks=epochs[1][0].point_marks.joined(epochs[0][0].point_marks))
+    layers, test = MovementLayers(shown, movement, years, settings), GlobalTest.of(movement.sigma0, movement.dof)
+    observations = [cache(lambda epoch=epoch: tables.observations_table(*epoch)) for epoch in epochs]
+    for part in parts:
+        if part.components:
+            warn_of_weak_groups(part.components, progress)
+    verdict = layers.verdict(_doubts(epochs, parts, test))
+    summary.log_verdict(*verdict, progress)
+
+    def outliers() -> Table:
+        own = [
+            (made(), result, np.ma.filled(columns["epoch"], 0) == number)
+            for number, (made, (result, columns)) in enumerate(zip(observations, epochs), 1)
+        ]
+        return replace(
+            stacked([table.take(np.flatnonzero(result.marks.flagged & rows)) for table, result, rows in own][::-1]),
+            name=tr("Outliers"),
+            style="outliers",
+        )
+
+    def estimated() -> Table:
+        found = [components_table(part.components, part.solution.model.network) for part in parts if part.components]
+        return stacked(
+            [
+                replace(
+                    table,
+                    columns={
+                        "epoch": integers(np.full(len(table), number), np.full(len(table), len(found) > 1)),
+                        **table.columns,
+                    },
+                )
+                for number, table in enumerate(found, 1)
+            ]
+        )
+
+    def report() -> str:
+        page, points = summary.open_report(tr("Comparison of two epochs"), verdict, progress), layers.points()
+        names = [
+            "id",
+            "reference",
+            *(name for name in layers.columns if name != "reference"),
+            "sd_e",
+            "sd_n",
+            "sd_h",
+            "ell_a",
+            "ell_b",
+            "flag",
+        ]
+        page.table(tr("Displacements"), points, names, movement.test, movement.moved)
+        arrows = np.where(movement.moved[:, None], layers.factor * layers.drawn, np.nan)
+        summary.add_sketch(
+            page,
+            shown,
+            None,
+            arrows,
+            tr(
+                "Significant displacements are drawn {factor:,.0f} times enlarged; for heights alone, northward is up.",
+                factor=layers.factor,
+            ),
+        )
+        page.table(
+            tr("Outliers"),
+            outliers(),
+            [
+                "epoch",
+                *summary.naming_columns(shown),
+                "observed",
+                "error",
+                "sd_error",
+                "use",
+                "flag",
+                "case_id",
+                "hint",
+            ],
+        )
+        if components:
+            add_components(page, estimated())
+        summary.add_setup(page, Result.of(shown.network), settings, progress)
+        page.facts(
+            [
+                (tr("Degrees of freedom"), movement.dof),
+                (tr("Sigma0 (a posteriori / a priori)"), f"{movement.sigma0:.3f}" if test else ""),
+                (tr("Confidence level"), settings.confidence),
+            ]
+        )
+        summary.add_residuals(page, epochs[1][0])
+        return page.html()
+
+    made = {
+        "points": layers.points,
+        "vectors": layers.vectors,
+        "ellipses": layers.ellipses,
+        "outliers": outliers,
+        "observations": observations[1],
+        "observations_1": observations[0],
+    }
+    values = {
+        **{
+            "sigma0": movement.sigma0,
+            "dof": movement.dof,
+            "global_test_passed": test and test.passed,
+            "iterations": parts[-1].solution.iterations,
+        },
+        **{
+            "outlier_count": sum(
+                int(np.count_nonzero(np.ma.filled(columns["epoch"], 0) == number))
+                for number, (_, columns) in enumerate(epochs, 1)
+            )
+        },
+        **{
+            "moved_count": int(np.count_nonzero(movement.moved)),
+            "congruence_passed": None if movement.congruence is None else movement.congruence <= 1,
+        },
+        "references_passed": None if movement.reference_test is None else "moved" not in movement.reference,
+    }
+    return Outcome({**made, "components": estimated} if components else made, values, report)
+
+
+def _years(*dates: datetime.date | str | None) -> float | None:
+    if not any(dates):
+        return None
+    try:
+        first, second = (datetime.date.fromisoformat(str(date)[:10]) for date in dates)
+    except ValueError:
+        raise InputError(tr("Rates need both dates, such as 2024-05-31. Give both, or neither.")) from None
+    if second <= first:
+        raise InputError(tr("The second date must be later than the first. Correct them, or exchange the epochs."))
+    return (second - first).days / 365.25
+
+
+def _report_unmatched(networks: list[Network], matching: Matching, progress: Progress) -> None:
+    for number, (network, rows) in enumerate(zip(networks, matching.only), 1):
+        if len(rows):
+            progress.warn(
+                tr(
+                    "Observations in epoch {epoch} only: {count} ({rows}).",
+                    epoch=number,
+                    count=len(rows),
+                    rows=listing(map(network.describe, rows[:7]), 6),
+                )
+            )
+
+
+def _placed(network: Network, origin: np.ndarray, field: Field) -> Network:
+    """Plane points that came without a position get the first epoch's, to be drawn at."""
+    points = network.points
+    found = field.common[:, 0] & np.isnan(points.coordinates[:, 0])
+    if not found.any():
+        return network
+    coordinates = np.where(found[:, None] & [True, True, False], origin, points.coordinates)
+    return network.with_points(
+        coordinates=coordinates,
+        position=np.where(found[:, None], network.grid.to_layer(origin[:, :2]), points.position),
+    )
+
+
+def _epoch(part: Screened, network: Network, number: int, settings: Settings) -> Epoch:
+    """`network` has the epoch's own values and roles."""
+    solution = part.solution
+    quality = assess(solution, settings)
+    result = Result.of(solution.model.network, solution, quality)
+    columns = mark(part.screening, result)
+    mark_tests(solution, quality, result.marks, np.zeros(len(solution.residuals), dtype=bool))
+    result.network = network.without(np.array(part.screening.rejections.rows, dtype=np.int64))
+    found = ~np.ma.getmaskarray(columns["rejected"])
+    return result, {**columns, "epoch": integers(np.full(len(found), number), found)}
+
+
+def _from_differences(
+    part: Screened,
+    networks: tuple[Network, Network],
+    first: Network,
+    matching: Matching,
+    settings: Settings,
+    progress: Progress,
+) -> list[Epoch]:
+    """The second epoch's rows carry the differences' residuals. An error belongs to the epoch that itself misfits more."""
+    second, columns = _epoch(part, networks[1], 2, settings)
+    one, other = networks[0].observations, networks[1].observations
+    change = np.full(len(other), np.nan)
+    change[matching.second] = other.value[matching.second] - matching.sign * one.value[matching.first]
+    columns["change"] = (
+        np.where(other.set >= 0, np.nan, np.where(other.unit > 0, kinds.wrap(change), change)) / other.small
+    )
+    earlier: Epoch = (Result.of(networks[0]), {"epoch": integers(np.zeros(len(one)), np.zeros(len(one), dtype=bool))})
+    found = np.flatnonzero(~np.ma.getmaskarray(columns["rejected"])[matching.second])
+    if len(found):
+        with progress.muted():
+            alone = start_for_screening(first.without(matching.only[0]), progress)
+        rows, twins, sign = matching.first[found], matching.second[found], matching.sign[found]
+        places, error = (
+            np.searchsorted(alone.model.rows, rows),
+            np.asarray(columns["error"])[twins] * other.small[twins],
+        )
+        own = (
+            -sign
+            * alone.system.weights.apply(alone.residuals)[places]
+            / np.maximum(alone.system.leverage.test_weight[places], 1e-300)
+        )
+        guilty = np.abs(own) > np.abs(error + own)
+        rows, twins, sign = rows[guilty], twins[guilty], sign[guilty]
+        result, marks = earlier[0], second.marks
+        result.marks.flag[rows], result.marks.case[rows] = marks.flag[twins], marks.case[twins]
+        result.marks.hint[rows] = marks.hint[twins] = tr("The error is in the first epoch.")
+        result.network = networks[0].without(rows[~second.network.observations.use[twins]])
+        second.network.observations.use[twins] = True
+        columns["epoch"][twins] = 1  # type: ignore[index]
+        for name, column in columns.items():
+            if name != "change":
+                earlier[1][name] = take_cells(
+                    column,
+                    np.where(np.isin(np.arange(len(one)), rows), np.bincount(rows, twins, len(one)), -1).astype(
+                        np.int64
+                    ),
+                )
+        np.asarray(earlier[1]["error"])[rows] *= -sign
+    return [earlier, (second, columns)]
+
+
+def _doubts(epochs: list[Epoch], parts: list[Screened], test: GlobalTest | None) -> list[str]:
+    doubts = []
+    for number, (result, columns) in enumerate(epochs, 1):
+        rows = np.flatnonzero((np.ma.filled(columns["epoch"], 0) == number) & ~result.network.observations.use)
+        if len(rows):
+            doubts.append(
+                tr(
+                    "Outliers in epoch {epoch}, left out: {rows}.",
+                    epoch=number,
+                    rows=listing(map(result.network.describe, rows)),
+                )
+            )
+    if test is None:
+        doubts.append(tr("The network has no redundancy, so a blunder would look like a movement."))
+    elif test.sigma0 > test.high or any(part.screening.rejections.optimism > 1 for part in parts):
+        doubts.append(
+            tr(
+                "The observations scatter {factor:.2f} times as much as their a priori precision says. Variance components may help.",
+                factor=test.sigma0,
+            )
+        )
+    return doubts
