@@ -11,7 +11,6 @@ from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
-    QgsProcessingFeatureSource,
     QgsProcessingFeedback,
     QgsProcessingOutputBoolean,
     QgsProcessingOutputNumber,
@@ -29,9 +28,9 @@ from ..core.resources import RESOURCES
 from ..core.settings import Inputs, Settings, gathered
 from ..core.table import Table
 from . import layers_out
-from .layers_in import read_source
 from .options import Option, is_unset
-from .overwriting import check_destinations
+from .overwriting import check_destinations, destination_text
+from .sources import Source, is_file
 from .styles.apply import save_style, style_layer
 
 if TYPE_CHECKING:
@@ -140,16 +139,37 @@ class Algorithm(QgsProcessingAlgorithm):
                 (QgsProcessingOutputBoolean if name.endswith("_PASSED") else QgsProcessingOutputNumber)(name, label)
             )
 
+    def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> tuple[bool, str]:
+        """A table file that QGIS cannot open passes, since the core may."""
+        passed, message = super().checkParameterValues(parameters, context)
+        refused = (
+            []
+            if passed
+            else [
+                each
+                for each in self.parameterDefinitions()
+                if not each.checkValueIsAcceptable(parameters.get(each.name()), context)
+            ]
+        )
+        if refused and all(each.type() == "source" and is_file(parameters.get(each.name())) for each in refused):
+            return True, ""
+        return passed, message
+
     def prepareAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> bool:
-        """Compiled libraries are imported here, on the main thread: in a worker that has crashed QGIS."""
+        """The main thread's part: touching layers, and importing compiled libraries, which in a worker has crashed QGIS."""
         self._failure = ""
         try:
             require("scipy.sparse.linalg")
             self._tool = self.tool()
             if "pyproj" in sys.modules or importlib.util.find_spec("pyproj"):
                 require("pyproj")
+            check_destinations(self, parameters, context)
+            self._values = {
+                name: read(self.parameterDefinition(name), parameters, context)
+                for name, (read, _) in self._readers.items()
+            }
         except NetAdjustError as error:
             self._failure = str(error)  # raised from processAlgorithm, whose errors QGIS passes on to scripts
         return True
@@ -163,9 +183,8 @@ class Algorithm(QgsProcessingAlgorithm):
         self._written = []
         created: list[str] = []
         try:
-            check_destinations(self, parameters, context)
             with progress.part(0, 0.15):
-                arguments = self._arguments(parameters, context, progress)
+                arguments = self._arguments(context, progress)
             with progress.part(0.15, 0.65):
                 outcome = self._tool(progress=progress, **arguments)
             with progress.part(0.65, 1):
@@ -179,21 +198,19 @@ class Algorithm(QgsProcessingAlgorithm):
             layers_out.discard(destination)
         raise QgsProcessingException(message)
 
-    def _arguments(
-        self, parameters: dict[str, Any], context: QgsProcessingContext, progress: Progress
-    ) -> dict[str, Any]:
+    def _arguments(self, context: QgsProcessingContext, progress: Progress) -> dict[str, Any]:
         """The tool's keyword arguments: `inputs` and `settings` if it reads a network, and its own."""
         values, fields = {}, {}
-        for name, (read, column) in self._readers.items():
-            value = read(self.parameterDefinition(name), parameters, context)
+        for name, (_, column) in self._readers.items():
+            value = self._values.pop(name)
             if column:
                 fields[column] = value
             else:
                 values[name.lower()] = value
-        sources = [name for name, value in values.items() if isinstance(value, QgsProcessingFeatureSource)]
+        sources = [name for name, value in values.items() if isinstance(value, Source)]
         for index, name in enumerate(sources):
             with progress.part(index / len(sources), (index + 1) / len(sources)):
-                values[name] = read_source(values[name], context.transformContext(), progress)
+                values[name] = values[name].read(context, progress)
         if "observations" in values:
             values["fields"] = fields
             values.update(inputs=gathered(Inputs, values), settings=gathered(Settings, values))
@@ -219,7 +236,7 @@ class Algorithm(QgsProcessingAlgorithm):
                 parameters,
                 name,
                 context,
-                layers_out.fields_of(table),
+                layers_out.fields_of(table, destination_text(parameters[name])),
                 layers_out.geometry_type(table),
                 layers_out.crs_of(table),
             )

@@ -107,15 +107,7 @@ def spatial() -> list[Option]:
     applies = tr("Applies to rows without a sigma.")
     return advanced(
         [
-            choice(
-                "ANGLE_UNIT",
-                tr("Angle unit"),
-                tr(
-                    "For plain numbers without a unit column. Text such as 57-32-28.4 is always degrees, minutes and seconds."
-                ),
-                settings.ANGLE_UNITS,
-                [tr("Degrees"), tr("Gon")],
-            ),
+            angle_unit(),
             number("SIGMA_ZENITH", tr("Zenith angle precision (arcseconds)"), applies, _DEFAULT.sigma_zenith),
             number(
                 "SIGMA_CENTRING",
@@ -207,19 +199,38 @@ def statistics() -> list[Option]:
     )
 
 
-def decimal() -> Option:
-    return choice(
-        "DECIMAL",
-        tr("Decimal mark"),
-        tr("Needed only when a value such as 1,234 could mean two things and no other cell tells which."),
-        settings.DECIMALS,
-        [tr("Automatic"), tr("Point"), tr("Comma")],
-    ).advanced()
+def units() -> list[Option]:
+    lengths = [tr("Metres"), tr("Millimetres"), tr("Feet"), tr("US survey feet")]
+    overridden = tr("A unit in the column's name, or a unit column, overrides this.")
+    doubt = tr("Needed only when a value such as 1,234 could mean two things and no other cell tells which.")
+    return [
+        choice("UNIT", tr("Unit of observed values"), overridden, settings.LENGTH_UNITS, lengths),
+        choice("HEIGHT_UNIT", tr("Height unit of the points"), overridden, settings.LENGTH_UNITS, lengths),
+        choice(
+            "LENGTH_UNIT",
+            tr("Unit of line lengths"),
+            overridden,
+            settings.LINE_LENGTH_UNITS,
+            [tr("Kilometres"), tr("Metres"), tr("Feet"), tr("Miles")],
+        ),
+        choice("DECIMAL", tr("Decimal mark"), doubt, settings.DECIMALS, [tr("Automatic"), tr("Point"), tr("Comma")]),
+    ]
+
+
+def angle_unit() -> Option:
+    help_text = tr(
+        "For plain numbers without a unit column. Text such as 57-32-28.4 is always degrees, minutes and seconds."
+    )
+    return choice("ANGLE_UNIT", tr("Angle unit"), help_text, settings.ANGLE_UNITS, [tr("Degrees"), tr("Gon")])
+
+
+def crs() -> Option:
+    return options.crs(
+        "CRS", tr("CRS of east and north"), tr("For points that come as a table, or in a layer without a CRS.")
+    )
 
 
 def reading() -> list[Option]:
-    lengths = [tr("Metres"), tr("Millimetres"), tr("Feet"), tr("US survey feet")]
-    overridden = tr("A unit in the column's name, or a unit column, overrides this.")
     return advanced(
         [
             options.source(
@@ -228,26 +239,25 @@ def reading() -> list[Option]:
                 tr("A table with obs_a, obs_b and corr, for observations whose errors are correlated."),
                 optional=True,
             ),
-            choice("UNIT", tr("Unit of observed values"), overridden, settings.LENGTH_UNITS, lengths),
-            choice("HEIGHT_UNIT", tr("Height unit of the points"), overridden, settings.LENGTH_UNITS, lengths),
-            choice(
-                "LENGTH_UNIT",
-                tr("Unit of line lengths"),
-                overridden,
-                settings.LINE_LENGTH_UNITS,
-                [tr("Kilometres"), tr("Metres"), tr("Feet"), tr("Miles")],
-            ),
-            decimal(),
+            *units(),
             number(
                 "SNAP_TOLERANCE",
                 tr("Snapping tolerance (m)"),
                 tr("How far the end of a line without names may lie from its point."),
                 _DEFAULT.snap_tolerance,
             ),
-            options.crs(
-                "CRS", tr("CRS of east and north"), tr("For points that come as a table, or in a layer without a CRS.")
-            ),
+            crs(),
         ]
+    )
+
+
+def group_field() -> Option:
+    return options.field(
+        "GROUP_FIELD",
+        tr("Group by"),
+        tr("A column such as instrument, crew or year. Empty: group_id, else the kind."),
+        "OBSERVATIONS",
+        "group_id",
     )
 
 
@@ -299,21 +309,23 @@ def network_options(own: list[Option], without: tuple[str, ...] = ()) -> list[Op
     return [*tables(), fixed(), *levelling_weights(), *own, *shared]
 
 
-def points_sink(label: str) -> QgsProcessingParameterFeatureSink:
+def points_sink(label: str, by_default: bool = True) -> QgsProcessingParameterFeatureSink:
     return sink(
         "OUTPUT_POINTS",
         label,
         tr("The points with their results. A valid input of every other algorithm."),
         options.POINTS,
+        by_default,
     )
 
 
-def observations_sink(label: str) -> QgsProcessingParameterFeatureSink:
+def observations_sink(label: str, by_default: bool = True) -> QgsProcessingParameterFeatureSink:
     return sink(
         "OUTPUT_OBSERVATIONS",
         label,
         tr("The observations with their results. A valid input of every other algorithm."),
         options.LINES,
+        by_default,
     )
 
 
@@ -340,13 +352,23 @@ def correlations_sink(by_default: bool = False) -> QgsProcessingParameterFeature
     return sink("OUTPUT_CORRELATIONS", tr("Correlations"), help_text, options.ANY_TABLE, by_default)
 
 
-def adjusted_sinks(secondary: bool = True) -> list[QgsProcessingParameterFeatureSink]:
-    """`secondary` says whether outliers and ellipses are made by default."""
+def components_sink(by_default: bool = True) -> QgsProcessingParameterFeatureSink:
+    return sink(
+        "OUTPUT_COMPONENTS",
+        tr("Variance components"),
+        tr("One row for each group, with its factor and what that means."),
+        options.ANY_TABLE,
+        by_default,
+    )
+
+
+def adjusted_sinks(outliers: bool = True, ellipses: bool = True) -> list[QgsProcessingParameterFeatureSink]:
+    """The arguments say which layers are made by default."""
     return [
         points_sink(tr("Adjusted points")),
         observations_sink(tr("Adjusted observations")),
-        outliers_sink(secondary),
-        ellipses_sink(secondary),
+        outliers_sink(outliers),
+        ellipses_sink(ellipses),
     ]
 
 

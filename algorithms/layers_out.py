@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable
 
 import numpy as np
 from qgis.core import (
@@ -38,6 +38,18 @@ def make_field(name: str, kind: type) -> QgsField:
     return QgsField(name, {str: QVariant.String, int: QVariant.Int, float: QVariant.Double}[kind])
 
 
+def _unchanged(value: Any) -> Any:
+    return value
+
+
+def _as_text(destination: str) -> Callable[[Any], Any]:
+    """What keeps a cell from becoming a formula in this format. GDAL writes text that starts with "of:=" as one."""
+    suffix = file_of(destination)[0].suffix.lower()
+    if suffix == ".ods":
+        return lambda value: as_text_cell(value) if str(value).startswith("of:=") else value
+    return as_text_cell if suffix in _DELIMITED else _unchanged
+
+
 def _kind(column: Column) -> type:
     if isinstance(column, np.ndarray):
         return {"f": float, "i": int}.get(column.dtype.kind, str)
@@ -45,11 +57,11 @@ def _kind(column: Column) -> type:
     return float if present and present <= {int, float} else str
 
 
-def fields_of(table: Table) -> QgsFields:
+def fields_of(table: Table, destination: str) -> QgsFields:
     fields = QgsFields()
     for name, column in table.columns.items():
         field = QgsField(table.host_types[name]) if name in table.host_types else make_field(name, _kind(column))
-        field.setName(name)
+        field.setName(_as_text(destination)(name))
         fields.append(field)
     return fields
 
@@ -75,13 +87,13 @@ def file_of(destination: str) -> tuple[Path, str]:
 
 def fill_sink(sink: QgsFeatureSink, destination: str, table: Table, progress: Progress) -> None:
     """Only plain Python values go in: a numpy scalar would make its feature vanish."""
-    size, wanted, delimited = len(table), geometry_type(table), file_of(destination)[0].suffix.lower() in _DELIMITED
+    size, wanted, as_text = len(table), geometry_type(table), _as_text(destination)
     header = b"\x01" + (table.shapes.code if table.shapes else 0).to_bytes(4, "little")
     features = [QgsFeature() for _ in range(min(size, _BATCH))]
     for start in range(0, size, _BATCH):
         columns = [cells(column[start : start + _BATCH]) for column in table.columns.values()]
-        if delimited:
-            columns = [[as_text_cell(value) for value in column] for column in columns]
+        if as_text is not _unchanged:
+            columns = [list(map(as_text, column)) for column in columns]
         del features[size - start :]
         for feature, row in zip(features, map(list, zip(*columns))):
             feature.setAttributes(row)

@@ -11,12 +11,14 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterCrs,
+    QgsProcessingParameterDateTime,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
     QgsProcessingParameterFile,
+    QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterNumber,
     QgsProcessingParameters,
     QgsProcessingParameterString,
@@ -25,6 +27,7 @@ from qgis.core import (
 from ..core.errors import InputError
 from ..core.language import tr
 from .layers_in import layer_crs
+from .sources import Source
 
 ANY_TABLE = QgsProcessing.SourceType.TypeVector
 POINTS = QgsProcessing.SourceType.TypeVectorPoint
@@ -152,21 +155,46 @@ def file(name: str, label: str, help_text: str, patterns: str, optional: bool = 
     return _option(definition, help_text, QgsProcessingParameters.parameterAsFile)
 
 
+def files(name: str, label: str, help_text: str) -> Option:
+    definition = QgsProcessingParameterMultipleLayers(name, label, QgsProcessing.SourceType.TypeFile, None, True)
+
+    def read(
+        definition: QgsProcessingParameterDefinition, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> list[str]:
+        return [
+            path
+            for path in QgsProcessingParameters.parameterAsFileList(definition, parameters.get(name), context)
+            if path
+        ]
+
+    return _option(definition, help_text, read)
+
+
+def date(name: str, label: str, help_text: str) -> Option:
+    """The value is ISO text."""
+    definition = QgsProcessingParameterDateTime(name, label, QgsProcessingParameterDateTime.Type.Date, None, True)
+
+    def read(
+        definition: QgsProcessingParameterDefinition, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> str | None:
+        given = parameters.get(name)
+        return (
+            None
+            if is_unset(given)
+            else QgsProcessingParameters.parameterAsDate(definition, parameters, context).toString("yyyy-MM-dd")
+            or str(given)
+        )
+
+    return _option(definition, help_text, read)
+
+
 def source(name: str, label: str, help_text: str, optional: bool = False) -> Option:
     def read(
         definition: QgsProcessingParameterDefinition, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> Any:
-        given = parameters.get(name)
-        opened = None if is_unset(given) else QgsProcessingParameters.parameterAsSource(definition, parameters, context)
-        if opened is None and not (optional and is_unset(given)):
-            raise InputError(
-                tr(
-                    'QGIS cannot open "{value}" as {label}. Choose a layer, or run Import table on the file first.',
-                    value=given,
-                    label=name,
-                )
-            )
-        return opened
+        if is_unset(parameters.get(name)) and not optional:
+            raise InputError(tr("{label} is not set. Choose a layer.", label=name))
+        return None if is_unset(parameters.get(name)) else Source.of(definition, parameters, context)
 
     return _option(QgsProcessingParameterFeatureSource(name, label, [ANY_TABLE], None, optional), help_text, read)
 

@@ -10,20 +10,19 @@ from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingOutputLayerDefinition,
-    QgsProviderRegistry,
-    QgsVectorLayer,
 )
 
 from ..core.errors import InputError
 from ..core.language import tr
 from .layers_out import file_of
 from .options import is_unset
+from .sources import layer_file, layer_of
 
 
-def layer_file(layer: QgsVectorLayer) -> tuple[Path, str] | None:
-    """The file behind a layer, and its table if the source names one."""
-    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
-    return (Path(parts["path"]), parts.get("layerName") or "") if parts.get("path") else None
+def destination_text(value: Any) -> str:
+    """An output parameter's path or source; empty if an expression gives it."""
+    text = value.sink.staticValue() if isinstance(value, QgsProcessingOutputLayerDefinition) else value
+    return text if isinstance(text, str) else ""
 
 
 def check_destinations(
@@ -37,11 +36,7 @@ def check_destinations(
         if definition.type() == "file":
             taken.append((name, Path(algorithm.parameterAsFile(parameters, name, context)).resolve(), ""))
         elif definition.type() == "source":
-            layer = algorithm.parameterAsVectorLayer(
-                {name: getattr(value, "source", value) if not isinstance(value, QgsVectorLayer) else value},
-                name,
-                context,
-            )
+            layer = layer_of(definition, value, context)
             if layer is not None and (found := layer_file(layer)):
                 taken.append(
                     (
@@ -51,12 +46,8 @@ def check_destinations(
                     )
                 )
         elif definition.isDestination():
-            text = value.sink.staticValue() if isinstance(value, QgsProcessingOutputLayerDefinition) else value
-            if (
-                not isinstance(text, str)
-                or text in ("", QgsProcessing.TEMPORARY_OUTPUT)
-                or text.startswith(("memory:", "postgres"))
-            ):
+            text = destination_text(value)
+            if text in ("", QgsProcessing.TEMPORARY_OUTPUT) or text.startswith(("memory:", "postgres")):
                 continue
             path, table = file_of(text)
             for other, other_path, other_table in taken:

@@ -7,15 +7,26 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..core.resources import RESOURCES
 from .adjust import AdjustLevelling, AdjustNetwork
+from .compare import CompareEpochs
+from .design import OptimiseWeights, Preanalyse, SuggestObservations
 from .gama import ExportGama, ImportGama
+from .importing import ImportLevelFile, ImportTable
 from .load_example import LoadExample
+from .outliers import CheckNetwork, DetectOutliers, SimulateOutliers
+from .weights import MinimaxWeights, VarianceComponents
 
 ALGORITHMS = (
-    AdjustLevelling,
-    AdjustNetwork,
-    ImportGama,
-    ExportGama,
-    LoadExample,
+    *(
+        AdjustLevelling,
+        AdjustNetwork,
+        CheckNetwork,
+        DetectOutliers,
+        SimulateOutliers,
+        MinimaxWeights,
+        VarianceComponents,
+    ),
+    *(Preanalyse, OptimiseWeights, SuggestObservations, CompareEpochs),
+    *(ImportTable, ImportLevelFile, ImportGama, ExportGama, LoadExample),
 )
 
 

@@ -10,6 +10,7 @@ FINE = "#0072b2"
 GOOD = "#009e73"
 WATCH = "#e69f00"
 BAD = "#d55e00"
+BAD_TEXT = "#8f3d00"
 SUSPECT = "#cc79a7"
 GLOW = "#f0e442"
 RAMP = ("#fde725", "#5ec962", "#21918c", "#3b528b", "#440154")

@@ -32,6 +32,7 @@ COMPONENT_METHODS = ("unbiased", "ml")
 DESIGN_METHODS = ("least_effort", "newton", "bfgs")
 PLAN_KINDS = ("dh", "distance", "direction", "azimuth", "slope", "zenith", "vector")
 ROUTES = ("automatic", "differences", "separate")
+CONTENTS = ("automatic", "observations", "points")
 ACTIONS = ("add", "remove")
 CRITERIA = ("precision", "reliability")
 

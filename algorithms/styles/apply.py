@@ -7,12 +7,23 @@ from qgis.core import QgsVectorLayer
 from ...core import shapes
 from ...core.table import Table
 from ..layers_out import file_of
-from . import lines, points, regions
+from . import checks, design, lines, movement, points, regions
 from .review import prepare_review
 
 _STYLES = {
     "points": points.by_precision,
     "observations": lines.by_residual,
+    "movement": movement.points,
+    "vectors": movement.vectors,
+    "control": checks.by_controllability,
+    "loops": checks.loops,
+    "problems": checks.problems,
+    "success": checks.by_missed_rate,
+    "redundancy": design.by_redundancy,
+    "weights": design.by_weight_change,
+    "runs": design.by_runs,
+    "suggestions": design.suggestions,
+    "ranking": design.ranking,
     "outliers": lines.outliers,
     "ellipses": regions.ellipses,
     "relative": regions.ellipses,

@@ -11,9 +11,9 @@ from ...core.language import tr
 from ...core.table import Table, cells
 from .symbols import CROWDED, Rule, along, at, line, marker, set_labels, set_rules, zoom_limit
 
-_ORDINARY = '"use" = 1 AND "flag" IS NULL'
+ORDINARY = '"use" = 1 AND "flag" IS NULL'
 _FLAGGED = "\"flag\" IN ('outlier', 'suspect')"
-_SMALL_UNIT = "CASE \"unit\" WHEN 'm' THEN ' mm' WHEN 'gon' THEN ' mgon' ELSE '″' END"
+_SMALL_UNIT = "if(\"unit\" = 'm', ' mm', if(\"unit\" = 'gon', ' mgon', '″'))"
 _KIND_MARKS = (
     (("direction", "azimuth", "angle"), "circle", 0.18),
     (("zenith",), "diamond", 0.3),
@@ -23,7 +23,7 @@ _KIND_MARKS = (
 """Several observations share one line of sight, so each kind has its own mark at its own place along it."""
 
 
-def _flags() -> list[Rule]:
+def flags() -> list[Rule]:
     return [
         (tr("Left out"), f'"use" = 0 AND NOT coalesce({_FLAGGED}, false)', line(palette.MUTED, 0.4, "dot")),
         (tr("Unchecked (no redundancy)"), "\"flag\" = 'unchecked'", line(palette.INK, 0.35, "dash")),
@@ -54,7 +54,7 @@ def _kind_marks(table: Table) -> list[Rule]:
 
 def with_marks(layer: QgsVectorLayer, table: Table, rules: list[Rule]) -> None:
     """`rules`, then an arrow on each levelling line and a mark for each other kind."""
-    marks = _kind_marks(table) if "w" in table.columns else []
+    marks = _kind_marks(table) if table.style == "observations" else []
     if "dh" in table.legend.get("kinds", ["dh"]):
         arrow = marker("filled_arrowhead", palette.INK, 3, "#ffffff", 0.1)
         if "drawn_back" in table.columns:
@@ -78,19 +78,19 @@ def by_residual(layer: QgsVectorLayer, table: Table) -> None:
     elif any(value is not None for value in cells(table.columns["residual"])):
         value, name = 'abs("residual" / "sigma")', tr("|residual| / sigma")
     else:
-        with_marks(layer, table, [(tr("Observation"), _ORDINARY, line(palette.FINE, 0.4 * thin)), *_flags()])
+        with_marks(layer, table, [(tr("Observation"), ORDINARY, line(palette.FINE, 0.4 * thin)), *flags()])
         return
     rules = [
-        (f"{name} ≤ 1 σ", f"{_ORDINARY} AND coalesce({value}, 0) <= 1", line(palette.CALM, 0.4 * thin)),
-        (f"{name} 1 – 2 σ", f"{_ORDINARY} AND {value} > 1 AND {value} <= 2", line(palette.FINE, 0.6 * thin)),
-        (f"{name} > 2 σ", f"{_ORDINARY} AND {value} > 2", line(palette.WATCH, 0.9 * thin)),
+        (f"{name} ≤ 1 σ", f"{ORDINARY} AND coalesce({value}, 0) <= 1", line(palette.CALM, 0.4 * thin)),
+        (f"{name} 1 – 2 σ", f"{ORDINARY} AND {value} > 1 AND {value} <= 2", line(palette.FINE, 0.6 * thin)),
+        (f"{name} > 2 σ", f"{ORDINARY} AND {value} > 2", line(palette.WATCH, 0.9 * thin)),
     ]
-    with_marks(layer, table, rules + _flags())
+    with_marks(layer, table, rules + flags())
 
 
 def outliers(layer: QgsVectorLayer, table: Table) -> None:
     """A glow that shows at any scale, labelled with the size of the misfit."""
-    rules = _flags()[2:]
+    rules = flags()[2:]
     for _, _, symbol in rules:
         symbol.insertSymbolLayer(
             0, QgsSimpleLineSymbolLayer.create({"color": palette.GLOW, "width": "3.4", "capstyle": "round"})
@@ -100,7 +100,9 @@ def outliers(layer: QgsVectorLayer, table: Table) -> None:
     size = '"error"' if "error" in table.columns else '"residual"'
     name = "'∇ '" if "error" in table.columns else "'v '"
     if len(table) <= 200:
-        set_labels(layer, f"{name} || format_number({size}, 1) || {_SMALL_UNIT}", colour="#8f3d00", on_lines=True)
+        set_labels(
+            layer, f"{name} || format_number({size}, 1) || {_SMALL_UNIT}", colour=palette.BAD_TEXT, on_lines=True
+        )
 
 
 def plain(layer: QgsVectorLayer, table: Table) -> None:

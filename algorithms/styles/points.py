@@ -21,7 +21,7 @@ def _fixed(table: Table) -> Rule:
     return tr("Fixed"), f"{_role(table)} = 'fixed'", marker("equilateral_triangle", palette.INK, 5, "#ffffff")
 
 
-def _breaks(values: np.ndarray) -> list[float]:
+def breaks(values: np.ndarray) -> list[float]:
     """Round limits that split `values` into at most five classes."""
     if not len(values):
         return []
@@ -33,13 +33,16 @@ def _breaks(values: np.ndarray) -> list[float]:
     return limits[-4:]
 
 
-def _flags(table: Table) -> list[Rule]:
+def flags(table: Table) -> list[Rule]:
     present = set(cells(table.columns.get("flag", [])))
     rules = {
         "suspect": (tr("Depends on a suspect observation"), ring(palette.SUSPECT, 3 if len(table) > CROWDED else 5.5)),
         "outlier": (tr("Control that fails the test"), ring(palette.BAD, 6.5)),
     }
-    return [(label, f"\"flag\" = '{flag}'", symbol) for flag, (label, symbol) in rules.items() if flag in present]
+    missed = [(tr("Misses the target"), '"meets" = 0', ring(palette.BAD, 5.5))] if "meets" in table.columns else []
+    return missed + [
+        (label, f"\"flag\" = '{flag}'", symbol) for flag, (label, symbol) in rules.items() if flag in present
+    ]
 
 
 def by_precision(layer: QgsVectorLayer, table: Table) -> None:
@@ -48,7 +51,7 @@ def by_precision(layer: QgsVectorLayer, table: Table) -> None:
     value, name = ('max("ell_a", "sd_h")', tr("Precision")) if table.legend["plane"] else ('"sd_h"', tr("sd of height"))
     if table.legend["plane"] and np.isnan(np.asarray(table.columns["sd_h"])).all():
         value, name = '"ell_a"', tr("Major semi-axis")
-    limits, rules = _breaks(precision), []
+    limits, rules = breaks(precision), []
     colours = [palette.RAMP[index] for index in np.linspace(0, 4, len(limits) + 1).round().astype(int)]
     for low, high, colour in zip([0.0, *limits], [*limits, math.inf], colours) if len(precision) else ():
         label = (
@@ -83,7 +86,7 @@ def by_precision(layer: QgsVectorLayer, table: Table) -> None:
                 marker("equilateral_triangle", "0,0,0,0", 7, outline_width=0.4),
             )
         )
-    set_rules(layer, [*rules, *([_fixed(table)] if "fixed" in roles else []), *_flags(table)])
+    set_rules(layer, [*rules, *([_fixed(table)] if "fixed" in roles else []), *flags(table)])
     heights = not table.legend["plane"] and len(table) <= 30
     set_labels(
         layer,

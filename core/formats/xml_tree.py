@@ -27,10 +27,23 @@ class Element:
     line: int
     children: list[Element] = field(default_factory=list)
     pieces: list[str] = field(default_factory=list)
+    place: int = 0
+    """How many pieces of the parent's text come before."""
 
     @property
     def text(self) -> str:
         return "".join(self.pieces)
+
+    @property
+    def all_text(self) -> str:
+        """With that of the descendants, in order. An empty one, such as a run of blanks, counts as a blank."""
+        marked = [(child.place, 0, child.all_text or " ") for child in self.children if child.name != COMMENT]
+        return "".join(
+            text
+            for *_, text in sorted(
+                [*marked, *((place, 1, piece) for place, piece in enumerate(self.pieces))], key=lambda each: each[:2]
+            )
+        )
 
     def find(self, *names: str) -> Iterator[Element]:
         """The descendants with one of these names, in document order, without looking inside them."""
@@ -58,7 +71,7 @@ def parse(data: bytes, name: str, tick: Callable[[], None]) -> Element:
             attributes = {
                 key.rpartition(":")[2]: value for key, value in attributes.items() if not key.startswith("xmlns")
             }
-        element = Element(tag.rpartition(":")[2], attributes, parser.CurrentLineNumber)
+        element = Element(tag.rpartition(":")[2], attributes, parser.CurrentLineNumber, place=len(stack[-1].pieces))
         stack[-1].children.append(element)
         stack.append(element)
 

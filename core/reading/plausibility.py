@@ -14,7 +14,7 @@ from .sheet import Sheet
 
 
 def check_units(
-    sheet: Sheet, lines: np.ndarray, value: np.ndarray, length: np.ndarray, drawn: np.ndarray, points: Points
+    sheet: Sheet, lines: np.ndarray, value: np.ndarray, length: np.ndarray, drawn: np.ndarray, points: Points | None
 ) -> None:
     """Lengths against the geometry and common sense, and height differences against both."""
     warn, settings = sheet.progress.warn, sheet.settings
@@ -50,6 +50,8 @@ def check_units(
                 rise=rise[lines].max(),
             )
         )
+    if points is None:
+        return
     in_feet = settings.unit in ("ft", "usft") or (
         sheet.has("observed") and sheet.match("observed").unit in ("ft", "usft")
     )

@@ -39,6 +39,8 @@ class ListedPoints:
     grid: Grid
     astray: np.ndarray
     """Metres between each point's east and north columns and its geometry."""
+    headers: frozenset[str] = frozenset()
+    """The columns of `source` that were read."""
 
     @classmethod
     def none(cls, grid: Grid) -> ListedPoints:
@@ -60,6 +62,12 @@ def read_points(table: Table, mentioned: set[str], settings: Settings, progress:
         for match in sheet.candidates.get("id", ())
         if mentioned.intersection(values.names(table.columns[match.header]))
     ]
+    if not naming:
+        naming = [
+            match
+            for match in sheet.candidates.get("id", ())
+            if values.numbers(table.columns[match.header]).bad and match.clarity != headers.VAGUE and not mentioned
+        ]
     if naming:
         sheet.candidates["id"] = naming
     sheet.match("id")
@@ -82,6 +90,7 @@ def read_points(table: Table, mentioned: set[str], settings: Settings, progress:
     listed = ListedPoints(
         ids, sheet.holds_numbers("id"), coordinates, position, _roles(sheet), prior, prior_sd, table, grid, astray
     )
+    listed.headers = frozenset(sheet.used_headers())
     sheet.note_columns()
     return _without_repeats(listed, sheet)
 

@@ -72,6 +72,12 @@ class Sheet:
         chosen = {ours: header for ours, header in picked.items() if header and ours in vocabulary}
         for ours, matches in self.candidates.items():
             matches[:] = [match for match in matches if chosen.get(ours) or match.header not in chosen.values()]
+            if len(matches) > 1:  # an empty column of a template does not compete
+                matches[:] = [
+                    match
+                    for match in matches
+                    if match.clarity == headers.EXACT or any(map(values.name, cells(table.columns[match.header])))
+                ] or matches[:1]
         for ours, header in chosen.items():
             actual = (
                 header
@@ -120,6 +126,9 @@ class Sheet:
             columns=quoted(self.table.columns, 30),
         )
         return InputError(f"{sentence} {advice} {import_advice()}")
+
+    def used_headers(self) -> set[str]:
+        return set(self._used.values())
 
     def note_columns(self) -> None:
         """Say which of the user's columns were read as what."""
@@ -223,6 +232,8 @@ class Sheet:
         if not parsed.decimals:
             numeric = {match.header for ours in _NUMERIC for match in self.candidates.get(ours, ())[:1]}
             elsewhere = {each for other in numeric for each in self.parsed(other).decimals}
+            if mark not in elsewhere and any(mark in self.parsed(other).groups for other in numeric):
+                return False
             if mark in elsewhere or (mark == "." and not elsewhere):
                 return True
             if not elsewhere and np.count_nonzero(np.abs(parsed.values) >= 1) <= len(rows) // 4:

@@ -13,7 +13,7 @@ POINT_COLUMNS = {
     "id": "pointid pointname ptid pid benchmark benchmarkid name nome nombre nom ponto punto punkt punktnummer punktname "
     "punktnr pktnr point rn repere vertice marco festpunkt bm idponto idpunto nomedoponto nombredelpunto nomdupoint "
     "| station estacao estacion pt pkt code codigo nr no number numero nummer label",
-    "role": "papel funcao rol funcion rolle | status type tipo typ art fixed fix fixo fijo fixe fest",
+    "role": "papel funcao rol funcion rolle | status type tipo typ art fixed fix fix1d fixo fijo fixe fest",
     "role_h": "heightrole",
     "east": "easting este leste est ost rechtswert rechts ostwert e | x",
     "north": "northing norte nord hochwert hoch nordwert n | y",
@@ -46,10 +46,10 @@ OBSERVATION_COLUMNS = {
     "| value val valor valeur wert measured measurement medido mesure beobachtung observation obs dz dn rise",
     "unit": "units unidade unidad unite einheit",
     "sigma": "stdev stddev std sd standarddeviation desviopadrao dp desviacionestandar desviaciontipica ecarttype "
-    "standardabweichung stdabw",
+    "standardabweichung stdabw sddh sigmadh",
     "length_km": "length linelength sectionlength comprimento longitud longueur lange laenge weglange streckenlange "
     "extensao | distance dist distancia strecke entfernung distanz len km l",
-    "setups": "nsetups numberofsetups stations nstations lances estacoes estaciones estacionamientos nivelees "
+    "setups": "nsetups ndh numberofsetups stations nstations lances estacoes estaciones estacionamientos nivelees "
     "aufstellungen standpunkte nombredestations numerodeestacoes numerodeestaciones",
     "set_id": "set | serie satz round giro tour",
     "group_id": "group grupo groupe gruppe",

@@ -160,6 +160,11 @@ OBSERVATIONS = {
     "epoch": Entry(later("Epoch"), None, "1 or 2: the epoch that holds the error."),
     "change": Entry(later("Change ({small})"), 2, "Second epoch minus first."),
     "balance_m": Entry(later("Sight balance (m)"), 2, "Level files: back minus fore distances."),
+    "keyed_h": Entry(
+        later("Keyed-in height (m)"),
+        4,
+        "Level files, on points: the height typed at a line's start. It is not control.",
+    ),
     "check_mm": Entry(
         later("Readings minus recorded (mm)"), 2, "Level files: the readings against the instrument's own heights."
     ),

@@ -64,7 +64,7 @@ def test_the_papers_cut_off_for_f_is_no_default():
 @pytest.mark.parametrize("kept", [30_000_000, 1])
 @given(st.integers(0, 10_000))
 def test_updates_agree_with_adjusting_again(kept, seed):
-    rows, truth = random_levelling(seed, 25, 70, 0.3)
+    rows = random_levelling(seed, 25, 70, 0.3)[0]
     random = np.random.default_rng(seed)
     for row in random.choice(len(rows), 10, replace=False):
         rows[row]["observed"] += random.choice([-1, 1]) * 10 ** random.uniform(-1, 1)

@@ -1,0 +1,97 @@
+"""Compare epochs."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..core.language import later, tr
+from ..core.settings import ROUTES
+from . import groups, options
+from .base import Algorithm
+from .options import Option, advanced, sink
+
+
+class CompareEpochs(Algorithm):
+    ID, GROUP = "compareepochs", "monitor"
+    TITLE = later("Compare epochs")
+    TAGS = later("deformation,monitoring,displacement,subsidence,settlement,dam,congruence,epochs")
+    HELP = later(
+        "Finds which points moved between two surveys of one network. Use it to monitor a dam, a building or subsidence.\n"
+        "Fixed points are the references. They are tested first, and one that moved is named and released. Without any, the largest stable set of points is found.\n"
+        "A point has moved if its displacement is significant at the confidence level. Blunders are left out first, where the network can tell them from a movement."
+    )
+
+    def options(self) -> list[Option]:
+        points, first = groups.tables()
+        first.definition.setDescription(tr("Observations of the first epoch"))
+        dates = tr("With both dates, displacements are also given per year.")
+        own = [
+            options.date("DATE_1", tr("Date of the first epoch"), dates),
+            options.date("DATE_2", tr("Date of the second epoch"), dates),
+            options.switch(
+                "COMPONENTS",
+                tr("Estimate a variance component for each round or group"),
+                tr("By group_id, else for each set of directions and each other kind."),
+                False,
+            ),
+            *advanced(
+                [
+                    options.switch(
+                        "RELEASE",
+                        tr("Release reference points that moved"),
+                        tr("Otherwise they are named but still held, which distorts the other displacements."),
+                        True,
+                    ),
+                    options.choice(
+                        "ROUTE",
+                        tr("Route"),
+                        tr(
+                            "Automatic adjusts the differences if both epochs have the same observations, and else each epoch on its own."
+                        ),
+                        ROUTES,
+                        [tr("Automatic"), tr("Differences of the common observations"), tr("Each epoch on its own")],
+                    ),
+                    options.source(
+                        "CORRELATIONS_2",
+                        tr("Correlations of the second epoch"),
+                        tr("As for the first epoch."),
+                        optional=True,
+                    ),
+                ]
+            ),
+        ]
+        second = options.source(
+            "OBSERVATIONS_2", tr("Observations of the second epoch"), tr("In the same form as the first, in any order.")
+        )
+        return [points, first, second, *groups.network_options(own)[2:]]
+
+    def sinks(self) -> list[Any]:
+        return [
+            groups.points_sink(tr("Movement of points")),
+            sink(
+                "OUTPUT_VECTORS",
+                tr("Displacements"),
+                tr("Arrows, exaggerated as the legend says. Their ellipses stand at the tips."),
+                options.LINES,
+            ),
+            groups.ellipses_sink(),
+            groups.outliers_sink(),
+            groups.observations_sink(tr("Second epoch"), False),
+            sink(
+                "OUTPUT_OBSERVATIONS_1",
+                tr("First epoch"),
+                tr("The first epoch's observations with their flags."),
+                options.LINES,
+                False,
+            ),
+            groups.components_sink(False),
+        ]
+
+    def values(self) -> dict[str, str]:
+        tests = {"CONGRUENCE_PASSED": tr("No change of shape"), "REFERENCES_PASSED": tr("Reference points stable")}
+        return {**groups.adjustment_values(), "MOVED_COUNT": tr("Points that moved"), **tests}
+
+    def tool(self) -> Any:
+        from ..core.tools.compare import compare_epochs
+
+        return compare_epochs

@@ -1,0 +1,213 @@
+"""Pre-analyse a plan, optimise weights, and suggest observations."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..core import settings
+from ..core.language import later, tr
+from . import groups, options
+from .base import Algorithm
+from .options import Option, advanced, choice, number, sink
+
+
+def _line_kinds() -> Option:
+    help_text = tr(
+        "What will be observed along each line, if the lines have no kind column. Directions go both ways. Empty: levelling."
+    )
+    return options.choices("LINE_KINDS", tr("Kinds for drawn lines"), help_text, settings.PLAN_KINDS)
+
+
+def _target(more: str) -> Option:
+    return number(
+        "TARGET",
+        tr("Required precision (mm, 1 sigma)"),
+        tr("For each point's height, and for its ellipse's major semi-axis.") + " " + more,
+        None,
+    )
+
+
+def _plan_sinks(ellipses: bool) -> list[Any]:
+    return [
+        groups.points_sink(tr("Planned points")),
+        groups.observations_sink(tr("Planned observations")),
+        groups.ellipses_sink(ellipses),
+        groups.correlations_sink(),
+    ]
+
+
+def _plan_values() -> dict[str, str]:
+    return {"DOF": tr("Degrees of freedom"), "WORST_PRECISION": tr("Worst precision (mm)")}
+
+
+class Preanalyse(Algorithm):
+    ID, GROUP = "preanalyse", "design"
+    TITLE = later("Pre-analyse a plan")
+    TAGS = later("preanalysis,plan,design,precision,reliability,ellipses")
+    HELP = later(
+        "Predicts the precision and reliability of a network before it is observed. Use it to see whether a plan will meet its specification.\n"
+        "A plan is points, and lines simply drawn between them. It needs no measured value and no height, only which points are fixed."
+    )
+
+    def options(self) -> list[Option]:
+        return groups.network_options([_line_kinds(), _target(tr("Points that miss it are marked."))])
+
+    def sinks(self) -> list[Any]:
+        return [*_plan_sinks(True), groups.relative_sink()]
+
+    def values(self) -> dict[str, str]:
+        return {**_plan_values(), "MISSED_COUNT": tr("Points that miss the target")}
+
+    def tool(self) -> Any:
+        from ..core.tools.preanalyse import preanalyse
+
+        return preanalyse
+
+
+class OptimiseWeights(Algorithm):
+    ID, GROUP = "optimiseweights", "design"
+    TITLE = later("Optimise weights")
+    TAGS = later("second-order design,optimize,effort,runs,rounds,eigenvalues,plan")
+    HELP = later(
+        "Finds how precisely each observation of a plan must be made. Use it to meet a required precision with the least field work.\n"
+        "The plan's sigmas are those of one run or round. The result has the required sigma and the whole number of runs; an observation that is not needed gets use = 0. "
+        "The cheapest plan has few checks, so consider a least redundancy. Optional columns: cost of one run, and sigma_best of the instrument.\n"
+        "The two eigenvalue methods instead give the normal matrix the eigenvalues that you prescribe, for up to 100 coordinates."
+    )
+
+    def options(self) -> list[Option]:
+        methods = [tr("Least effort for a precision"), tr("Eigenvalues by Newton"), tr("Eigenvalues by BFGS")]
+        rare = [
+            choice(
+                "METHOD",
+                tr("Method"),
+                tr("Least effort needs the required precision; the others need the eigenvalues."),
+                settings.DESIGN_METHODS,
+                methods,
+            ),
+            options.text(
+                "EIGENVALUES",
+                tr("Eigenvalues (1/m², comma-separated)"),
+                tr("Of the normal matrix: one for each unknown coordinate, less the datum defect."),
+            ),
+        ]
+        return groups.network_options(
+            [
+                _line_kinds(),
+                _target(tr("Empty: the plan's present worst.")),
+                options.whole(
+                    "MAX_RUNS",
+                    tr("Most runs or rounds"),
+                    tr("The limit for any one observation, which sets the best precision that it can have."),
+                    25,
+                    1,
+                ),
+                number(
+                    "MIN_REDUNDANCY",
+                    tr("Least redundancy"),
+                    tr("Such as 0.3, so that every observation is checked by the others."),
+                    0.0,
+                ),
+                *advanced(rare),
+            ]
+        )
+
+    def sinks(self) -> list[Any]:
+        return _plan_sinks(False)
+
+    def values(self) -> dict[str, str]:
+        return {
+            **_plan_values(),
+            "EFFORT": tr("Effort for the required sigmas"),
+            "EFFORT_WHOLE": tr("Effort in whole runs"),
+        }
+
+    def tool(self) -> Any:
+        from ..core.tools.optimise import optimise_weights
+
+        return optimise_weights
+
+
+class SuggestObservations(Algorithm):
+    ID, GROUP = "suggestobservations", "design"
+    TITLE = later("Suggest observations")
+    TAGS = later("densification,add,remove,design,plan,reliability,precision")
+    HELP = later(
+        "Ranks the observations that would help most if added, or cost least if removed. Use it to strengthen a weak network or to trim a plan.\n"
+        "It takes the best one, ranks again, and so on. Candidates come from your layer, or are all sights within a range: check that those are possible in the field. "
+        "An essential observation is never removed."
+    )
+
+    def options(self) -> list[Option]:
+        rare = [
+            options.text(
+                "POINT",
+                tr("Only for these points (names, comma-separated)"),
+                tr("The points whose precision counts. Empty: all."),
+            ),
+            options.choices(
+                "KINDS", tr("Kinds of candidates"), tr("Empty: the kinds that the plan has."), settings.PLAN_KINDS
+            ),
+            number(
+                "MAX_DISTANCE",
+                tr("Range of candidates (m)"),
+                tr("Empty: one and a half times the plan's longer lines."),
+                None,
+            ),
+            _line_kinds(),
+        ]
+        return groups.network_options(
+            [
+                choice(
+                    "ACTION",
+                    tr("Action"),
+                    tr("Whether to add observations or remove them."),
+                    settings.ACTIONS,
+                    [tr("Add"), tr("Remove")],
+                ),
+                choice(
+                    "CRITERION",
+                    tr("Criterion"),
+                    tr(
+                        "Precision is the sum of the points' variances. Reliability is the evenness of the redundancy numbers."
+                    ),
+                    settings.CRITERIA,
+                    [tr("Precision"), tr("Reliability")],
+                ),
+                options.whole("COUNT", tr("Number of suggestions"), tr("Each one allows for those before it."), 3, 1),
+                options.source(
+                    "CANDIDATES",
+                    tr("Candidates"),
+                    tr("Observations that could be added, in the form of a plan."),
+                    optional=True,
+                ),
+                *advanced(rare),
+            ]
+        )
+
+    def sinks(self) -> list[Any]:
+        ranking = sink(
+            "OUTPUT_RANKING",
+            tr("Ranking"),
+            tr("Every candidate with its gain at the first step."),
+            options.LINES,
+            False,
+        )
+        return [
+            sink(
+                "OUTPUT_SUGGESTIONS",
+                tr("Suggestions"),
+                tr("The chosen observations, each with its gain."),
+                options.LINES,
+            ),
+            *_plan_sinks(False),
+            ranking,
+        ]
+
+    def values(self) -> dict[str, str]:
+        return {**_plan_values(), "SUGGESTION_COUNT": tr("Number of suggestions")}
+
+    def tool(self) -> Any:
+        from ..core.tools.suggest import suggest_observations
+
+        return suggest_observations

@@ -1,0 +1,117 @@
+"""Import table, and import level file."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..core.language import later, tr
+from ..core.settings import CONTENTS
+from . import groups, options
+from .base import Algorithm
+from .options import Option, advanced
+
+
+class ImportTable(Algorithm):
+    ID, GROUP, REPORT = "importtable", "data", False
+    TITLE = later("Import table")
+    TAGS = later("csv,text,excel,xlsx,ods,spreadsheet,import")
+    HELP = later(
+        "Makes a clean layer of observations or points from a text file or a workbook. Use it when QGIS cannot open a file or misreads it, or to pick a sheet.\n"
+        "It finds the encoding, the separator, the decimal mark and the header under a title, and skips blank rows and totals. "
+        "Columns get their standard names and units, and names stay text. Whatever could mean two things is an error that names the line."
+    )
+
+    def options(self) -> list[Option]:
+        return [
+            options.file("INPUT", tr("Table file"), tr("CSV, text, xlsx or ods."), "*.csv *.txt *.tsv *.xlsx *.ods"),
+            options.text(
+                "SHEET",
+                tr("Sheet"),
+                tr("A workbook's sheet, by name or by number from 1. Empty: the one that has the content."),
+            ),
+            options.choice(
+                "CONTENT",
+                tr("Content"),
+                tr("Automatic goes by the columns, and prefers observations."),
+                CONTENTS,
+                [tr("Automatic"), tr("Observations"), tr("Points")],
+            ),
+            groups.crs(),
+            *advanced(
+                [
+                    options.text(
+                        "ENCODING",
+                        tr("Encoding"),
+                        tr("Such as cp1250. Empty: UTF-8 or UTF-16 if it is that, else Western European."),
+                    ),
+                    *groups.units(),
+                    groups.angle_unit(),
+                ]
+            ),
+        ]
+
+    def sinks(self) -> list[Any]:
+        return [options.sink("OUTPUT", tr("Imported table"), tr("The observations or the points."), options.ANY_TABLE)]
+
+    def values(self) -> dict[str, str]:
+        return {"ROW_COUNT": tr("Rows")}
+
+    def tool(self) -> Any:
+        from ..core.tools.importing import import_table
+
+        return import_table
+
+
+class ImportLevelFile(Algorithm):
+    ID, GROUP, REPORT = "importlevelfile", "data", False
+    TITLE = later("Import level file (GSI, DiNi)")
+    TAGS = later("leica,gsi,trimble,zeiss,dini,m5,digital level,import")
+    HELP = later(
+        "Reads the files of Leica (GSI-8, GSI-16) and Trimble or Zeiss DiNi (M5) digital levels. Use it to go from the instrument to one observation for each section between benchmarks.\n"
+        "The ends of each line are benchmarks; name any others that lie on the way. Turning points are never joined between lines. "
+        "Intermediate sights become side points.\n"
+        "The readings are checked against the instrument's own totals, so read the log. Heights keyed into the instrument are not taken as control."
+    )
+
+    def options(self) -> list[Option]:
+        return [
+            options.file(
+                "INPUT",
+                tr("Level file"),
+                tr("The format is recognised by its content."),
+                "*.gsi *.GSI *.dat *.DAT *.m5",
+            ),
+            options.files("MORE_FILES", tr("More level files"), tr("Further files of the same network.")),
+            options.text(
+                "BENCHMARKS",
+                tr("Benchmarks on the way (names, comma-separated)"),
+                tr("Points inside a line that are benchmarks too. * stands for anything, as in RN*."),
+            ),
+            *advanced(
+                [
+                    options.number(
+                        "SIGMA_KM",
+                        tr("Levelling precision (mm per √km)"),
+                        tr("Only for the sigma of intermediate sights, which have no length of their own."),
+                        1.0,
+                    ),
+                    options.switch(
+                        "KEEP_UNFINISHED",
+                        tr("Keep an unfinished last line"),
+                        tr("Otherwise a file that ends in the middle of a line is refused as cut short."),
+                        False,
+                    ),
+                ]
+            ),
+        ]
+
+    def sinks(self) -> list[Any]:
+        return [groups.points_sink(tr("Points")), groups.observations_sink(tr("Observations"))]
+
+    def values(self) -> dict[str, str]:
+        return {"ROW_COUNT": tr("Rows")}
+
+    def tool(self) -> Any:
+        from ..core.tools.importing import import_level_file
+
+        return import_level_file

@@ -1,0 +1,69 @@
+"""Styles of what Check network and Simulate outliers find."""
+
+from __future__ import annotations
+
+from qgis.core import QgsVectorLayer
+
+from ...core import palette
+from ...core.language import tr
+from ...core.table import Table
+from .lines import flags, with_marks
+from .symbols import line, marker, set_labels, set_rules
+
+
+def by_controllability(layer: QgsVectorLayer, table: Table) -> None:
+    rules = [
+        (tr("An error could be located"), '"use" = 1 AND coalesce("med_eqs", 3) >= 3', line(palette.FINE, 0.5)),
+        (tr("An error could only be detected"), '"med_eqs" = 2', line(palette.CALM, 0.4)),
+        *flags()[:2],
+        (tr("In several failing loops"), '"loops_bad" > 1', line(palette.BAD, 1.5)),
+    ]
+    with_marks(layer, table, rules)
+
+
+def loops(layer: QgsVectorLayer, table: Table) -> None:
+    failing = line(palette.BAD, 2.6)
+    failing.setOpacity(0.45)
+    passing = line(palette.GOOD, 1.4)
+    passing.setOpacity(0.15)
+    set_rules(layer, [(tr("Closes within tolerance"), '"passed" = 1', passing), (tr("Fails"), '"passed" = 0', failing)])
+    set_labels(
+        layer,
+        "if(\"passed\" = 0, '#' || \"loop\" || ': ' || format_number(\"misclosure\", 1) || ' mm', NULL)",
+        colour=palette.BAD_TEXT,
+        on_lines=True,
+    )
+
+
+def problems(layer: QgsVectorLayer, table: Table) -> None:
+    serious = "\"problem\" IN ('failing_loops', 'failing_runs', 'misnamed', 'cannot_adjust')"
+    set_rules(
+        layer,
+        [
+            (tr("Worth a look"), f"NOT ({serious})", marker("diamond", palette.WATCH, 4.5)),
+            (tr("Probably an error"), serious, marker("star", palette.BAD, 7)),
+        ],
+    )
+    set_labels(
+        layer,
+        "replace(\"problem\", '_', ' ') || coalesce(': ' || \"id\" || ' → ' || \"proposed\", '')",
+        colour=palette.BAD_TEXT,
+    )
+
+
+def by_missed_rate(layer: QgsVectorLayer, table: Table) -> None:
+    classes = (
+        (-1, 1, palette.CALM, 0.4),
+        (1, 5, palette.FINE, 0.6),
+        (5, 20, palette.WATCH, 1.0),
+        (20, 100, palette.BAD, 1.5),
+    )
+    rules = [
+        (
+            tr("Missed: {low} – {high} %", low=max(low, 0), high=high),
+            f'"missed" > {low / 100} AND "missed" <= {high / 100}',
+            line(colour, width),
+        )
+        for low, high, colour, width in classes
+    ]
+    with_marks(layer, table, [(tr("Not tried"), '"missed" IS NULL', line(palette.MUTED, 0.3, "dot")), *rules])

@@ -1,0 +1,52 @@
+"""Styles of displacements. Significant movement differs in colour, size and fill."""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import QgsVectorLayer
+
+from ...core import palette
+from ...core.language import tr
+from ...core.table import Table
+from .points import flags
+from .regions import times
+from .symbols import CROWDED, along, line, marker, ring, set_labels, set_rules
+
+
+def points(layer: QgsVectorLayer, table: Table) -> None:
+    heights, size = bool(np.isfinite(np.asarray(table.columns["d_h"])).any()), 0.4 if len(table) > CROWDED else 1.0
+    rules = [
+        (tr("Not compared"), '"moved" IS NULL', marker("cross2", palette.MUTED, 2 * size, palette.MUTED)),
+        (tr("No significant movement"), '"moved" = 0 AND "reference" IS NULL', marker("circle", "#ffffff", 2.4 * size)),
+        (tr("Stable reference"), "\"reference\" = 'stable'", marker("square", palette.INK, 3 * size, "#ffffff")),
+        (tr("Untested reference"), "\"reference\" = 'untested'", marker("square", palette.MUTED, 3 * size)),
+    ]
+    if heights:
+        down = marker("equilateral_triangle", palette.FINE, 6 * size)
+        down.setAngle(180)
+        rules += [
+            (tr("Moved, downward"), '"moved" = 1 AND "d_h" < 0', down),
+            (tr("Moved, upward"), '"moved" = 1 AND "d_h" >= 0', marker("equilateral_triangle", palette.BAD, 6 * size)),
+        ]
+    if table.legend["plane"]:
+        rules.append((tr("Moved"), '"moved" = 1 AND "d_h" IS NULL', marker("circle", palette.BAD, 3.4 * size)))
+    set_rules(
+        layer, [*rules, (tr("Reference that moved"), "\"reference\" = 'moved'", ring(palette.BAD, 8)), *flags(table)]
+    )
+    amount = "coalesce('\\n' || format_number(sqrt(\"d_e\"^2 + \"d_n\"^2), 1) || ' mm', '') || coalesce('\\n' || if(\"d_h\" < 0, '↓ ', '↑ ') || format_number(abs(\"d_h\"), 1) || ' mm', '')"
+    set_labels(layer, f'"id" || if("moved" = 1, {amount}, \'\')', table.legend["spacing"])
+
+
+def vectors(layer: QgsVectorLayer, table: Table) -> None:
+    rules = []
+    for label, moved, colour, width in (
+        (tr("Not significant, {times}"), 0, palette.MUTED, 0.3),
+        (tr("Significant, {times}"), 1, palette.BAD, 0.9),
+    ):
+        symbol, head = (
+            line(colour, width),
+            along(marker("filled_arrowhead", colour, 2.4 + 2.4 * moved, colour, 0.1), "lastvertex"),
+        )
+        symbol.appendSymbolLayer(head.takeSymbolLayer(0))
+        rules.append((label.format(times=times(table)), f'"moved" = {moved}', symbol))
+    set_rules(layer, rules)

@@ -1,0 +1,94 @@
+"""Text tables, whatever their encoding and separator."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+from ..errors import InputError
+from ..language import tr
+from ..progress import Progress
+from ..settings import MAX_ROWS, check_size
+from .files import decode, evident_encoding, line_error
+from .layout import HEAD_ROWS, Grid, header_score
+
+_WIDE, _ANY = "  ", " "
+_SEPARATORS = (";", "\t", ",", "|", _WIDE, _ANY)
+_SPACED = {
+    _WIDE: re.compile(r'"[^"]*"|[^\s"]+(?: [^\s"]+)*'),
+    _ANY: re.compile(r'"[^"]*"|[^\s"]+(?: [(\[][^\s()]{1,8}[)\]])?'),
+}
+
+
+def text_of(data: bytes, encoding: str, name: str, progress: Progress) -> str:
+    encoding = encoding or evident_encoding(data)
+    if not encoding:
+        if len(re.findall(b"[\0-\x08]", data[:4096].rstrip(b"\0"))) > 4:
+            raise InputError(
+                tr('"{file}" is neither text nor an xlsx or ods workbook. Save it as one of those.', file=name)
+            )
+        try:
+            data.decode(encoding := "utf-8")
+        except UnicodeDecodeError as error:
+            lenient = data.decode("utf-8", "replace")
+            if len(data) - len(lenient) > 2 * lenient.count("\ufffd"):  # mostly valid, so not a code page
+                raise line_error(
+                    name,
+                    data.count(b"\n", 0, error.start) + 1,
+                    tr("a character is not UTF-8 like the rest. Type it again, or give Import table the encoding."),
+                ) from None
+            encoding = "latin-1" if re.search(b"[\x81\x8d\x8f\x90\x9d]", data) else "cp1252"
+            progress.warn(
+                tr(
+                    '"{file}" is not UTF-8, so it was read as Western European text. If accents look wrong, give Import table its encoding, such as cp1250.',
+                    file=name,
+                )
+            )
+    return decode(data, encoding, name).replace("\0", "")
+
+
+def _split(lines: Iterable[str], separator: str) -> Iterator[tuple[int, list[str]]]:
+    """Each row with the number of its last line."""
+    if separator in _SPACED:
+        for number, line in enumerate(lines, 1):
+            yield number, [cell.strip('"') for cell in _SPACED[separator].findall(line)]
+        return
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=separator != "\t")
+    for row in reader:
+        yield reader.line_num, row
+
+
+def _fit(lines: list[str], separator: str) -> tuple[int, float]:
+    """How many columns of ours the header has with this separator, and how many rows are as wide as the last ones."""
+    try:
+        rows = [row for _, row in _split(lines, separator) if any(row)]
+    except csv.Error:
+        return -1, 0
+    widths = [len(row) for row in rows if len(row) > 1]
+    usual = max(set(widths), key=widths.count, default=0)
+    return max(map(header_score, rows[:HEAD_ROWS]), default=0), round(widths.count(usual) / max(len(rows), 1), 1)
+
+
+def read_delimited(text: str, name: str, progress: Progress) -> Grid:
+    lines = [line[:5000] for line in islice(io.StringIO(text), 2 * HEAD_ROWS)]
+    separator = max(_SEPARATORS, key=lambda each: _fit(lines, each))
+    grid = Grid(name, [], [], separator in _SPACED)
+    try:
+        for number, row in _split(io.StringIO(text), separator):
+            grid.numbers.append(number)
+            grid.rows.append(row)
+            if not number % 20_000:
+                progress.step(number / (number + 200_000))
+                check_size(len(grid.rows) - HEAD_ROWS if len(grid.rows) > MAX_ROWS else 0, name)
+    except csv.Error:
+        raise line_error(name, (grid.numbers or [0])[-1] + 1, unclosed_quote()) from None
+    if text.count('"') % 2 and grid.rows and any("\n" in cell for cell in grid.rows[-1]):
+        raise line_error(name, [0, *grid.numbers][-2] + 1, unclosed_quote())
+    return grid
+
+
+def unclosed_quote() -> str:
+    return tr("a quotation mark is never closed, or a cell is far too long. Correct that line.")
