@@ -5,12 +5,13 @@ PYTHON = $(VENV)/bin/python
 export QT_QPA_PLATFORM = offscreen
 export NETADJUST_CACHE = $(CACHE)
 
-.PHONY: demo test lint zip bench setup
+.PHONY: demo test lint zip bench setup generated
 
 demo: setup
 	@"$(PYTHON)" tools/demo.py demo
 
 test: setup
+	@bash tools/setup_tests.sh "$(CACHE)"
 	"$(PYTHON)" -m pytest
 
 # mypy needs the package under its own name, whatever the checkout is called.
@@ -19,7 +20,7 @@ lint: setup
 	"$(PYTHON)" -m ruff format --check .
 	@mkdir -p "$(CACHE)/lint" && ln -sfn "$(CURDIR)" "$(CACHE)/lint/netadjust"
 	cd "$(CACHE)/lint" && "$(PYTHON)" -m mypy --config-file netadjust/pyproject.toml \
-		netadjust/*.py netadjust/core netadjust/algorithms netadjust/tools/*.py
+		netadjust/*.py netadjust/core netadjust/algorithms netadjust/api netadjust/tools/*.py
 
 zip:
 	@python3 tools/package.py dist
@@ -29,3 +30,7 @@ bench: setup
 
 setup:
 	@bash tools/setup.sh "$(VENV)"
+
+# The files that are made from the source and committed. The translations need lrelease (qttools5-dev-tools).
+generated: setup
+	for tool in examples models reference translations; do "$(PYTHON)" tools/$$tool.py || exit 1; done

@@ -2,7 +2,22 @@
 
 from __future__ import annotations
 
-from typing import Any
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from .api import *  # noqa: F403
+
+
+def __getattr__(name: str) -> Any:
+    """The Python API, imported on first use: the plugin must load without geopandas."""
+    if name.startswith("_") or name in ("algorithms", "api", "core", "plugin"):
+        raise AttributeError(name)
+    try:
+        api = importlib.import_module(".api", __name__)
+    except ImportError as error:
+        raise AttributeError(f"netadjust.{name} is not available: {error}") from error
+    return getattr(api, name)
 
 
 def classFactory(iface: Any) -> Any:

@@ -2,20 +2,25 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from qgis.core import QgsApplication
 
+from .algorithms import translation
 from .algorithms.provider import Provider
 
 
 class NetAdjustPlugin:
     def __init__(self) -> None:
         self._provider: Provider | None = None
+        self._translator: Any = None
 
     def initProcessing(self) -> None:
         """qgis_process calls only this; the desktop calls initGui."""
         if self._provider is None:
-            self._provider = Provider()
+            self._translator, self._provider = translation.install(), Provider()
             QgsApplication.processingRegistry().addProvider(self._provider)
+            self._provider.refreshAlgorithms()  # now with the models
 
     def initGui(self) -> None:
         self.initProcessing()
@@ -23,4 +28,5 @@ class NetAdjustPlugin:
     def unload(self) -> None:
         if self._provider is not None:
             QgsApplication.processingRegistry().removeProvider(self._provider.id())
-            self._provider = None
+            translation.remove(self._translator)
+            self._provider = self._translator = None

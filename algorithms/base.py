@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import importlib.util
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Callable
 
@@ -91,6 +92,10 @@ class Algorithm(QgsProcessingAlgorithm):
     def tool(self) -> Callable[..., Outcome]:
         """Imported only here, so that the plugin loads without scipy."""
         raise NotImplementedError
+
+    def keys_of(self, parameter: str) -> Sequence[str]:
+        """The core's words for a choice's options."""
+        return next(option.keys for option in self.options() if option.definition.name() == parameter)
 
     def name(self) -> str:
         return self.ID

@@ -45,6 +45,8 @@ class Option:
     read: Reader
     column: str = ""
     """For a field picker: the column of ours that it stands for."""
+    keys: Sequence[str] = ()
+    """For a choice: the core's word for each option."""
 
     def advanced(self) -> Option:
         self.definition.setFlags(self.definition.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
@@ -55,9 +57,15 @@ def advanced(options: Sequence[Option]) -> list[Option]:
     return [option.advanced() for option in options]
 
 
-def _option(definition: QgsProcessingParameterDefinition, help_text: str, read: Reader, column: str = "") -> Option:
+def _option(
+    definition: QgsProcessingParameterDefinition,
+    help_text: str,
+    read: Reader,
+    column: str = "",
+    keys: Sequence[str] = (),
+) -> Option:
     definition.setHelp(help_text)
-    return Option(definition, read, column)
+    return Option(definition, read, column, keys)
 
 
 def is_unset(value: Any) -> bool:
@@ -99,7 +107,7 @@ def choice(
 ) -> Option:
     """`keys` are the core's words for `labels`."""
     definition = QgsProcessingParameterEnum(name, label, list(labels), False, default)
-    return _option(definition, help_text, lambda *call: keys[QgsProcessingParameters.parameterAsEnum(*call)])
+    return _option(definition, help_text, lambda *call: keys[QgsProcessingParameters.parameterAsEnum(*call)], keys=keys)
 
 
 def choices(name: str, label: str, help_text: str, keys: Sequence[str]) -> Option:
@@ -112,7 +120,7 @@ def choices(name: str, label: str, help_text: str, keys: Sequence[str]) -> Optio
             return ()
         return tuple(keys[index] for index in QgsProcessingParameters.parameterAsEnums(definition, parameters, context))
 
-    return _option(definition, help_text, read)
+    return _option(definition, help_text, read, keys=keys)
 
 
 def text(name: str, label: str, help_text: str) -> Option:

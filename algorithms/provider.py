@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsProcessingProvider
+from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..core.resources import RESOURCES
@@ -12,6 +12,7 @@ from .design import OptimiseWeights, Preanalyse, SuggestObservations
 from .gama import ExportGama, ImportGama
 from .importing import ImportLevelFile, ImportTable
 from .load_example import LoadExample
+from .models import MODELS, Model
 from .outliers import CheckNetwork, DetectOutliers, SimulateOutliers
 from .weights import MinimaxWeights, VarianceComponents
 
@@ -46,3 +47,7 @@ class Provider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         for algorithm in ALGORITHMS:
             self.addAlgorithm(algorithm())
+        # A model needs its steps in the registry, where this provider is only from its second loading on.
+        if QgsApplication.processingRegistry().providerById(self.id()) is not None:
+            for name in MODELS:
+                self.addAlgorithm(Model(name))

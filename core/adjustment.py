@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import contextlib
+
 import numpy as np
 
 from . import kinds
@@ -17,10 +19,11 @@ from .progress import Progress
 
 _GROSS = 0.02
 """Radians, or a fraction of the line's length: a misfit beyond this may mean a false minimum."""
-_ATTEMPTS = 5
 
 
-def adjust(network: Network, progress: Progress, start: np.ndarray | None = None, robust: bool = False) -> Solution:
+def adjust(
+    network: Network, progress: Progress, start: np.ndarray | None = None, robust: bool = False, attempts: int = 5
+) -> Solution:
     """Adjust by least squares, from the coordinates `start` if they are already known to be good.
 
     With `robust`, gross errors are kept from bending the coordinates, and the result is only a start for screening.
@@ -32,18 +35,18 @@ def adjust(network: Network, progress: Progress, start: np.ndarray | None = None
         given = network.points.coordinates
         return solve_linear(model, label, model.state(np.where(model.free & np.isnan(given), 0.0, given)), progress)
     if start is not None:
-        model = _on_earth(network, start)
+        model = on_earth(network, start)
         return iterate(model, label, model.state(start), progress, robust)
 
     # A rough start or a blunder can lead to a false minimum, or to none. Then other starts compete.
-    rough_earth = _on_earth(network, given_coordinates(model)).earth
+    rough_earth = on_earth(network, given_coordinates(model)).earth
     results: list[Solution] = []
     failure: NetAdjustError | None = None
-    for attempt in range(_ATTEMPTS):
+    for attempt in range(attempts):
         try:
             coordinates = approximate(model, rough_earth, label, progress, attempt)
             _check_apart(model, coordinates)
-            placed = _on_earth(network, coordinates)
+            placed = on_earth(network, coordinates)
             results.append(_from_start(placed, label, placed.state(coordinates), progress, robust, attempt))
         except (ConvergenceError, UndeterminedError, InputError) as error:
             failure = failure or error
@@ -91,18 +94,21 @@ def _cost(solution: Solution, robust: bool) -> float:
     return float(np.log1p((solution.residuals / solution.model.weights.sigma / 3) ** 2).sum())
 
 
-def gross_misfits(model: Model, state: State) -> np.ndarray:
+def gross_misfits(model: Model, state: State, sigmas: float = 300) -> np.ndarray:
     """Which rows in use misfit by so much that the network's shape itself is in doubt."""
     observations = model.network.observations
     kind, misfit = observations.kind[model.rows], np.abs(model.residuals(state))
     reach = np.where(kinds.ANGULAR[kind], 1.0, np.abs(observations.value[model.rows]))
     bends = kinds.ANGULAR[kind] | kinds.among(kind, (kinds.DISTANCE, kinds.SLOPE))
     return (
-        bends & (misfit > np.minimum(_GROSS * reach, 300 * model.weights.sigma)) & (misfit > 10 * model.weights.sigma)
+        bends
+        & (misfit > np.minimum(_GROSS * reach, sigmas * model.weights.sigma))
+        & (misfit > 10 * model.weights.sigma)
     )
 
 
-def _on_earth(network: Network, coordinates: np.ndarray) -> Model:
+def on_earth(network: Network, coordinates: np.ndarray) -> Model:
+    """The model, with the projection measured at `coordinates` if it needs one."""
     if not needs_earth(network):
         return Model(network)
     if not np.isfinite(coordinates[:, :2]).all(axis=1).any():
@@ -150,11 +156,13 @@ def _check_apart(model: Model, coordinates: np.ndarray) -> None:
 
 def start_for_screening(network: Network, progress: Progress) -> Solution:
     """Least squares on equations linearised where gross errors have not bent the coordinates."""
+    with contextlib.suppress(ConvergenceError, UndeterminedError, InputError):
+        plain = adjust(network, progress, attempts=1)
+        if plain.model.linear or not gross_misfits(plain.model, plain.state, 30).any():
+            return plain
     rough = adjust(network, progress, robust=True)
-    if rough.model.linear:
-        return rough
     system, misfit = linearised(rough.model, rough.state, progress, rough.system)
-    return Solution(rough.model, rough.state, system, system.adjusted(misfit), rough.iterations)
+    return Solution(rough.model, rough.state, system, system.adjusted(misfit), rough.iterations, settled=False)
 
 
 def plan(network: Network, progress: Progress) -> Solution:
@@ -182,7 +190,7 @@ def plan(network: Network, progress: Progress) -> Solution:
         coordinates[unknown[:, 2], 2] = np.nanmean(coordinates[:, 2])
     coordinates[unknown & np.isnan(coordinates)] = 0.0
     _check_apart(model, coordinates)
-    model = _on_earth(network, coordinates)
+    model = on_earth(network, coordinates)
     state = State(coordinates, np.zeros(len(model.set_column)))
     jacobian = model.linearise(state)[0]
     system = build_system(model, jacobian, find_datum(model, label, coordinates, jacobian), model.weights, progress)

@@ -36,6 +36,8 @@ class Solution:
     residuals: np.ndarray
     """Adjusted minus observed, for the rows in use."""
     iterations: int
+    settled: bool = True
+    """False if `state` is only where the equations were linearised, and not their solution."""
 
     @cached_property
     def weighted_square_sum(self) -> float:
@@ -86,7 +88,7 @@ def without(solution: Solution, rows: Sequence[int], progress: Progress) -> Solu
     model = Model(solution.model.network.without(np.array(rows, dtype=np.int64)), solution.model.earth)
     jacobian, misfit = model.linearise(solution.state)
     system = build_system(model, jacobian, solution.system.datum, model.weights, progress)
-    return Solution(model, solution.state, system, system.adjusted(misfit), solution.iterations)
+    return Solution(model, solution.state, system, system.adjusted(misfit), solution.iterations, settled=False)
 
 
 def _unequal_weights(model: Model) -> InputError:

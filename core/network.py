@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, fields, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -37,6 +38,7 @@ class Points:
     def __len__(self) -> int:
         return len(self.ids)
 
+    @cached_property
     def name_rank(self) -> np.ndarray:
         """Each point's place in alphabetical order: a tie-break that does not depend on row order."""
         rank = np.empty(len(self), dtype=np.int64)
@@ -173,11 +175,19 @@ class Network:
 
     def canonical_order(self, rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """An order of `rows`, and a sign for each sorted row, that ignore row order and the direction of lines."""
-        observations, rank = self.observations, np.append(self.points.name_rank(), -1)
+        observations, rank = self.observations, self.points.name_rank
         kind, start, end = observations.kind[rows], rank[observations.start[rows]], rank[observations.end[rows]]
         turned = (kinds.REVERSE[kind] != 0) & (start > end)
         sign = np.where(turned, kinds.REVERSE[kind], 1)
         ends = (np.where(turned, start, end), np.where(turned, end, start))
         value = np.round(np.nan_to_num(observations.value[rows]) * sign, 8)
-        order = np.lexsort((np.round(observations.sigma[rows], 12), value, rank[observations.back[rows]], *ends, kind))
+        order = np.lexsort(
+            (
+                np.round(observations.sigma[rows], 12),
+                value,
+                np.where(observations.back[rows] < 0, -1, rank[observations.back[rows]]),
+                *ends,
+                kind,
+            )
+        )
         return order, sign[order]

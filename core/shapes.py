@@ -50,6 +50,8 @@ class Shapes:
 
     @cached_property
     def vertices(self) -> Vertices:
+        if (alike := self._alike()) is not None:
+            return alike
         chunks: list[tuple[int, bytes]] = []
         parts_after = []
         for wkb in self.wkb:
@@ -69,6 +71,23 @@ class Shapes:
         part_start = np.zeros(len(xyz) + 1, dtype=bool)
         part_start[starts] = True
         return Vertices(xyz, starts[[0, *parts_after]], part_start[:-1])
+
+    def _alike(self) -> Vertices | None:
+        """The quick way, for plain points, or plain lines that all have as many vertices."""
+        every = [wkb or b"" for wkb in self.wkb]
+        first = every[0] if every else b""
+        if first[:5] not in (b"\1\1\0\0\0", b"\1\2\0\0\0") or len(set(map(len, every))) > 1:
+            return None
+        data, head = np.frombuffer(b"".join(every), np.uint8).reshape(len(every), -1), 5 if first[1] == POINT else 9
+        if (data[:, :head] != data[0, :head]).any() or len(first) == head:
+            return None
+        xy = data[:, head:].copy().view("<f8").reshape(-1, 2)
+        count = len(xy) // len(data)
+        return Vertices(
+            np.column_stack([xy, np.full(len(xy), np.nan)]),
+            count * np.arange(len(data) + 1),
+            np.arange(len(xy)) % count == 0,
+        )
 
 
 Drawing = Callable[[np.ndarray], Shapes]

@@ -90,6 +90,19 @@ def in_geopackage(path: Path, table: str) -> str:
     return f"ogr:dbname='{escaped}' table=\"{table}\" (geom)"
 
 
+def write_geopackage(table: Any, path: Path) -> None:
+    from qgis.core import QgsProcessingContext, QgsProcessingUtils
+
+    from netadjust.algorithms import layers_out
+    from netadjust.core.progress import Progress
+
+    fields, context = layers_out.fields_of(table, str(path)), QgsProcessingContext()
+    sink = QgsProcessingUtils.createFeatureSink(
+        str(path), context, fields, layers_out.geometry_type(table), layers_out.crs_of(table)
+    )[0]
+    layers_out.fill_sink(sink, str(path), table, Progress())
+
+
 def draw_map(layers: list[Any], title: str, path: Path, extent: Any = None) -> None:
     """A picture of `layers`, top first, with their legend. They must be in the current project."""
     from qgis.core import (
@@ -101,7 +114,7 @@ def draw_map(layers: list[Any], title: str, path: Path, extent: Any = None) -> N
         QgsProject,
         QgsRectangle,
     )
-    from qgis.PyQt.QtCore import QRectF
+    from qgis.PyQt.QtCore import QRectF, QSize
     from qgis.PyQt.QtGui import QFont
 
     layout = QgsPrintLayout(QgsProject.instance())
@@ -130,6 +143,4 @@ def draw_map(layers: list[Any], title: str, path: Path, extent: Any = None) -> N
     legend.attemptSetSceneRect(QRectF(224, 4, 70, 200))
     layout.addLayoutItem(frame)
     layout.addLayoutItem(legend)
-    settings = QgsLayoutExporter.ImageExportSettings()
-    settings.dpi = 130
-    QgsLayoutExporter(layout).exportToImage(str(path), settings)
+    QgsLayoutExporter(layout).renderPageToImage(0, QSize(), 130).save(str(path))

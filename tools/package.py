@@ -14,6 +14,7 @@ SHIPPED = (
     "LICENSE",
     "README.md",
     "algorithms/**/*.py",
+    "api/*.py",
     "core/**/*.py",
     "resources/**/*.*",
     "docs/*.*",

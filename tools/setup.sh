@@ -5,19 +5,8 @@ set -euo pipefail
 venv=$1
 here=$(cd "$(dirname "$0")" && pwd)
 
-packages=(qgis python3-qgis qgis-providers python3-scipy python3-pyproj python3-venv fonts-dejavu-core git)
-missing=()
-for package in "${packages[@]}"; do
-    dpkg-query -W -f='${Status}' "$package" 2>/dev/null | grep -q "ok installed" || missing+=("$package")
-done
-if ((${#missing[@]})); then
-    command -v apt-get >/dev/null || { echo "Install these with your package manager first: ${missing[*]}" >&2; exit 1; }
-    echo "Installing ${missing[*]}"
-    as_root=(env DEBIAN_FRONTEND=noninteractive)
-    ((EUID == 0)) || as_root=(sudo "${as_root[@]}")
-    "${as_root[@]}" apt-get update -qq
-    "${as_root[@]}" apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
-fi
+source "$here/apt.sh"
+apt_install qgis python3-qgis qgis-providers python3-scipy python3-pyproj python3-venv fonts-dejavu-core git
 
 # QGIS's bindings exist only for the distribution's own Python.
 if ! cmp -s "$here/requirements.txt" "$venv/requirements.txt" || ! "$venv/bin/python" -c "" 2>/dev/null; then

@@ -32,7 +32,7 @@ def grid_edges(side: int) -> np.ndarray:
     )
 
 
-def levelling(side: int, sections: int = 1, seed: int = 0, drawn: bool = False) -> Survey:
+def levelling(side: int, sections: int = 1, seed: int = 0, drawn: bool = False, epoch: int = 0) -> Survey:
     """A grid of junctions joined by lines of `sections` sections, levelled at 1 mm per root km, one corner fixed.
 
     The national network is levelling(25, 62).
@@ -42,7 +42,8 @@ def levelling(side: int, sections: int = 1, seed: int = 0, drawn: bool = False) 
     routes = np.hstack([edges[:, :1], inner, edges[:, 1:]])
     start, end, count = routes[:, :-1].ravel(), routes[:, 1:].ravel(), side * side + inner.size
     truth, length = np.round(random.uniform(100, 160, count), 4), np.round(random.uniform(0.5, 3, len(start)), 2)
-    observed = np.round(truth[end] - truth[start] + random.normal(0, 0.001 * np.sqrt(length)), 5)
+    errors = random if not epoch else np.random.default_rng([seed, epoch])
+    observed = np.round(truth[end] - truth[start] + errors.normal(0, 0.001 * np.sqrt(length)), 5)
     ids = texts([f"B{number}" for number in range(count)])
     points = Table({"id": ids, "height": np.where(np.arange(count) == 0, truth, np.nan)}, name="benchmarks")
     lines = Table({"from_id": ids[start], "to_id": ids[end], "observed": observed, "length_km": length}, name="lines")
@@ -64,7 +65,7 @@ def levelling(side: int, sections: int = 1, seed: int = 0, drawn: bool = False) 
     return Survey(Inputs(lines, points), truth)
 
 
-def plane(side: int, seed: int = 0, roughness: float | None = 0.05, noise: float = 1.0) -> Survey:
+def plane(side: int, seed: int = 0, roughness: float | None = 0.05, epoch: int = 0) -> Survey:
     """A jittered grid of stations 500 m apart, with directions (1″) and distances (2 mm) to four neighbours.
 
     Two opposite corners are fixed. The other coordinates are `roughness` metres off, or missing if that is None.
@@ -76,13 +77,11 @@ def plane(side: int, seed: int = 0, roughness: float | None = 0.05, noise: float
         + [500_000, 7_000_000]
     )
     start, end = np.vstack([edges, edges[:, ::-1]]).T
-    delta = truth[end] - truth[start]
+    delta, errors = truth[end] - truth[start], np.random.default_rng([seed, epoch])
     direction = (
-        np.degrees(np.arctan2(*delta.T))
-        - random.uniform(0, 360, count)[start]
-        + noise * random.normal(0, 1 / 3600, len(start))
+        np.degrees(np.arctan2(*delta.T)) - errors.uniform(0, 360, count)[start] + errors.normal(0, 1 / 3600, len(start))
     ) % 360
-    distance = np.hypot(*delta.T) + noise * random.normal(0, 0.002, len(start))
+    distance = np.hypot(*delta.T) + errors.normal(0, 0.002, len(start))
     fixed = np.isin(np.arange(count), [0, count - 1])
     given = np.where(
         fixed[:, None], truth, np.nan if roughness is None else truth + random.normal(0, roughness, truth.shape)

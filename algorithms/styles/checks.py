@@ -7,7 +7,7 @@ from qgis.core import QgsVectorLayer
 from ...core import palette
 from ...core.language import tr
 from ...core.table import Table
-from .lines import flags, with_marks
+from .lines import flags
 from .symbols import line, marker, set_labels, set_rules
 
 
@@ -18,7 +18,7 @@ def by_controllability(layer: QgsVectorLayer, table: Table) -> None:
         *flags()[:2],
         (tr("In several failing loops"), '"loops_bad" > 1', line(palette.BAD, 1.5)),
     ]
-    with_marks(layer, table, rules)
+    set_rules(layer, rules)
 
 
 def loops(layer: QgsVectorLayer, table: Table) -> None:
@@ -44,19 +44,15 @@ def problems(layer: QgsVectorLayer, table: Table) -> None:
             (tr("Probably an error"), serious, marker("star", palette.BAD, 7)),
         ],
     )
-    set_labels(
-        layer,
-        "replace(\"problem\", '_', ' ') || coalesce(': ' || \"id\" || ' → ' || \"proposed\", '')",
-        colour=palette.BAD_TEXT,
-    )
+    set_labels(layer, "\"id\" || ' → ' || \"proposed\" || '?'", colour=palette.BAD_TEXT)
 
 
 def by_missed_rate(layer: QgsVectorLayer, table: Table) -> None:
     classes = (
-        (-1, 1, palette.CALM, 0.4),
-        (1, 5, palette.FINE, 0.6),
-        (5, 20, palette.WATCH, 1.0),
-        (20, 100, palette.BAD, 1.5),
+        (-1, 2, palette.CALM, 0.4),
+        (2, 10, palette.FINE, 0.6),
+        (10, 40, palette.WATCH, 0.9),
+        (40, 100, palette.BAD, 1.4),
     )
     rules = [
         (
@@ -66,4 +62,4 @@ def by_missed_rate(layer: QgsVectorLayer, table: Table) -> None:
         )
         for low, high, colour, width in classes
     ]
-    with_marks(layer, table, [(tr("Not tried"), '"missed" IS NULL', line(palette.MUTED, 0.3, "dot")), *rules])
+    set_rules(layer, [(tr("Not tried"), '"missed" IS NULL', line(palette.MUTED, 0.3, "dot")), *rules])

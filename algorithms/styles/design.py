@@ -8,7 +8,7 @@ from qgis.core import QgsVectorLayer
 from ...core import palette
 from ...core.language import tr
 from ...core.table import Table
-from .lines import ORDINARY, flags, with_marks
+from .lines import ORDINARY, present_flags
 from .symbols import line, set_labels, set_rules
 
 
@@ -22,7 +22,7 @@ def by_redundancy(layer: QgsVectorLayer, table: Table) -> None:
         (label, f'{ORDINARY} AND "redundancy" >= {low} AND "redundancy" < {high}', line(colour, width))
         for low, high, label, colour, width in classes
     ]
-    with_marks(layer, table, rules + flags())
+    set_rules(layer, rules + present_flags(table))
 
 
 def by_weight_change(layer: QgsVectorLayer, table: Table) -> None:
@@ -46,7 +46,7 @@ def by_weight_change(layer: QgsVectorLayer, table: Table) -> None:
             line(palette.FINE, 1.0),
         ),
     ]
-    with_marks(layer, table, rules + flags())
+    set_rules(layer, rules + present_flags(table))
 
 
 def by_runs(layer: QgsVectorLayer, table: Table) -> None:
@@ -67,7 +67,7 @@ def by_runs(layer: QgsVectorLayer, table: Table) -> None:
                 line(colour, width),
             )
         )
-    with_marks(layer, table, rules)
+    set_rules(layer, rules)
     if table.legend["kinds"] == ["dh"]:
         set_labels(layer, 'if("runs" > 1, "runs" || \'×\', NULL)', table.legend["spacing"], on_lines=True)
 

@@ -9,7 +9,7 @@ from qgis.core import QgsProperty, QgsSimpleLineSymbolLayer, QgsSymbolLayer, Qgs
 from ...core import palette
 from ...core.language import tr
 from ...core.table import Table, cells
-from .symbols import CROWDED, Rule, along, at, line, marker, set_labels, set_rules, zoom_limit
+from .symbols import CROWDED, Rule, along, arrowhead, at, line, marker, set_labels, set_rules, zoom_limit
 
 ORDINARY = '"use" = 1 AND "flag" IS NULL'
 _FLAGGED = "\"flag\" IN ('outlier', 'suspect')"
@@ -29,6 +29,16 @@ def flags() -> list[Rule]:
         (tr("Unchecked (no redundancy)"), "\"flag\" = 'unchecked'", line(palette.INK, 0.35, "dash")),
         (tr("Suspect (cannot be told apart)"), "\"flag\" = 'suspect'", line(palette.SUSPECT, 1.3, "dash")),
         (tr("Outlier"), "\"flag\" = 'outlier'", line(palette.BAD, 1.5)),
+    ]
+
+
+def present_flags(table: Table) -> list[Rule]:
+    """For plans, whose legends need no outliers unless there are some."""
+    present = set(cells(table.columns["flag"]))
+    return [
+        rule
+        for rule, flag in zip(flags(), (None, "unchecked", "suspect", "outlier"))
+        if flag is None or flag in present
     ]
 
 
@@ -54,11 +64,11 @@ def _kind_marks(table: Table) -> list[Rule]:
 
 def with_marks(layer: QgsVectorLayer, table: Table, rules: list[Rule]) -> None:
     """`rules`, then an arrow on each levelling line and a mark for each other kind."""
-    marks = _kind_marks(table) if table.style == "observations" else []
+    marks = _kind_marks(table) if "w" in table.columns else []
     if "dh" in table.legend.get("kinds", ["dh"]):
-        arrow = marker("filled_arrowhead", palette.INK, 3, "#ffffff", 0.1)
+        arrow = arrowhead(palette.INK, 2.6)
         if "drawn_back" in table.columns:
-            arrow.setDataDefinedAngle(QgsProperty.fromExpression('180 * "drawn_back"'))
+            arrow.setDataDefinedAngle(QgsProperty.fromExpression('90 + 180 * "drawn_back"'))
         marks.append(
             (tr("Direction of levelling"), "\"kind\" = 'dh'" if "kind" in table.columns else "true", along(arrow))
         )
@@ -81,9 +91,9 @@ def by_residual(layer: QgsVectorLayer, table: Table) -> None:
         with_marks(layer, table, [(tr("Observation"), ORDINARY, line(palette.FINE, 0.4 * thin)), *flags()])
         return
     rules = [
-        (f"{name} ≤ 1 σ", f"{ORDINARY} AND coalesce({value}, 0) <= 1", line(palette.CALM, 0.4 * thin)),
-        (f"{name} 1 – 2 σ", f"{ORDINARY} AND {value} > 1 AND {value} <= 2", line(palette.FINE, 0.6 * thin)),
-        (f"{name} > 2 σ", f"{ORDINARY} AND {value} > 2", line(palette.WATCH, 0.9 * thin)),
+        (f"{name} ≤ 1", f"{ORDINARY} AND coalesce({value}, 0) <= 1", line(palette.CALM, 0.4 * thin)),
+        (f"{name} 1 – 2", f"{ORDINARY} AND {value} > 1 AND {value} <= 2", line(palette.FINE, 0.6 * thin)),
+        (f"{name} > 2", f"{ORDINARY} AND {value} > 2", line(palette.WATCH, 0.9 * thin)),
     ]
     with_marks(layer, table, rules + flags())
 

@@ -10,7 +10,7 @@ from ...core.language import tr
 from ...core.table import Table
 from .points import flags
 from .regions import times
-from .symbols import CROWDED, along, line, marker, ring, set_labels, set_rules
+from .symbols import CROWDED, along, arrowhead, line, marker, ring, set_labels, set_rules
 
 
 def points(layer: QgsVectorLayer, table: Table) -> None:
@@ -45,7 +45,7 @@ def vectors(layer: QgsVectorLayer, table: Table) -> None:
     ):
         symbol, head = (
             line(colour, width),
-            along(marker("filled_arrowhead", colour, 2.4 + 2.4 * moved, colour, 0.1), "lastvertex"),
+            along(arrowhead(colour, 2 + 1.6 * moved), "lastvertex"),
         )
         symbol.appendSymbolLayer(head.takeSymbolLayer(0))
         rules.append((label.format(times=times(table)), f'"moved" = {moved}', symbol))

@@ -10,7 +10,7 @@ from qgis.core import QgsVectorLayer
 from ...core import palette
 from ...core.language import tr
 from ...core.table import Table, cells
-from .symbols import CROWDED, Rule, marker, ring, set_labels, set_rules
+from .symbols import CROWDED, Rule, marker, ring, set_labels, set_rules, thinned
 
 
 def _role(table: Table) -> str:
@@ -61,9 +61,13 @@ def by_precision(layer: QgsVectorLayer, table: Table) -> None:
             if low
             else f"{name} ≤ {precision.max():.3g} mm"
         )
-        condition = f"{value} > {low:.6g}" + (f" AND {value} <= {high:.6g}" if high < math.inf else "")
+        condition = (
+            thinned(layer, table.legend["spacing"])
+            + f"{value} > {low:.6g}"
+            + (f" AND {value} <= {high:.6g}" if high < math.inf else "")
+        )
         rules.append(
-            (label, condition, marker("circle", colour, 1.1, colour, 0) if small else marker("circle", colour, 2.8))
+            (label, condition, marker("circle", colour, 1.5, colour, 0.1) if small else marker("circle", colour, 2.8))
         )
     role = _role(table)
     if len(precision) + np.count_nonzero(np.asarray(table.columns["role"]) == "fixed") < len(table):

@@ -54,6 +54,12 @@ def marker(
     )
 
 
+def arrowhead(colour: str, size: float) -> QgsMarkerSymbol:
+    head = marker("equilateral_triangle", colour, size, "#ffffff", 0.1)
+    head.setAngle(90)
+    return head
+
+
 def ring(colour: str, size: float) -> QgsMarkerSymbol:
     return marker("circle", "0,0,0,0", size, colour, 0.8)
 
@@ -108,6 +114,12 @@ def zoom_limit(layer: QgsVectorLayer, spacing: float, millimetres: float) -> tup
     return 0.0, f"@map_extent_width < {spacing * _MILLIMETRES_PER_MAP / millimetres:.6g}"
 
 
+def thinned(layer: QgsVectorLayer, spacing: float) -> str:
+    """A filter's start that lets only some points through while they would overlap, and so hide the lines."""
+    scale, condition = zoom_limit(layer, spacing, 2)
+    return f"($id % 31 = 0 OR {condition or f'@map_scale < {scale:.6g}'}) AND " if scale or condition else ""
+
+
 def set_labels(
     layer: QgsVectorLayer, expression: str, spacing: float = math.nan, colour: str = palette.INK, on_lines: bool = False
 ) -> None:
@@ -119,9 +131,7 @@ def set_labels(
     text.setColor(QColor(colour))
     settings.setFormat(text)
     settings.fieldName, settings.isExpression, settings.dist = expression, True, 1.8
-    settings.placement = (
-        QgsPalLayerSettings.Placement.Horizontal if on_lines else QgsPalLayerSettings.Placement.AroundPoint
-    )
+    settings.placement = QgsPalLayerSettings.Placement.Line if on_lines else QgsPalLayerSettings.Placement.AroundPoint
     scale, condition = zoom_limit(layer, spacing, 10)
     settings.scaleVisibility, settings.minimumScale, settings.maximumScale = bool(scale), scale, 0
     if condition:

@@ -43,7 +43,7 @@ def approximate(
     if not attempt and np.isfinite(given[involved]).all():
         return given
     coordinates = np.where(controlled(model)[:, COMPONENT] | ~involved, given, np.nan) if attempt else given.copy()
-    rank = network.points.name_rank()
+    rank = network.points.name_rank
     if attempt > 1:
         rank = np.random.default_rng(attempt).permutation(len(rank))[rank]
     rows = model.rows[network.canonical_order(model.rows)[0]]

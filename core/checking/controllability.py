@@ -101,7 +101,7 @@ def weak_pairs(solution: Solution, equations: np.ndarray, progress: Progress) ->
 
 def _in_triples(vectors: np.ndarray, progress: Progress) -> list[tuple[int, int]]:
     """Without its share of one unit vector, two others that lie in a plane with it become parallel."""
-    pairs = set()
+    pairs: set[tuple[int, int]] = set()
     for first, vector in enumerate(vectors[:-2]):
         progress.check()
         rest = vectors[first + 1 :] - np.outer(vectors[first + 1 :] @ vector, vector)

@@ -14,6 +14,8 @@ import numpy as np
 from ..solver.chains import connected
 
 Walk = list[tuple[int, int]]
+Tree = dict[int, tuple[float, int, int, int]]
+"""By node, nearest first: its distance, and the node, edge and sign by which it is reached."""
 _ALL_AT_ONCE = 300
 """Nodes up to which every cycle of Horton's (1987) set competes, so that the basis is the shortest there is."""
 
@@ -48,11 +50,10 @@ class Graph:
         pieces = len(np.unique(connected(tail, head, max(self.around, default=0) + 1)[tail]))
         self.cycle_count = len(tail) - len(self.around) + pieces
 
-    def _nearest(
-        self, roots: Iterable[int], length: list[float], most: float
-    ) -> dict[int, tuple[float, int, int, int]]:
-        """Dijkstra. By node, nearest first: its distance, and the node, edge and sign by which it is reached."""
-        queue, reached = sorted((0.0, root, root, -1, 0) for root in roots), {}
+    def _nearest(self, roots: Iterable[int], length: list[float], most: float) -> Tree:
+        """Dijkstra's search, for at most `most` nodes."""
+        queue = sorted((0.0, root, root, -1, 0) for root in roots)
+        reached: Tree = {}
         while queue and len(reached) < most:
             distance, node, before, edge, sign = heapq.heappop(queue)
             if node not in reached:
@@ -62,7 +63,7 @@ class Graph:
                         heapq.heappush(queue, (distance + length[edge], other, node, edge, sign))
         return reached
 
-    def _across(self, tree: dict[int, tuple[float, int, int, int]], edge: int) -> Walk:
+    def _across(self, tree: Tree, edge: int) -> Walk:
         """From the root of the edge's tail, over the edge, to the root of its head."""
         halves: list[Walk] = [[], []]
         for half, node in zip(halves, (self.tail[edge], self.head[edge])):
@@ -105,7 +106,8 @@ class Graph:
         self, root: int, length: list[float], most: int, keys: list[int], seen: set[int]
     ) -> Iterator[tuple[float, Walk]]:
         self.tick()
-        tree, branch, key = self._nearest([root], length, most), {}, {root: 0}
+        tree, key = self._nearest([root], length, most), {root: 0}
+        branch: dict[int, int] = {}
         for node, (distance, before, through, _) in tree.items():
             branch[node] = node if before == root else branch[before]
             key[node] = key[before] ^ keys[through] if through >= 0 else 0
@@ -118,7 +120,8 @@ class Graph:
 
     def paths_between(self, terminals: list[int], length: list[float]) -> list[Walk]:
         """The shortest paths that join the terminals of each piece in a tree (Mehlhorn 1988)."""
-        tree, origin, sets = self._nearest(terminals, length, np.inf), {}, _Sets()
+        tree, sets = self._nearest(terminals, length, np.inf), _Sets()
+        origin: dict[int, int] = {}
         for node, (_, before, _, _) in tree.items():
             origin[node] = node if before == node else origin[before]
         links = sorted(
@@ -133,7 +136,8 @@ class Graph:
     def detours(self, edge: int, capacity: list[int]) -> int:
         """The most edge-disjoint paths between the ends of `edge` without it; each edge stands for `capacity` of them."""
         self.tick()
-        ends, flow = (self.tail[edge], self.head[edge]), {}
+        ends = (self.tail[edge], self.head[edge])
+        flow: dict[int, int] = {}
         most = min(sum(capacity[each] for _, each, _ in self.around[end]) for end in ends) - capacity[edge]
         for count in range(most):
             path = self._augmenting(ends, edge, capacity, flow)

@@ -40,7 +40,7 @@ class Levelling:
         self.rows = rows = np.flatnonzero(
             observations.use & (observations.kind == kinds.DH) & np.isfinite(observations.value)
         )
-        self.network, self.progress, rank = network, progress, points.name_rank()
+        self.network, self.progress, rank = network, progress, points.name_rank
         self.point = np.argsort(rank)
         """The point of each node."""
         self.known = {
@@ -131,7 +131,9 @@ class Levelling:
 
     def blame(self, loops: list[Loop]) -> list[tuple[list[int], np.ndarray]]:
         """Groups of failing loops, by their places in `loops`, with the rows that they share and that fewest good loops have."""
-        failing, passing, groups = defaultdict(set), defaultdict(int), []
+        failing: dict[int, set[int]] = defaultdict(set)
+        passing: dict[int, int] = defaultdict(int)
+        groups = []
         for place, loop in enumerate(loops):
             for line in loop.lines:
                 failing[line].update(() if loop.passed else (place,))

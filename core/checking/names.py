@@ -30,9 +30,9 @@ class Proposal(NamedTuple):
 
 
 def dead_ends(model: Model) -> tuple[np.ndarray, np.ndarray]:
-    """The unknown points that are tied to only one other, and a row of each."""
+    """The unknown points that are tied to only one other, even by the rows left out; and a row of each."""
     observations = model.network.observations
-    count, rows = len(model.network.points), model.rows
+    count, rows = len(model.network.points), np.append(np.flatnonzero(~observations.use), model.rows)
     start, end, back = observations.start[rows], observations.end[rows], observations.back[rows]
     near, far = np.concatenate([start, end, back[back >= 0]]), np.concatenate([end, start, start[back >= 0]])
     other, row = np.full(count, -1), np.full(count, -1)

@@ -56,7 +56,7 @@ def unconnected(network: Network) -> Iterator[Problem]:
     rows, used = model.rows, model.involved.any(axis=1)
     back = np.where(observations.back[rows] < 0, observations.end[rows], observations.back[rows])
     label = connected(np.tile(observations.start[rows], 2), np.append(observations.end[rows], back), len(ids))
-    order = np.lexsort((network.points.name_rank(), label))
+    order = np.lexsort((network.points.name_rank, label))
     groups = np.split(order[used[order]], np.flatnonzero(np.diff(label[order[used[order]]])) + 1)
     groups.sort(key=lambda members: (-len(members), ids[members[0]]))
     control = controlled(model).any(axis=1)

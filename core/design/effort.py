@@ -22,6 +22,7 @@ from ..solver.system import System
 from ..solver.weights import Weights
 
 MAX_POINTS = 3000
+_MOST_ROUNDS, _STIFFEST = 60, 1e7
 _FEWEST = 1e-7
 """Runs, relative to the even design: as good as none, yet the normal matrix stays regular."""
 
@@ -113,13 +114,12 @@ class _Lagrangian:
         model, self.open = solution.model, work.task >= 0
         self.task = work.task[self.open]
         self.even = scaled_to(solution, work, np.ones(len(work.task)), target)
-        self.cost = np.bincount(self.task, work.cost[self.open])
-        self.cost /= (work.cost * self.even)[self.open].sum() / len(self.cost)
+        cost = np.bincount(self.task, work.cost[self.open])
+        self.cost = cost * len(cost) / (work.cost * self.even)[self.open].sum()
         self.points = np.flatnonzero(model.free.any(axis=1))
         self.column = model.column[self.points]
         self.multipliers, self.row_multipliers = np.zeros((len(self.points), 3, 3)), np.zeros(len(work.task))
-        self.penalty = 10.0 * len(self.cost) / len(self.points)
-        self.evaluations = 0
+        self.penalty = 30.0 * len(self.cost) / len(self.points)
 
     def _by_task(self, values: np.ndarray) -> np.ndarray:
         return np.sqrt(self.cost * np.bincount(self.task, values[self.open]) / np.bincount(self.task))
@@ -137,7 +137,6 @@ class _Lagrangian:
         return np.maximum(values, 0), vectors, np.maximum(self.row_multipliers + self.penalty * short, 0) * self.open
 
     def _value(self, roots: np.ndarray) -> tuple[float, np.ndarray]:
-        self.evaluations += 1
         self.progress.check()
         system = system_for(self.solution, self.work, self._runs(roots))
         values, vectors, by_row = self._shifted(system)
@@ -171,16 +170,13 @@ class _Lagrangian:
     def solve(self) -> np.ndarray:
         roots = self._by_task(self.even)
         bounds = np.column_stack([roots * np.sqrt(_FEWEST), self._by_task(self.work.most_runs)])
-        budget = int(np.clip(1e9 / (len(self.points) * len(self.open)), 400, 6000))
-        before = np.inf
-        for _ in range(200):
-            options = {
-                "maxfun": max(40, budget // 20),
-                "maxiter": max(40, budget // 20),
-                "ftol": 1e-13,
-                "gtol": 1e-7,
-                "maxcor": 20,
-            }
+        large = len(self.points) * len(self.open) > 20_000
+        most = int(
+            np.clip(4e7 / (len(self.points) * len(self.open)), 18, 60)
+        )  # steps between updates of the multipliers
+        tolerance, before = 5e-4 if large else 1e-6, np.inf
+        for step in range(_MOST_ROUNDS):
+            options = {"maxfun": most, "maxiter": most, "ftol": 1e-13, "gtol": 1e-7, "maxcor": 20}
             fresh = optimize.minimize(self._value, roots, jac=True, method="L-BFGS-B", bounds=bounds, options=options).x
             values, vectors, by_row = self._shifted(system_for(self.solution, self.work, self._runs(fresh)))
             multipliers = vectors * values[:, None, :] @ np.swapaxes(vectors, 1, 2)
@@ -188,12 +184,12 @@ class _Lagrangian:
                 max(np.abs(multipliers - self.multipliers).max(), np.abs(by_row - self.row_multipliers).max())
                 / self.penalty
             )
-            settled = violation < 1e-6 and abs(fresh @ fresh / (roots @ roots) - 1) < 1e-6
+            settled = violation < tolerance and abs(fresh @ fresh / (roots @ roots) - 1) < tolerance
             roots, self.multipliers, self.row_multipliers = fresh, multipliers, by_row
-            self.progress.step(self.evaluations / budget)
-            if settled or self.evaluations > budget * (1 if violation < 3e-4 or not self.redundancy else 4):
+            self.progress.step(1 - 0.85**step)
+            if settled or (self.penalty >= _STIFFEST and violation > 0.9 * before):  # the second: out of reach
                 break
-            if violation > 0.3 * before and violation > 1e-5:
-                self.penalty = min(2.5 * self.penalty, 1e7)
+            if violation > max(0.3 * before, tolerance):
+                self.penalty = min(3 * self.penalty, _STIFFEST)
             before = violation
         return self._runs(roots)

@@ -74,7 +74,8 @@ def read_plan(inputs: Inputs, settings: Settings, progress: Progress, line_kinds
 
 def tasks(observations: Observations) -> np.ndarray:
     """A number for each row, shared by the three components of a vector."""
-    task, seen = np.arange(len(observations)), {}
+    task = np.arange(len(observations))
+    seen: dict[tuple[int, int, int], int] = {}
     counts: dict[tuple[int, int, int], int] = {}
     for row in np.flatnonzero(kinds.among(observations.kind, kinds.VECTOR)).tolist():
         start, end, kind = int(observations.start[row]), int(observations.end[row]), int(observations.kind[row])
@@ -91,7 +92,7 @@ def nearby(
     used = np.flatnonzero(observations.use & (observations.start != observations.end))
     at = network.grid.from_layer(points.position)
     placed = np.flatnonzero(np.isfinite(at[:, 0]))
-    placed = placed[np.argsort(points.name_rank()[placed])]
+    placed = placed[np.argsort(points.name_rank[placed])]
     drawn = np.hypot(*(at[observations.end[used]] - at[observations.start[used]]).T)
     if not (drawn > 0).any():
         progress.warn(

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import zlib
 from collections import defaultdict
 from dataclasses import dataclass, replace
 
@@ -51,7 +50,8 @@ def _rounds(network: Network) -> np.ndarray:
         if len(rows)
         else []
     )
-    targets, by_station = defaultdict(set), defaultdict(dict)  # type: ignore[var-annotated]
+    targets = defaultdict(set)
+    by_station: dict[int, dict[int, str]] = defaultdict(dict)
     for row in rows.tolist():
         targets[observations.set[row]].add(observations.end[row])
         by_station[observations.start[row]][observations.set[row]] = labels[row]
@@ -84,7 +84,9 @@ def _keys(network: Network) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     fresh = np.append(True, np.diff(key[:, order], axis=1).any(axis=0))
     if not fresh.all():
         # Repeats pair off run by run. A hash orders the rest: by value, their errors would be matched too.
-        scramble = [zlib.crc32(f"{value:.9f}".encode()) for value in observations.value[rows].tolist()]
+        scramble = np.round(observations.value[rows] * 1e9).astype(np.int64).view(np.uint64) * np.uint64(
+            0x9E3779B97F4A7C15
+        )
         order = np.lexsort((scramble, turned, *key))
     repeat = np.arange(len(rows)) - np.maximum.accumulate(np.where(fresh, np.arange(len(rows)), 0))
     return rows[order], np.vstack([repeat, key[:, order]]), sign[order]

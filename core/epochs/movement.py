@@ -63,7 +63,7 @@ def find_movement(field: Field, network: Network, release: bool, settings: Setti
             )
         )
     candidates = given if named else np.arange(len(field.shift))
-    chosen = _sample(field, candidates, network.points.name_rank(), progress)
+    chosen = _sample(field, candidates, network.points.name_rank, progress)
     points, local = np.unique(field.point[chosen], return_inverse=True)
     columns, scale = field.columns(chosen), _scale(field.square_sum, field.dof, settings)
     congruence = Congruence(

@@ -13,16 +13,19 @@ import numpy as np
 from scipy import sparse
 
 from .. import kinds
-from ..adjustment import adjust, start_for_screening
+from ..adjustment import adjust, gross_misfits, on_earth, start_for_screening
 from ..datum import pieces
 from ..design.components import Components, estimate_components, group_names
 from ..iteration import Solution
-from ..model import Model, needs_earth
-from ..network import DATUM, PLANE, UNKNOWN, Network
-from ..outliers.screening import Screening, screen
+from ..language import tr
+from ..model import Model, State, needs_earth
+from ..network import COMPONENT, DATUM, PLANE, UNKNOWN, Network
+from ..outliers.screening import Screening, level_for_each, screen
 from ..outliers.simulation import Method
 from ..progress import Progress
 from .matching import Matching
+
+_FALSE_ALARMS = 0.05
 
 
 @dataclass
@@ -52,6 +55,14 @@ def freed(network: Network, coordinates: np.ndarray | None = None) -> Network:
 
 def screened(network: Network, alpha: float, with_components: bool, progress: Progress) -> Screened:
     """Outliers inflate a component, and a poor round looks like outliers, so the two steps take turns."""
+    if (strict := level_for_each(_FALSE_ALARMS, int(np.count_nonzero(network.observations.use)))) < alpha:
+        alpha = strict
+        progress.note(
+            tr(
+                "Blunders were sought at a level of {alpha:.2g} for each observation, which keeps false alarms in the whole network to 5 %.",
+                alpha=alpha,
+            )
+        )
     screening, components = screen(network, Method("snooping", alpha), None, 0, progress), None
     names = group_names(network, by_round=True) if with_components else np.zeros(0)
     for _ in range(2 * with_components):
@@ -69,12 +80,7 @@ def screened(network: Network, alpha: float, with_components: bool, progress: Pr
 def differences(first: Network, second: Network, matching: Matching, progress: Progress) -> tuple[Network, np.ndarray]:
     """The network whose adjustment gives the displacements, and the coordinates from which they count."""
     first = first.without(matching.only[0])
-    model = Model(first)
-    if model.linear and not needs_earth(first):
-        state = model.state(np.nan_to_num(first.points.coordinates))
-    else:
-        start = start_for_screening(first, progress)
-        model, state = start.model, start.state
+    model, state = _near_the_truth(first, progress)
     one, other, size = first.observations, second.observations, len(second.observations)
     value, sigma = other.value.copy(), other.sigma.copy()
     second_face = (one.value[matching.first] > np.pi) != (other.value[matching.second] > np.pi)
@@ -85,6 +91,22 @@ def differences(first: Network, second: Network, matching: Matching, progress: P
     if one.correlation is not None:
         share = sign * one.sigma[matching.first] / sigma[matching.second]
         parts.append((sparse.csr_matrix((share, (matching.second, matching.first)), (size, len(one))), one.correlation))
-    correlation = sum(scale @ matrix @ scale.T for scale, matrix in parts).tocsr() if parts else None  # type: ignore[union-attr]
+    correlation = sum(scale @ matrix @ scale.T for scale, matrix in parts).tocsr() if parts else None
     network = second.without(matching.only[1]).changed(value=value, sigma=sigma, correlation=correlation)
     return replace(freed(network, state.coordinates), weighting=second.weighting), state.coordinates
+
+
+def _near_the_truth(network: Network, progress: Progress) -> tuple[Model, State]:
+    """Coordinates at which to compare the epochs. Their error only scales a displacement, by its share of a sight."""
+    model, given = Model(network), network.points.coordinates
+    if model.linear and not needs_earth(network):
+        return model, model.state(np.nan_to_num(given))
+    if np.isfinite(given[model.involved[:, COMPONENT]]).all():
+        model = on_earth(network, given)
+        if (
+            not gross_misfits(model, state := model.state(given), 100).any()
+            and np.isfinite(model.residuals(state)).all()
+        ):
+            return model, state
+    start = start_for_screening(network, progress)
+    return start.model, start.state

@@ -119,7 +119,8 @@ def export(network: Network, settings: Settings, progress: Progress) -> str:
         for table in tables
     ]
 
-    text, written, reduced = [], [], set()
+    text, reduced = [], set()
+    written: list[int] = []
     for line in lines:
         if line.point >= 0 and (
             differing := _differences(points[line.point], document.points[points[line.point]["id"]])
@@ -127,7 +128,7 @@ def export(network: Network, settings: Settings, progress: Progress) -> str:
             text.append(_comment({"point": points[line.point]["id"], "columns": differing}))
         for part, row in enumerate(line.rows):
             read = document.observations[len(written)]
-            note = {
+            note: Record = {
                 "of": [read["kind"], read["from_id"], read.get("to_id")],
                 "row": row + 1,
                 "columns": _differences(rows[row], read),

@@ -85,11 +85,12 @@ class Reader:
                 self.document.parameters.update(
                     (key, value.strip()) for key, value in child.attributes.items() if value.strip()
                 )
-                self._number(child, "sigma-apr"), self._number(child, "conf-pr")
+                for key in ("sigma-apr", "conf-pr"):
+                    self._number(child, key)
             else:
                 self._defaults = child
                 for item in self._children(child):
-                    self._point(item) if item.name == "point" else self._group(item)
+                    (self._point if item.name == "point" else self._group)(item)
         return self.document
 
     def _error(self, element: Element, problem: str) -> InputError:
@@ -270,7 +271,8 @@ class Reader:
     def _group(self, group: Element) -> None:
         rows, first = self.document.observations, len(self.document.observations)
         self._sets += any(child.name == "direction" for child in group.children)
-        elements, factors = [], []
+        elements = []
+        factors: list[float] = []
         for element in self._children(group):
             if element.name == "cov-mat":
                 self._covariance(element, first, np.array(factors))

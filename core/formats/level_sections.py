@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 from fnmatch import fnmatchcase
+from itertools import filterfalse
 from typing import Any
 
 from ..errors import InputError
@@ -72,7 +73,7 @@ def sections(lines: list[Line], wanted: Sequence[str], sigma_km: float, progress
             tr(
                 "BENCHMARKS names {points}, which the files do not have. They have {names}.",
                 points=quoted(unmatched),
-                names=quoted(sorted(every, key=lambda name: (not _lettered(name), name)), 20),
+                names=quoted([*sorted(filter(_lettered, every)), *sorted(filterfalse(_lettered, every))], 20),
             )
         )
     named = {
@@ -135,7 +136,7 @@ def _rows(
         if names[first] == names[last] and last - first > 1:  # a closed loop needs a second point to be adjusted
             middle = (first + last) // 2
             names[middle] = only_here(route[middle]) + f" #{middle}" * (only_here(route[middle]) in names.values())
-    rows, sides, run, start, place = [], [], [], names[0], 0  # type: ignore[var-annotated]
+    rows, sides, run, start, place = [], [], [], names[0], 0
     rise = length = 0.0
     for step in steps:
         setup = step.setup

@@ -8,6 +8,7 @@ import posixpath
 import re
 import zipfile
 import zlib
+from functools import partial
 from typing import Any, Callable
 
 from ..errors import InputError, LimitError
@@ -59,9 +60,11 @@ def read_workbook(data: bytes, name: str, tick: Callable[[], None]) -> dict[str,
         return xml_tree.parse(archive.read(path), name, tick)
 
     sheets = guarded(_ods if "content.xml" in archive.namelist() else _xlsx, part, archive.namelist())
-    return {
-        title: lambda title=title, read=read: Grid(f"{name}: {title}", *guarded(read)) for title, read in sheets.items()
-    }  # type: ignore[misc]
+
+    def grid(title: str) -> Grid:
+        return Grid(f"{name}: {title}", *guarded(sheets[title]))
+
+    return {title: partial(grid, title) for title in sheets}
 
 
 Rows = tuple[list[list[Any]], list[int]]
@@ -103,7 +106,7 @@ def _xlsx(part: Callable[[str], Element], paths: list[str]) -> dict[str, Callabl
         sheet.attributes["name"]: posixpath.normpath(posixpath.join("/xl", targets[sheet.attributes["id"]]))[1:]
         for sheet in part("xl/workbook.xml").find("sheet")
     }
-    return {title: lambda path=path: rows(path) for title, path in located.items()}  # type: ignore[misc]
+    return {title: partial(rows, path) for title, path in located.items()}
 
 
 def _string(element: Element) -> str:
@@ -147,7 +150,9 @@ def _ods(part: Callable[[str], Element], paths: list[str]) -> dict[str, Callable
         )
 
     def rows(table: Element) -> Rows:
-        found, numbers, number = [], [], 0
+        found: list[list[Any]] = []
+        numbers: list[int] = []
+        number = 0
         for row in table.find("table-row"):
             cells: list[Any] = []
             for element in row.find("table-cell", "covered-table-cell"):
@@ -164,4 +169,4 @@ def _ods(part: Callable[[str], Element], paths: list[str]) -> dict[str, Callable
             number += repeats
         return found, numbers
 
-    return {table.attributes["name"]: lambda table=table: rows(table) for table in part("content.xml").find("table")}  # type: ignore[misc]
+    return {table.attributes["name"]: partial(rows, table) for table in part("content.xml").find("table")}

@@ -26,6 +26,12 @@ class Finding:
     runner_up: int
     """A row that is no rival, yet explains the misfit almost as well; or -1."""
 
+    def led_by(self, place: int) -> Finding:
+        """With the row at `place` as the rejected one."""
+        order = np.arange(len(self.rows))
+        order[[0, place]] = place, 0
+        return Finding(self.rows[order], self.error[order], self.sd[order], self.runner_up)
+
 
 def diagnose(solution: Solution, rejected: list[int], critical: float, progress: Progress) -> list[Finding]:
     """Each rejected row is put back on paper, by a rank-one update, and its test compared with all others."""
@@ -81,12 +87,7 @@ def dependent_points(solution: Solution, finding: Finding, precision: np.ndarray
     Many rivals are tried at once, in random proportions, which a dependent point is all but sure to follow.
     """
     model, rivals, errors = solution.model, finding.rows[1:], finding.error[1:]
-    mixes = (
-        np.eye(len(rivals))
-        if len(rivals) <= 2
-        else np.random.default_rng(0).uniform(0.5, 1, (2, len(rivals)))
-        * [np.ones(len(rivals)), (-1) ** np.arange(len(rivals))]
-    )
+    mixes = np.eye(len(rivals)) if len(rivals) <= 3 else np.random.default_rng(0).uniform(0.5, 1, (1, len(rivals)))
     shift = np.max(
         [np.abs(shift_if(solution, rivals, errors * mix)[: model.coordinate_count]) for mix in mixes], axis=0
     )

@@ -22,7 +22,8 @@ def mark(screening: Screening, result: Result) -> dict[str, Column]:
     if findings and result.quality is not None:
         rejected = np.concatenate([np.full(len(finding.rows), finding.rows[0]) for finding in findings])
         case = connected(rejected, np.concatenate([finding.rows for finding in findings]), size)
-        members, numbers = np.bincount(case), {}
+        members = np.bincount(case)
+        numbers: dict[int, int] = {}
         precision = np.nan_to_num(point_precision(result.quality.covariance)) / max(result.quality.scale, 1e-9)
         first_case = max(marks.case.max(), result.point_marks.case.max())
         for number, (finding, hints, value) in enumerate(

@@ -17,7 +17,7 @@ from ..quality import normal_critical
 from . import classifier, slips
 from .classifier import Curve
 from .diagnosis import Finding, diagnose
-from .separability import classes, preference
+from .separability import classes
 from .simulation import Method, Plan, calibrate, calibration_size
 from .snooping import Rejections, confirm, snoop
 from .trials import Trials
@@ -30,7 +30,6 @@ class Screening:
     rejections: Rejections
     method: Method
     """With the level and the cut-off that were used."""
-    tests: int
     findings: list[Finding] = field(default_factory=list)
     hints: list[list[str]] = field(default_factory=list)
     curve: Curve | None = None
@@ -49,10 +48,9 @@ def level_for_each(network_alpha: float, tests: int) -> float:
 def screen(network: Network, method: Method, network_alpha: float | None, seed: int, progress: Progress) -> Screening:
     with progress.part(0, 0.15):
         start = start_for_screening(network, progress)
-    tests = distinct_tests(start)
     if network_alpha is not None:
-        method = replace(method, alpha=level_for_each(network_alpha, tests))
-    screening = Screening(start, Rejections(), method, tests)
+        method = replace(method, alpha=level_for_each(network_alpha, distinct_tests(start)))
+    screening = Screening(start, Rejections(), method)
     with progress.part(0.15, 0.6):
         if start.system.dof > 0:
             _reject(screening, seed, progress)
@@ -74,8 +72,10 @@ def _reject(screening: Screening, seed: int, progress: Progress) -> None:
             np.zeros(len(start.model.network.observations), dtype=bool),
         )
         among[start.model.rows] = statistics > normal_critical(method.alpha)
-        rows = snoop(replace(start, residuals=start.residuals / optimism), method.alpha, False, progress, among).rows
-        screening.rejections = Rejections(rows, statistics[np.searchsorted(start.model.rows, rows)].tolist(), optimism)
+        found = snoop(replace(start, residuals=start.residuals / optimism), method.alpha, False, progress, among)
+        screening.rejections = Rejections(
+            found.rows, statistics[np.searchsorted(start.model.rows, found.rows)].tolist(), optimism
+        )
         return
     if method.cutoff is None:
         plan = Plan(calibration_size(trials.size), seed=seed)
@@ -100,33 +100,30 @@ def _conclude(screening: Screening, network: Network, progress: Progress) -> Non
     """Of suspects, one is left out: the one that a slip singles out, else the least precise."""
     rejections, linear = screening.rejections, screening.solution.model.linear
     critical = normal_critical(screening.method.alpha) * rejections.optimism
-    rank = np.zeros(len(network.observations))
-    if rejections.rows:
-        rank[screening.solution.model.rows] = preference(screening.solution.model)
-    for attempt in range(3):
-        if rejections.rows or not linear:
-            start = None if linear else screening.solution.state.coordinates
-            screening.solution = adjust(network.without(np.array(rejections.rows, dtype=np.int64)), progress, start)
-        if not rejections.rows:
-            return
-        solution = screening.solution
-        screening.findings = diagnose(solution, rejections.rows, critical, progress)
-        piece, screening.hints, chosen = pieces(solution.model), [], []
+    if rejections.rows or not screening.solution.settled:
+        screening.solution = adjust(
+            network.without(np.array(rejections.rows, dtype=np.int64)), progress, screening.solution.state.coordinates
+        )
+    for attempt in range(4 * bool(rejections.rows)):
+        solution, piece = screening.solution, pieces(screening.solution.model)
+        findings, screening.hints, places = diagnose(solution, rejections.rows, critical, progress), [], []
         touched: set[int] = set()
-        for finding in screening.findings:
+        for finding in findings:
             progress.check()
-            hints, singled = slips.explain(solution, replace(finding, sd=finding.sd * rejections.optimism), piece)
-            screening.hints.append(hints)
-            w = np.abs(finding.error) / finding.sd
-            place = (
-                singled if singled >= 0 else int(np.where(w > (1 - 1e-3) * w.max(), rank[finding.rows], -1).argmax())
-            )
+            hints, place = slips.explain(solution, replace(finding, sd=finding.sd * rejections.optimism), piece)
             # Two exchanges within one case could cut the network, so the second waits for the next round.
-            place *= touched.isdisjoint(finding.rows.tolist())
+            place *= touched.isdisjoint(finding.rows.tolist()) and attempt < 3
             touched.update(finding.rows.tolist() if place else ())
-            chosen.append(int(finding.rows[place]))
-        if chosen == rejections.rows or attempt == 2:
+            hints[0], hints[place] = hints[place], hints[0]
+            screening.hints.append(hints)
+            places.append(place)
+        screening.findings = [finding.led_by(place) for finding, place in zip(findings, places)]
+        if not any(places):
             return
-        if not linear:
-            screening.solution = start_for_screening(network.without(np.array(chosen)), progress)
-        rejections.rows = chosen
+        rejections.rows = [int(finding.rows[0]) for finding in screening.findings]
+        screening.solution = adjust(
+            network.without(np.array(rejections.rows)), progress, solution.state.coordinates if linear else None
+        )
+        cases = np.bincount(np.concatenate([finding.rows for finding in findings]))
+        if linear and cases[list(touched)].max() == 1:  # separate cases: an exchange changes no estimate
+            return

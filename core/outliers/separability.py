@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from .. import units
 from ..model import Model
 from ..solver.system import System
 
@@ -33,10 +34,10 @@ def classes(system: System, rows: np.ndarray) -> np.ndarray:
     return label
 
 
-def preference(model: Model) -> np.ndarray:
-    """A rank for each row in use, highest for the one to leave out among suspects: by sigma, then by the points' names."""
-    order = model.network.canonical_order(model.rows)[0]
-    sigma = model.weights.sigma / model.network.observations.small[model.rows]
+def preference(model: Model, places: np.ndarray) -> np.ndarray:
+    """A rank for these rows of the system, highest for the one to leave out among suspects: by sigma, then by name."""
+    order = model.network.canonical_order(model.rows[places])[0]
+    sigma = model.weights.sigma[places] / units.SMALL_SIZE[model.network.observations.unit[model.rows[places]]]
     rank = np.empty(len(order), dtype=np.int64)
     rank[order[np.argsort(np.round(np.log(sigma[order]), 9), kind="stable")]] = np.arange(len(order))
     return rank

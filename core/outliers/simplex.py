@@ -21,7 +21,7 @@ class Simplex:
     def residuals(self, misfit: np.ndarray) -> np.ndarray:
         """(scenarios, rows), like `misfit`."""
         count, result = len(misfit), np.zeros(misfit.shape)
-        values = misfit[:, self.other] - misfit[:, self.zero] @ self.tableau.T
+        values: np.ndarray = misfit[:, self.other] - misfit[:, self.zero] @ self.tableau.T
         tableau, zero, other = (np.repeat(each[None], count, axis=0) for each in (self.tableau, self.zero, self.other))
         scenario = np.arange(count)
         for _ in range(50 * misfit.shape[1]):

@@ -45,8 +45,6 @@ class Tally:
     """By row in use."""
     counts: dict[str, int] = field(default_factory=lambda: dict.fromkeys(OUTCOMES, 0))
     curve: Curve | None = None
-    cutoff: float | None = None
-    """The one that the classifier used."""
 
     def add(self, planted: np.ndarray, verdicts: Verdicts) -> None:
         outliers, rejected = planted[0].sum(), verdicts.rejected.sum(axis=1)
@@ -131,11 +129,11 @@ def _verdicts(trials: Trials, method: Method, errors: np.ndarray, planted: np.nd
 
 def simulate(trials: Trials, method: Method, plan: Plan) -> Tally:
     """The classifier needs its cut-off already."""
-    tally, ranges = Tally(*np.zeros((3, trials.size)), cutoff=method.cutoff), []
+    tally, ranges = Tally(*np.zeros((3, trials.size))), []
     for errors, planted in scenarios(trials, plan):
         verdicts = _verdicts(trials, method, errors, planted)
         tally.add(planted, verdicts)
-        if verdicts.low is not None:
+        if verdicts.low is not None and verdicts.high is not None:
             ranges.append((verdicts.low, verdicts.high))
     if ranges and plan.outliers:
         tally.curve = Curve.of(*np.hstack(ranges))

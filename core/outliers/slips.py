@@ -36,27 +36,27 @@ class Slip(NamedTuple):
     """False if it would fit any suspect of the case equally."""
 
 
-def _round_amounts(error: float, unit: int) -> Iterator[Slip]:
+def _round_amounts(error: float, sd: float, unit: int) -> Iterator[Slip]:
     if unit == units.METRE:
         steps = [
-            (1.0, 0.05, tr("Wrong by {amount:+g} m: whole metres misread or miscopied.")),
-            (0.1, 0.04, tr("Wrong by {amount:+g} m: whole decimetres misread or miscopied.")),
+            (1.0, 0.05, tr("Consistent with a slip of {amount:+g} m: whole metres misread or miscopied.")),
+            (0.1, 0.04, tr("Consistent with a slip of {amount:+g} m: whole decimetres misread or miscopied.")),
         ]
     else:
         whole = (
-            tr("Wrong by {amount:+g}°: whole degrees misread or miscopied.")
+            tr("Consistent with a slip of {amount:+g}°: whole degrees misread or miscopied.")
             if unit == units.DEGREE
-            else tr("Wrong by {amount:+g} gon: whole gon misread or miscopied.")
+            else tr("Consistent with a slip of {amount:+g} gon: whole gon misread or miscopied.")
         )
         steps = [(units.SIZE[unit], 0.05, whole)]
         yield Slip(
             0.2,
             abs(error) - math.pi,
-            tr("Wrong by 180° (200 gon): read in the other face, or along the line the other way."),
+            tr("Consistent with a slip of 180° (200 gon): read in the other face, or along the line the other way."),
             False,
         )
     for step, prior, text in steps:
-        if count := round(error / step):
+        if (count := round(error / step)) and abs(error - count * step) < 3 * sd < step / 2:
             rarity = 4 if abs(count) in (10, 100, 1000) else count**2
             yield Slip(
                 prior / rarity,
@@ -89,7 +89,7 @@ def _swapped_digits(value: float, unit: int) -> Iterator[tuple[float, str]]:
             )
 
 
-def _of_value(network: Network, row: int, error: float) -> Iterator[Slip]:
+def _of_value(network: Network, row: int, error: float, sd: float, least_prior: float) -> Iterator[Slip]:
     observations = network.observations
     value, unit, kind = float(observations.value[row]), int(observations.unit[row]), observations.kind[row]
     angular = unit != units.METRE
@@ -98,27 +98,29 @@ def _of_value(network: Network, row: int, error: float) -> Iterator[Slip]:
         misfit = corrected - (value - error)
         return float(kinds.wrap(np.array(misfit))) if angular else misfit
 
-    yield from _round_amounts(error, unit)
+    yield from _round_amounts(error, sd, unit)
     if kinds.REVERSE[kind] < 0:
-        yield Slip(0.15, left(-value), tr("The sign is reversed, or from and to are exchanged."))
+        yield Slip(0.15, left(-value), tr("It fits if the sign is reversed, or from and to are exchanged."))
     elif kind == kinds.ANGLE:
-        yield Slip(0.15, left(-value), tr("The angle was turned the other way, or its two targets are exchanged."))
+        yield Slip(
+            0.15, left(-value), tr("It fits if the angle was turned the other way, or its two targets are exchanged.")
+        )
+    if least_prior > 0.02:  # nothing below could be named, and a line may have thousands of suspects
+        return
     for corrected, written in _swapped_digits(value, unit):
-        yield Slip(0.02, left(corrected), tr("Two digits are swapped: {value} would fit.", value=written))
+        yield Slip(0.02, left(corrected), tr("It fits if two digits are swapped: {value}.", value=written))
     others = (
         {"gon" if unit == units.DEGREE else "deg": 0.9 if unit == units.DEGREE else 1 / 0.9}
         if angular
         else {name: units.METRES[name] for name in ("mm", "cm", "km", "ft")}
     )
     for name, factor in others.items():
-        yield Slip(
-            0.02, left(value * factor), tr("The value is in another unit: read as {unit}, it would fit.", unit=name)
-        )
+        yield Slip(0.02, left(value * factor), tr("It fits if the value is read as {unit}.", unit=name))
     for factor in () if angular else (0.1, 10, 100):
         yield Slip(
             0.01,
             left(value * factor),
-            tr("The decimal mark is misplaced: {value:.10g} would fit.", value=value * factor),
+            tr("It fits if the decimal mark is misplaced: {value:.10g}.", value=value * factor),
         )
 
 
@@ -158,11 +160,12 @@ def _of_names(solution: Solution, state: State, row: int, sd: float, piece: np.n
 
 
 def explain(solution: Solution, finding: Finding, piece: np.ndarray) -> tuple[list[str], int]:
-    """A hint or "" for each row of the finding, and the place of the one that a slip singles out, or -1."""
+    """A hint or "" for each row of the finding, and the place of the one that a slip singles out, or else 0."""
     model, count = solution.model, len(finding.rows)
     hints, evidence = [], np.zeros(count)
     for place, (row, error, sd) in enumerate(zip(finding.rows.tolist(), finding.error.tolist(), finding.sd.tolist())):
-        slips = list(_of_value(model.network, row, error))
+        per_prior = abs(error) / (_ARBITRARY * sd * math.sqrt(2 * math.pi))
+        slips = list(_of_value(model.network, row, error, sd, _ODDS * count / max(per_prior, 1e-9)))
         if count <= _MOST_RENAMED:
             state = (
                 model.moved(solution.state, shift_if(solution, finding.rows[[place]], finding.error[[place]]))
@@ -172,9 +175,9 @@ def explain(solution: Solution, finding: Finding, piece: np.ndarray) -> tuple[li
             slips += _of_names(solution, state, row, sd, piece)
         scored = []
         for slip in slips:
-            odds = slip.prior * abs(error) / (_ARBITRARY * sd * math.sqrt(2 * math.pi))
+            odds = slip.prior * per_prior
             if abs(slip.misfit) < 3 * sd and odds >= _ODDS * (count if slip.particular else 1):
                 scored.append((odds * math.exp(-((slip.misfit / sd) ** 2) / 2), slip.text))
         hints.append(max(scored)[1] if scored else "")
         evidence[place] = 1 + sum(score for score, _ in scored)
-    return hints, int(evidence.argmax()) if evidence.max() > 0.8 * evidence.sum() and count > 1 else -1
+    return hints, int(evidence.argmax()) if evidence.max() > 0.8 * evidence.sum() else 0

@@ -14,6 +14,7 @@ from scipy import special
 from ..iteration import Solution, without
 from ..progress import Progress
 from ..quality import GlobalTest, normal_critical, tau_critical
+from .separability import preference
 
 SPENT = 1e-7
 """The share of a test's weight below which earlier rejections have left it only rounding."""
@@ -35,6 +36,7 @@ class Eliminator:
     """The tests of a solution as its observations are taken out one by one. Indices are the system's rows."""
 
     def __init__(self, solution: Solution) -> None:
+        self.model = solution.model
         self.system = system = solution.system
         self.weighted = system.weights.apply(solution.residuals)
         self.test_weight = system.leverage.test_weight.copy()
@@ -59,21 +61,24 @@ class Eliminator:
             self.weighted**2, self.test_weight, out=np.zeros(len(self.weighted)), where=self.test_weight > 0
         )
 
-    def reject(self, row: int) -> None:
+    def reject(self, row: int) -> int:
+        """Returns the row to leave out: of those whose tests are the same as this one's, the least precise."""
         unit = np.zeros(len(self.weighted))
         unit[row] = 1
         earlier = self._updates[: self._count]
         column = self.system.weights.apply(self.system.adjusted(unit)) - earlier[:, row] @ earlier
-        root = np.sqrt(self.test_weight[row])
+        root, checked = np.sqrt(self.test_weight[row]), self.test_weight > 0
         update, w = column / root, self.weighted[row] / root
         self._updates[self._count] = update
         self.weighted -= w * update
         self.test_weight -= update**2
         self.test_weight[row] = 0
+        spent = np.flatnonzero(checked & (self.test_weight <= self._floor))
         self.test_weight[self.test_weight <= self._floor] = 0
         self._count, self.dof = self._count + 1, self.dof - 1
         # Subtracting w squared would leave only rounding after a gross error.
         self.square_sum = max(self.square_sum - w * w, 0.0) if w * w < 0.999 * self.square_sum else self._square_sum()
+        return int(spent[preference(self.model, spent).argmax()])
 
     def _square_sum(self) -> float:
         return float(self.weighted @ self.system.weights.covariance_times(self.weighted))
@@ -113,7 +118,7 @@ def snoop(
         # Below a millionth of the a priori precision, the residuals are rounding.
         if w <= (tau_critical(alpha, eliminator.dof) * max(sigma0, 1e-6) if studentised else normal_critical(alpha)):
             break
-        eliminator.reject(row)
+        row = eliminator.reject(row)
         steps.append(Step(int(rows[row]), w, before, eliminator.square_sum, eliminator.dof))
         ordinary = (
             0 if steps[-1].stands_out(min(alpha, 0.01 / steps[0].dof) if steps[0].dof else alpha) else ordinary + 1
@@ -154,9 +159,8 @@ def confirm(solution: Solution, nominated: np.ndarray, statistic: np.ndarray, pr
             solution = without(solution, found.rows, progress)
             eliminator, rows = Eliminator(solution), solution.model.rows
         place = int(np.searchsorted(rows, row))
-        if eliminator.dof > 0 and eliminator.test_weight[place] > 0:
+        if eliminator.dof > 0 and row in rows[place : place + 1] and eliminator.test_weight[place] > 0:
             progress.check()
-            eliminator.reject(place)
-            found.rows.append(row)
+            found.rows.append(int(rows[eliminator.reject(place)]))
             found.statistics.append(value)
     return found

@@ -37,7 +37,7 @@ class Trials:
         self.solution, self.system, self.progress = solution, solution.system, progress
         self.size = len(solution.model.rows)
         self.test_weight = self.system.leverage.test_weight
-        self.rank = preference(solution.model) + 1
+        self.rank = preference(solution.model, np.arange(self.size)) + 1
 
     @cached_property
     def _dense(self) -> np.ndarray | None:

@@ -25,7 +25,8 @@ def _names(sheet: Sheet, ours: str) -> np.ndarray:
 
 def _rest(sheet: Sheet, ours: dict[str, Column], used: frozenset[str]) -> Table:
     """`ours`, and the other columns: as numbers if they plainly are, else as text."""
-    table, others = sheet.table, {}
+    table = sheet.table
+    others: dict[str, Column] = {}
     for header, column in table.columns.items():
         if header not in used:
             parsed, names = sheet.parsed(header), values.names(column)
@@ -63,11 +64,9 @@ def clean_observations(table: Table, settings: Settings, progress: Progress) -> 
     vectors = baselines.Baselines(sheet)
     kind, use = measurements.read_kinds(sheet, vectors.rows), sheet.words("use", vocabulary.YES_OR_NO, 1, "1, 0") > 0
     ours: dict[str, Column] = {"kind": np.append(kinds.NAMES, "vector")[kind]} if sheet.has("kind") else {}
-    ours.update(
-        (name, _names(sheet, sheet.match(name) and name))
-        for name in ("from_id", "to_id", "back_id")
-        if name != "back_id" or sheet.has(name)
-    )
+    for name in ("from_id", "to_id", "back_id")[: 2 + sheet.has("back_id")]:
+        sheet.match(name)
+        ours[name] = _names(sheet, name)
     level, value = np.zeros(sheet.size, dtype=bool), np.full(sheet.size, np.nan)
     unit = np.where(
         kinds.ANGULAR[kind] & (kind >= 0), units.GON if settings.angle_unit == "gon" else units.DEGREE, units.METRE
@@ -78,7 +77,9 @@ def clean_observations(table: Table, settings: Settings, progress: Progress) -> 
                 measurements.read_units(sheet, name, level)
             )
     elif sheet.has("observed"):
-        given = np.array([cell.lower() not in values.EMPTY_WORDS for cell in sheet.names("observed")])
+        parsed = sheet.parsed(sheet.match("observed").header)
+        given = np.isfinite(parsed.values)
+        given[[*parsed.bad, *parsed.doubtful]] = True
         value, unit = measurements.read_values(sheet, kind, given)
         ours["observed"] = np.round(value / units.SIZE[unit], 12)
         if not vectors.rows.any() and (

@@ -12,7 +12,7 @@ from ..errors import InputError
 from ..language import listing, quoted, tr
 from ..progress import Progress
 from ..settings import Settings, check_size
-from ..table import Table, cells
+from ..table import Table, cells, take_cells
 from . import headers, values
 from .headers import VAGUE, Match
 from .vocabulary import TOTALS
@@ -31,8 +31,8 @@ def without_filler(table: Table, progress: Progress) -> Table:
         blank = [row for row, shape in enumerate(table.shapes.wkb) if not shape]
     for header, column in table.columns.items():
         if blank and header.lower() != "fid":
-            listed = cells(column)
-            blank = [row for row in blank if not values.name(listed[row])]
+            listed = values.names(column if len(blank) == len(table) else take_cells(column, np.array(blank)))
+            blank = [row for row, name in zip(blank, listed) if not name]
     keep = np.ones(len(table), dtype=bool)
     keep[blank] = False
     if keep.any():

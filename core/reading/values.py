@@ -16,7 +16,7 @@ EMPTY_WORDS = frozenset({"", "null", "none", "na", "n/a", "nan", "-"})
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u00ad"))
 _SIGNS = {**_INVISIBLE, **dict.fromkeys(map(ord, "\u2212\u2010\u2011\u2012\u2013\u2014"), "-"), ord("\u2019"): "'"}
 _PLAIN = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?")
-_NOT_PLAIN = re.compile(r"[^-+.0-9eE\n]")
+_NOT_PLAIN = re.compile(r"[^-+.,0-9eE\0]")
 _GROUPED = re.compile(
     r"[-+]?[1-9][0-9]{0,2}(?P<group>[ ',.])[0-9]{3}(?P<more>(?:(?P=group)[0-9]{3})*)(?P<tail>[.,][0-9]*)?"
 )
@@ -24,6 +24,7 @@ _SEXAGESIMAL = re.compile(
     r"""([-+]?)([0-9]{1,3})(?:\ ?[°ºod:-]\ ?|\ )([0-9]{1,2})(?:\ ?['′m:-]\ ?|\ )([0-9]{1,2}(?:[.,][0-9]+)?)\ ?(?:"|″|”|''|′′|s)?"""
     r"""|([-+]?)([0-9]{1,3})\ ?[°º]\ ?([0-9]{1,2}(?:[.,][0-9]+)?)\ ?['′]"""
 )
+_UNTIDY = re.compile("[ '](?:[ \0]|(?<=\0.))|[^\\S ]|[" + "".join(map(chr, _INVISIBLE)) + "]")
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "of:=")
 
 
@@ -50,6 +51,10 @@ def as_text_cell(value: Any) -> Any:
 
 def names(column: Column) -> list[str]:
     values = cells(column)
+    if set(map(type, values)) == {str}:  # the quick way, for names that are already clean
+        text = "\0".join(["", *values, ""])
+        if not _UNTIDY.search(text) and (text.isascii() or unicodedata.is_normalized("NFC", text)):
+            return list(values)
     try:
         cleaned = {value: name(value) for value in set(values)}
     except TypeError:  # lists and other cells that cannot be hashed
@@ -108,18 +113,23 @@ def _finite(values: np.ndarray) -> Numbers:
 
 
 def _plain(values: list[Any]) -> Numbers | None:
-    """The quick way, for a column of plain numbers in which some cell shows the point to be decimal."""
-    filled = [value for value in values if value]
-    if _NOT_PLAIN.search("\n".join(filled)):
-        return None
-    if all(_GROUPED.fullmatch(value) for value in filled if "." in value):
+    """The quick way, for a column of plain numbers with one kind of mark, which some cell shows to be decimal."""
+    text = "\0".join(value or "" for value in values)
+    marks = [mark for mark in ".," if mark in text]
+    if (
+        len(marks) > 1
+        or _NOT_PLAIN.search(text)
+        or (marks and all(_GROUPED.fullmatch(value) for value in values if value and marks[0] in value))
+    ):
         return None
     try:
-        parsed = _finite(np.array([float(value) if value else math.nan for value in values]))
+        parsed = _finite(
+            np.array([float(value) if value else math.nan for value in text.replace(",", ".").split("\0")])
+        )
     except ValueError:
         return None
-    parsed.decimals.add(".")
-    return parsed
+    parsed.decimals.update(marks)
+    return parsed if len(parsed.values) == len(values) else None
 
 
 def _parse(cell: str, row: int, parsed: Numbers) -> None:

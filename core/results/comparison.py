@@ -78,8 +78,8 @@ def add_comparison(report: Report, before: Result, after: Result, target: float 
     old, lines = _measures(before), []
     for name, values in _measures(after).items():
         pair = (old.get(name, values), values)
-        figures_of = [np.max, np.mean, lambda each: np.std(each, ddof=min(1, len(each) - 1))]
-        lines.append([name, *(number(float(figure(each)), 2) for figure in figures_of for each in pair)])
+        found = np.array([[each.max(), each.mean(), each.std(ddof=min(1, len(each) - 1))] for each in pair])
+        lines.append([name, *(number(figure, 2) for figure in found.T.ravel().tolist())])
     report.heading(tr("Before and after"))
     headings = [
         f"{measure}, {when}"

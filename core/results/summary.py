@@ -245,10 +245,10 @@ def add_setup(report: Report, result: Result, settings: Settings, progress: Prog
             report.paragraph(note, aside=True)
 
 
-def flag_strokes(result: Result) -> list[Stroke]:
+def flag_strokes(result: Result, colour: str = palette.FINE, width: float = 1.2) -> list[Stroke]:
     flag, use = result.marks.flag, result.network.observations.use
     return [
-        Stroke(use & ~result.marks.flagged & (flag != UNCHECKED), tr("In use"), palette.FINE, 1.2),
+        Stroke(use & ~result.marks.flagged & (flag != UNCHECKED), tr("In use"), colour, width),
         Stroke(flag == UNCHECKED, tr("Unchecked"), palette.INK, 1.2, "6 5"),
         Stroke(~use & ~result.marks.flagged, tr("Left out"), palette.MUTED, 1.5, "1 4"),
         Stroke(flag == SUSPECT, tr("Suspect"), palette.SUSPECT, 4),

@@ -60,8 +60,7 @@ class Chains:
         sums = values.copy()
         sums[finals] -= totals
         np.cumsum(sums, axis=0, out=sums)
-        if len(self) > 1:
-            sums[self.size[0] :] -= np.repeat(sums[finals[:-1]], self.size[1:], axis=0)
+        sums -= np.append(0, sums[finals[:-1]])[self.chain]
         sums[finals] = totals
         return sums
 

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import Any, Callable
 
 import numpy as np
 from scipy import sparse
+from scipy.linalg import lapack
 from scipy.sparse.linalg import splu
 
 from .takahashi import PatternError, invert_in_place, ranges
 
+_DENSE_UP_TO = 600
+"""Unknowns up to which the whole inverse is quicker than a walk through the factor."""
 _RELEASE_ABOVE = 10_000_000
 """Entries of a factor beyond which SuperLU's copy is freed to make room for the inverse."""
 
@@ -83,6 +87,8 @@ class Factor:
 
     def inverse(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
         """Entries of the inverse, at places where the matrix has stored entries."""
+        if len(self.order) <= _DENSE_UP_TO:
+            return self._dense[rows, columns]
         first, second = self._position[rows], self._position[columns]
         first, second = np.maximum(first, second), np.minimum(first, second)
         try:
@@ -92,6 +98,14 @@ class Factor:
         except PatternError:
             self._inverse = self._invert(self._closed(self._take_lower()))
             return _lookup(self._inverse, first, second)
+
+    @cached_property
+    def _dense(self) -> np.ndarray:
+        root, failed = lapack.dpotrf(self.matrix.toarray(), lower=1, overwrite_a=1)
+        if failed:  # barely definite: SuperLU's order of elimination has coped, so let it do the work
+            return self.solve(np.eye(len(root)))
+        inverse = lapack.dpotri(root, lower=1, overwrite_c=1)[0]
+        return inverse + np.tril(inverse, -1).T
 
     def _take_lower(self) -> sparse.csc_matrix:
         lower = self._extract() if self._lower is None else self._lower

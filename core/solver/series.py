@@ -35,7 +35,7 @@ class SeriesNormal:
         self, chains: Chains, weights: Weights, tick: Callable[[], None], earlier: SeriesNormal | None = None
     ) -> None:
         self.chains, self.weights = chains, weights
-        variance = weights.sigma[chains.edges] ** 2
+        variance = self._variance = weights.sigma[chains.edges] ** 2
         self._total = chains.total(variance)
         self._share = variance / self._total[chains.chain]
         self._fraction = chains.running(self._share)
@@ -60,10 +60,10 @@ class SeriesNormal:
         # The flow along a chain drops by each node's load, and the values are its running sum.
         start = at_junctions[self._start]
         first_flow = (at_junctions[self._end] - start) / self._total + to_start
-        flow = np.repeat(first_flow, chains.size) - chains.running(load) + load
+        flow = first_flow[chains.chain] - chains.running(load) + load
         values = np.empty(len(right) + 1)
-        rise = flow * self._share * np.repeat(self._total, chains.size)
-        values[chains.reach] = np.repeat(start, chains.size) + chains.running(rise)
+        rise = flow * self._variance
+        values[chains.reach] = start[chains.chain] + chains.running(rise)
         values[self._junctions] = at_junctions[:-1]
         return values[:-1]
 
@@ -72,7 +72,7 @@ class SeriesNormal:
             raise NotImplementedError("only variances are known along chains")
         chains, fraction, numbers = self.chains, self._fraction, np.arange(len(self._junctions))
         at_junctions = np.append(self._reduced.cofactors(numbers, numbers), 0)
-        start, end = np.repeat(at_junctions[self._start], chains.size), np.repeat(at_junctions[self._end], chains.size)
+        start, end = at_junctions[self._start][chains.chain], at_junctions[self._end][chains.chain]
         slack = np.repeat(np.maximum(self._reduced.leverage().residual_variance, 0), chains.size)
         variances = np.empty(len(chains.interior))
         variances[chains.reach] = start + fraction * (end - start + (1 - fraction) * slack)
@@ -82,6 +82,6 @@ class SeriesNormal:
     def leverage(self) -> Leverage:
         chains, reduced = self.chains, self._reduced.leverage()
         redundancy, rounding = np.empty((2, len(chains.edges)))
-        redundancy[chains.edges] = self._share * np.repeat(reduced.redundancy, chains.size)
-        rounding[chains.edges] = self._share * np.repeat(reduced.rounding, chains.size)
+        redundancy[chains.edges] = self._share * reduced.redundancy[chains.chain]
+        rounding[chains.edges] = self._share * reduced.rounding[chains.chain]
         return Leverage(redundancy, redundancy * self.weights.sigma**2, redundancy * self.weights.diagonal, rounding)

@@ -22,6 +22,9 @@ from scipy.linalg import lapack
 
 _PADDED_SIZES = np.array([0, 1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 32, 40, 48, 64, 80, 96, 128])
 """Larger fronts go one at a time: their arithmetic outweighs Python's overhead."""
+_COARSE_SIZES = np.array([0, 1, 3, 12, 32, 64, 128])
+_COARSE_BELOW = 3000
+"""Supernodes below which the number of batches matters more than their padding."""
 _BATCH_ENTRIES = 150_000
 """Front entries per batch, few enough to stay in the processor's cache."""
 
@@ -60,8 +63,9 @@ class _Tree:
 
         small = np.maximum(self.width, self.below) <= _PADDED_SIZES[-1]
         self.padded_width, self.padded_below = self.width.copy(), self.below.copy()
+        sizes = _COARSE_SIZES if len(nodes) < _COARSE_BELOW else _PADDED_SIZES
         for padded in (self.padded_width, self.padded_below):
-            padded[small] = _PADDED_SIZES[np.searchsorted(_PADDED_SIZES, padded[small])]
+            padded[small] = sizes[np.searchsorted(sizes, padded[small])]
         self.small = small
         self.place = self._places(rows, size)
 

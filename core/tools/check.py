@@ -99,8 +99,6 @@ def check_network(
     def report() -> str:
         page = summary.open_report(tr("Network check"), verdict, progress)
         page.table(tr("Problems"), outcome.tables["problems"](), ["problem", "id", "proposed", "hint"])
-        names = ["loop", "type", "misclosure", "tolerance", "length_km", "passed", "route", "hint"]
-        page.table(tr("Loops"), outcome.tables["loops"](), names, hot=np.array([not loop.passed for loop in loops]))
         shared = np.isin(np.arange(len(failing)), [row for problem in blamed for row in problem.rows])
         strokes = [
             Stroke(equations > 2, tr("Controllable"), palette.FINE, 1.2),
@@ -110,6 +108,8 @@ def check_network(
             Stroke(shared, tr("Shared by failing loops"), palette.BAD, 4.5),
         ]
         summary.add_sketch(page, result, strokes)
+        names = ["loop", "type", "misclosure", "tolerance", "length_km", "passed", "route", "hint"]
+        page.table(tr("Loops"), outcome.tables["loops"](), names, hot=np.array([not loop.passed for loop in loops]))
         summary.add_setup(page, result, settings, progress)
         page.table(tr("Weak pairs"), outcome.tables["weak_pairs"](), ["row_a", "row_b", "cut"])
         return page.html()
@@ -144,7 +144,7 @@ def _loops(
     hints, blamed = {}, []
     for places, rows in levelling.blame(loops):
         text = tr(
-            "Failing loops {loops} point at {rows}.",
+            "Failing loops (no. {loops}) point at {rows}.",
             loops=listing(place + 1 for place in places),
             rows=listing(map(network.describe, rows[:5]), 4) if len(rows) < 6 else _span(network, rows),
         )
@@ -153,7 +153,7 @@ def _loops(
     for place, loop in enumerate(loops):
         if loop.type == "runs" and not loop.passed:
             hints[place] = tr(
-                "The runs {rows} differ by {size:.1f} mm. Level the section again.",
+                "Two runs differ by {size:.1f} mm: {rows}. Level the section again.",
                 rows=listing(map(network.describe, loop.rows)),
                 size=1000 * abs(loop.misclosure),
             )

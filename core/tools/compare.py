@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import datetime
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
+from typing import Callable
 
 import numpy as np
 
-from .. import kinds
+from .. import kinds, palette
 from ..adjustment import start_for_screening
 from ..epochs import routes
 from ..epochs.field import Field
@@ -99,7 +100,7 @@ def compare_epochs(
         result.network, result.moves_points = replace(result.network, points=placed.points), False
     shown = replace(epochs[1][0], point_marks=epochs[1][0].point_marks.joined(epochs[0][0].point_marks))
     layers, test = MovementLayers(shown, movement, years, settings), GlobalTest.of(movement.sigma0, movement.dof)
-    observations = [cache(lambda epoch=epoch: tables.observations_table(*epoch)) for epoch in epochs]
+    observations = [cache(partial(tables.observations_table, *epoch)) for epoch in epochs]
     for part in parts:
         if part.components:
             warn_of_weak_groups(part.components, progress)
@@ -150,7 +151,7 @@ def compare_epochs(
         summary.add_sketch(
             page,
             shown,
-            None,
+            summary.flag_strokes(shown, palette.CALM, 0.5),
             arrows,
             tr(
                 "Significant displacements are drawn {factor:,.0f} times enlarged; for heights alone, northward is up.",
@@ -185,7 +186,7 @@ def compare_epochs(
         summary.add_residuals(page, epochs[1][0])
         return page.html()
 
-    made = {
+    made: dict[str, Callable[[], Table]] = {
         "points": layers.points,
         "vectors": layers.vectors,
         "ellipses": layers.ellipses,

@@ -10,7 +10,7 @@ from .. import palette, units
 from ..language import listing, tr
 from ..outliers.classifier import Curve
 from ..outliers.marking import mark
-from ..outliers.screening import Screening, screen
+from ..outliers.screening import Screening, distinct_tests, screen
 from ..outliers.simulation import Method
 from ..progress import Progress
 from ..quality import normal_critical, tau_critical
@@ -101,11 +101,12 @@ def detect_outliers(
         )
     mark_control(result.network, result.marks, result.point_marks)
     progress.note(method_in_words(screening.method))
-    if method != "l1" and (alarms := screening.tests * settings.alpha) > 0.3:
+    tests = distinct_tests(screening.solution)
+    if method != "l1" and (alarms := tests * settings.alpha) > 0.3:
         progress.warn(
             tr(
                 "With {tests:,} tests at this level, about {alarms:.1f} false alarms are to be expected. To prevent them, give a false-alarm rate for the whole network.",
-                tests=screening.tests,
+                tests=tests,
                 alarms=alarms,
             )
         )

@@ -56,7 +56,8 @@ def import_level_file(
     keep_unfinished: bool = False,
 ) -> Outcome:
     check_between("sigma_km", sigma_km, 0)
-    paths, lines, contents = list(dict.fromkeys(Path(path).resolve() for path in (input, *more_files))), [], {}
+    paths, lines = list(dict.fromkeys(Path(path).resolve() for path in (input, *more_files))), []
+    contents: dict[bytes, Path] = {}
     for number, path in enumerate(paths):
         data = read_bytes(path)
         if (first := contents.setdefault(data, path)) != path:

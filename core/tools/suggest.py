@@ -22,7 +22,7 @@ from ..results.figures import Stroke
 from ..results.outcome import Outcome
 from ..results.tables import Result
 from ..settings import ACTIONS, CRITERIA, Inputs, Settings, check_between, check_choice
-from ..table import Table, cells, integers
+from ..table import Column, Table, cells, integers
 from .adjust import planned
 from .preanalyse import plan_outcome, plan_verdict
 
@@ -162,7 +162,8 @@ def _extended(network: Network, new: Observations) -> Network:
     """A new direction joins its station's set, and a new row takes the reduction of the old ones."""
     old = network.observations
     observations = old.extended(new)
-    source, filled = observations.source, {}
+    source = observations.source
+    filled: dict[str, Column] = {}
     member = {int(number): row for row, number in enumerate(old.set.tolist())}
     for name in ("set_id", "reduction", "frame"):
         if name in source.columns:
@@ -176,7 +177,7 @@ def _extended(network: Network, new: Observations) -> Network:
     return replace(
         network,
         observations=replace(
-            observations, source=columns.merged(replace(source, owned=source.owned | set(filled)), dict(filled))
+            observations, source=columns.merged(replace(source, owned=source.owned | set(filled)), filled)
         ),
     )
 

@@ -1,0 +1,80 @@
+"""The shipped models in the toolbox: ordinary model files, shown with a permanent id and translated texts."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from qgis.core import QgsApplication, QgsProcessingModelAlgorithm
+
+from ..core.language import later, tr
+from ..core.resources import RESOURCES
+
+
+class Texts(NamedTuple):
+    title: str
+    help: str
+
+
+MODELS = {
+    "checkdetectadjust": Texts(
+        later("Check, detect outliers, adjust"),
+        later(
+            "Checks the network, leaves out its outliers by data snooping, and adjusts the rest. Use it as the everyday route from field data to results."
+        ),
+    ),
+    "robustprocedure": Texts(
+        later("Robust procedure (L1, minimax, least squares)"),
+        later(
+            "Leaves out what the L1 classifier flags, finds minimax weights, and adjusts by least squares with the global test. "
+            "Use it to follow the procedure of Suraci (2018). Its weights are no estimate of real precision."
+        ),
+    ),
+    "designnetwork": Texts(
+        later("Design a network"),
+        later(
+            "Pre-analyses a plan, adds the observations that help most, and finds the least effort that meets the required precision. Use it before going to the field."
+        ),
+    ),
+}
+"""By id, which is also the file's name in resources/models."""
+
+
+class Model(QgsProcessingModelAlgorithm):
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self._id = name
+        self.fromFile(str(RESOURCES / "models" / f"{name}.model3"))
+        registry = QgsApplication.processingRegistry()
+        steps = [registry.algorithmById(child.algorithmId()) for child in self.childAlgorithms().values()]
+        for (
+            definition
+        ) in self.parameterDefinitions():  # the file's texts are English; its steps have the user's language
+            definition.setDescription(tr(definition.description()))
+            definition.setHelp(tr("A result of one of the model's steps."))
+            for own in filter(
+                None, (step.parameterDefinition(definition.name()) for step in steps if step is not None)
+            ):
+                definition.setHelp(own.help())
+                if definition.type() == "enum":
+                    definition.setOptions(own.options())
+
+    def name(self) -> str:
+        return self._id
+
+    def displayName(self) -> str:
+        return tr(MODELS[self._id].title)
+
+    def group(self) -> str:
+        return tr("Ready-made models")
+
+    def groupId(self) -> str:
+        return "models"
+
+    def shortHelpString(self) -> str:
+        return tr(MODELS[self._id].help)
+
+    def tags(self) -> list[str]:
+        return tr("model,workflow,chain").split(",")
+
+    def createInstance(self) -> Model:
+        return Model(self._id)

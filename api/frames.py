@@ -1,0 +1,107 @@
+"""Between pandas or geopandas and the core's tables."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+from pathlib import Path
+from typing import Any, Union
+
+import geopandas
+import numpy as np
+import pandas
+import pyproj
+
+from ..core.crs import Crs
+from ..core.errors import InputError
+from ..core.formats.table_files import SUFFIXES, read_table_file
+from ..core.language import tr
+from ..core.progress import Progress
+from ..core.shapes import Shapes
+from ..core.table import Column, Table, cells
+
+Source = Union[pandas.DataFrame, str, "os.PathLike[str]"]
+"""A (Geo)DataFrame, or the path of a table, a workbook or a GIS file. "file|layername=x" names a layer or a sheet."""
+
+_CODES = {
+    "Point": 1,
+    "LineString": 2,
+    "LinearRing": 2,
+    "Polygon": 3,
+    "MultiPoint": 4,
+    "MultiLineString": 5,
+    "MultiPolygon": 6,
+}
+
+
+def crs_of(definition: Any) -> Crs | None:
+    """None for no CRS, which a GeoPackage stores as an "Undefined" one."""
+    if definition is None:
+        return None
+    try:
+        crs = pyproj.CRS(definition)
+    except pyproj.exceptions.CRSError as error:
+        raise InputError(
+            tr("The CRS cannot be used ({reason}). Assign the layer a standard CRS.", reason=str(error)[:200])
+        ) from None
+    return None if crs.name.lower().startswith("undefined") else Crs(crs.to_wkt())
+
+
+def _column(series: pandas.Series) -> Column:
+    if isinstance(series.dtype, np.dtype) and series.dtype.kind in "fi":
+        return series.to_numpy(copy=True)
+    return series.astype(object).where(series.notna(), None).tolist()
+
+
+def table_of(source: Source, name: str, content: str, progress: Progress) -> Table:
+    """`content` is "points", "observations" or empty: it picks a workbook's sheet."""
+    if not isinstance(source, pandas.DataFrame):
+        file, _, layer = os.fspath(source).partition("|layername=")
+        if Path(file).suffix.lower() in SUFFIXES or not Path(file).exists():
+            return read_table_file(Path(file), progress, layer, wanted=content)
+        source, name = geopandas.read_file(file, layer=layer or None), Path(file).name
+    if not source.columns.is_unique:
+        raise InputError(
+            tr(
+                '"{file}" has two columns named "{column}". Rename one.',
+                file=name,
+                column=source.columns[source.columns.duplicated()][0],
+            )
+        )
+    if any(source.index.names):
+        source = source.reset_index(drop=bool(set(source.index.names) & set(source.columns)))
+    geometry = getattr(source, "geometry", None) if isinstance(source, geopandas.GeoDataFrame) else None
+    names = [each for each in source.columns if geometry is None or each != geometry.name]
+    table = Table(
+        {str(each): _column(source[each]) for each in names},
+        name=name,
+        host_types={str(each): source[each].dtype for each in names},
+    )
+    if geometry is not None:
+        every = [None if shape is None or shape.is_empty else shape for shape in geometry]
+        if present := [shape for shape in every if shape is not None]:
+            code = max(_CODES.get(shape.geom_type, 3) for shape in present) + 1000 * present[0].has_z
+            table.shapes = Shapes([None if shape is None else shape.wkb for shape in every], code)
+        table.crs = crs_of(source.crs)
+    return table
+
+
+def frame_of(table: Table) -> geopandas.GeoDataFrame:
+    """Rows without a position have no geometry; integer columns with gaps are Int64."""
+    data = {}
+    for name, column in table.columns.items():
+        if np.ma.isMaskedArray(column):
+            data[name] = pandas.Series(cells(column), dtype="Int64")
+        else:
+            data[name] = pandas.Series(
+                column, dtype=None if isinstance(column, np.ndarray) and column.dtype != object else object
+            )
+        if name in table.host_types and not (data[name].isna().any() and table.host_types[name] == np.dtype(bool)):
+            with contextlib.suppress(ValueError, TypeError):  # rows that we added leave gaps in an integer column
+                data[name] = data[name].astype(table.host_types[name])
+    if "geometry" in data:
+        data["src_geometry"] = data.pop("geometry")
+    geometry = geopandas.GeoSeries.from_wkb(
+        np.array(table.shapes.wkb if table.shapes else [None] * len(table), dtype=object)
+    )
+    return geopandas.GeoDataFrame(data, geometry=geometry, crs=table.crs.definition if table.crs else None)

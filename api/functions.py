@@ -1,0 +1,234 @@
+"""The tools. Keywords are the toolbox's parameters in lower case, and choices are words; see docs/reference.md.
+
+`**settings` are those that all network tools share, such as `fixed`, `sigma_km`, `alpha`, `crs` and `correlations`;
+and `fields`, which maps our column names to yours. Bad input raises NetAdjustError.
+"""
+
+from __future__ import annotations
+
+import datetime
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, Callable, Literal, Union
+
+import geopandas
+
+from ..core.results.outcome import Outcome
+from ..core.settings import Inputs, Settings, gathered
+from ..core.tools import adjust, check, compare, detect, gama, importing, optimise, reweight, simulate, suggest
+from ..core.tools import example as examples
+from ..core.tools.preanalyse import preanalyse as preanalyse_plan
+from .frames import Source, crs_of, table_of
+from .result import Log, Result
+
+File = Union[str, "os.PathLike[str]"]
+Names = Union[str, Sequence[str]]
+Estimator = Literal["least_squares", "l1", "linf"]
+OutlierMethod = Literal["snooping", "tau", "l1", "robust"]
+Statistic = Literal["residual", "median", "mad"]
+WeightFunction = Literal["huber", "danish", "igg3"]
+
+_TABLES = {
+    "points": "points",
+    **dict.fromkeys(("observations", "observations_2", "candidates"), "observations"),
+    "correlations": "",
+    "correlations_2": "",
+}
+
+
+def _run(tool: Callable[..., Outcome], given: dict[str, Any]) -> Result:
+    """`given` are the caller's locals, which are its arguments."""
+    log, arguments = Log(), {**given, **given.get("settings", {})}
+    arguments.pop("settings", None)
+    for name, content in _TABLES.items():
+        if arguments.get(name) is not None:
+            arguments[name] = table_of(arguments[name], name, content, log)
+    if "crs" in arguments:
+        arguments["crs"] = crs_of(arguments["crs"])
+    if "observations" in arguments:
+        arguments.update(inputs=gathered(Inputs, arguments), settings=gathered(Settings, arguments))
+    return Result(tool(progress=log, **arguments), log)
+
+
+def adjust_levelling(
+    observations: Source, points: Source | None = None, *, estimator: Estimator = "least_squares", **settings: Any
+) -> Result:
+    """Heights from height differences, with their precision and tests."""
+    return _run(adjust.adjust_levelling, locals())
+
+
+def adjust_network(
+    observations: Source, points: Source | None = None, *, estimator: Estimator = "least_squares", **settings: Any
+) -> Result:
+    """Any mix of observations. Also gives `relative_ellipses`."""
+    return _run(adjust.adjust_network, locals())
+
+
+def check_network(
+    observations: Source, points: Source | None = None, *, loop_tolerance: float | None = None, **settings: Any
+) -> Result:
+    """`loops`, `problems` and `weak_pairs`, before adjusting. The tolerance is in mm per root km."""
+    return _run(check.check_network, locals())
+
+
+def detect_outliers(
+    observations: Source,
+    points: Source | None = None,
+    *,
+    method: OutlierMethod = "snooping",
+    statistic: Statistic = "residual",
+    cutoff: float | None = None,
+    weight_function: WeightFunction = "huber",
+    network_alpha: float | None = None,
+    seed: int = 0,
+    **settings: Any,
+) -> Result:
+    """`outliers`, and the adjustment without them."""
+    return _run(detect.detect_outliers, locals())
+
+
+def simulate_outliers(
+    observations: Source,
+    points: Source | None = None,
+    *,
+    method: OutlierMethod = "snooping",
+    statistic: Statistic = "residual",
+    cutoff: float | None = None,
+    weight_function: WeightFunction = "huber",
+    network_alpha: float | None = None,
+    scenarios: int = 10_000,
+    outliers: int = 1,
+    size_min: float = 3.0,
+    size_max: float = 100.0,
+    error_model: Literal["added", "total"] = "added",
+    seed: int = 0,
+    **settings: Any,
+) -> Result:
+    """How often a method finds planted outliers: `success_rate`, `best_cutoff`, and rates by observation."""
+    return _run(simulate.simulate_outliers, locals())
+
+
+def minimax_weights(
+    observations: Source, points: Source | None = None, *, tolerance: float = 0.001, **settings: Any
+) -> Result:
+    """The sigmas with which least squares has the least `max_residual`."""
+    return _run(reweight.minimax_weights, locals())
+
+
+def variance_components(
+    observations: Source,
+    points: Source | None = None,
+    *,
+    method: Literal["unbiased", "ml"] = "unbiased",
+    **settings: Any,
+) -> Result:
+    """`components` by group, and the adjustment with them. To group by a column: fields={"group_id": "crew"}."""
+    return _run(reweight.variance_components, locals())
+
+
+def preanalyse(
+    observations: Source,
+    points: Source | None = None,
+    *,
+    target: float | None = None,
+    line_kinds: Sequence[str] = (),
+    **settings: Any,
+) -> Result:
+    """The precision and reliability that a plan will have. `target` is in mm."""
+    return _run(preanalyse_plan, locals())
+
+
+def optimise_weights(
+    observations: Source,
+    points: Source | None = None,
+    *,
+    method: Literal["least_effort", "newton", "bfgs"] = "least_effort",
+    target: float | None = None,
+    eigenvalues: str | Sequence[float] = "",
+    max_runs: int = 25,
+    min_redundancy: float = 0.0,
+    line_kinds: Sequence[str] = (),
+    **settings: Any,
+) -> Result:
+    """The sigma and the runs that each observation of a plan needs."""
+    return _run(optimise.optimise_weights, locals())
+
+
+def suggest_observations(
+    observations: Source,
+    points: Source | None = None,
+    *,
+    action: Literal["add", "remove"] = "add",
+    criterion: Literal["precision", "reliability"] = "precision",
+    count: int = 3,
+    point: Names = "",
+    candidates: Source | None = None,
+    kinds: Sequence[str] = (),
+    max_distance: float | None = None,
+    line_kinds: Sequence[str] = (),
+    **settings: Any,
+) -> Result:
+    """`suggestions`, the `ranking` of all candidates, and the improved plan."""
+    return _run(suggest.suggest_observations, locals())
+
+
+def compare_epochs(
+    observations: Source,
+    observations_2: Source,
+    points: Source | None = None,
+    *,
+    correlations_2: Source | None = None,
+    date_1: datetime.date | str | None = None,
+    date_2: datetime.date | str | None = None,
+    route: Literal["automatic", "differences", "separate"] = "automatic",
+    components: bool = False,
+    release: bool = True,
+    **settings: Any,
+) -> Result:
+    """Displacements, second epoch minus first, in `points` and `vectors`."""
+    return _run(compare.compare_epochs, locals())
+
+
+def import_table(
+    input: File,
+    *,
+    sheet: str = "",
+    content: Literal["automatic", "observations", "points"] = "automatic",
+    encoding: str = "",
+    **settings: Any,
+) -> geopandas.GeoDataFrame:
+    """A clean table from a text file or a workbook. The settings that apply are `crs`, `decimal` and the units."""
+    return _run(importing.import_table, locals()).table
+
+
+def import_level_file(
+    input: File,
+    *,
+    more_files: Sequence[File] = (),
+    benchmarks: Names = "",
+    sigma_km: float = 1.0,
+    keep_unfinished: bool = False,
+) -> Result:
+    """`points` and `observations` from Leica GSI or DiNi M5 files."""
+    return _run(importing.import_level_file, locals())
+
+
+def import_gama(input: File, *, crs: Any = None) -> Result:
+    """`points`, `observations` and `correlations` from gama-local XML."""
+    return _run(gama.import_gama, locals())
+
+
+def export_gama(
+    observations: Source, points: Source | None = None, *, output: File | None = None, **settings: Any
+) -> str:
+    """The network as gama-local XML, also written to `output` if that is given."""
+    text = _run(gama.export_gama, {"observations": observations, "points": points, "settings": settings}).document
+    if output is not None:
+        Path(output).write_text(text, encoding="utf-8")
+    return text
+
+
+def load_example(example: str = "brazil1952") -> Result:
+    """One of brazil1952, net20, brazil1952_as_printed, net20_two_blunders, site and dam."""
+    return _run(examples.load_example, locals())

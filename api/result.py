@@ -1,0 +1,73 @@
+"""What every function returns."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from pathlib import Path
+from typing import Any
+
+import geopandas
+
+from ..core.progress import Progress
+from ..core.results.outcome import Outcome
+from .frames import frame_of
+
+
+class NetAdjustWarning(UserWarning):
+    """A doubt about the data that did not stop the run."""
+
+
+class Log(Progress):
+    def __init__(self) -> None:
+        super().__init__()
+        self.lines: list[str] = []
+
+    def show(self, message: str, warning: bool) -> None:
+        self.lines.append(message)
+
+
+class Result:
+    """The outputs of a tool, named as in the toolbox but in lower case and without OUTPUT_.
+
+    Layers, such as `points` or `loops`, are GeoDataFrames, built when first asked for. Values, such as `sigma0`
+    or `success_rate`, are plain numbers. `layers` and `values` list what there is.
+    """
+
+    points: geopandas.GeoDataFrame
+    observations: geopandas.GeoDataFrame
+    outliers: geopandas.GeoDataFrame
+    ellipses: geopandas.GeoDataFrame
+    sigma0: float | None
+    dof: int
+    global_test_passed: bool | None
+
+    def __init__(self, outcome: Outcome, log: Log) -> None:
+        self._outcome = outcome
+        self.layers: tuple[str, ...] = tuple(outcome.tables)
+        self.values: dict[str, Any] = outcome.values
+        self.document: str = outcome.document() if outcome.document else ""
+        self.log: list[str] = log.lines
+        self.warnings: list[str] = log.warnings
+        for message in self.warnings:
+            warnings.warn(message, NetAdjustWarning, stacklevel=4)
+
+    def __getattr__(self, name: str) -> Any:
+        if not name.startswith("_") and name in self._outcome.tables:
+            setattr(self, name, frame_of(self._outcome.tables[name]()))
+            return getattr(self, name)
+        if not name.startswith("_") and name in self.values:
+            return self.values[name]
+        raise AttributeError(
+            name if name.startswith("_") else f"{name}: this result has {', '.join([*self.layers, *self.values])}"
+        )
+
+    def __repr__(self) -> str:
+        return "\n".join([*self.log, f"Layers: {', '.join(self.layers)}"])
+
+    def report(self, path: str | os.PathLike[str] | None = None) -> str:
+        """The HTML report, also written to `path` if that is given. Empty for an import."""
+        text = self._outcome.report() if self._outcome.report else ""
+        if path is not None:
+            Path(path).write_text(text, encoding="utf-8")
+        return text

@@ -1,0 +1,65 @@
+"""The shipped models: in the toolbox with no further step, run headless, and in step with their recipe."""
+
+import models
+import pytest
+from headless import ROOT, Process
+from layers import inputs, legend, opened, run, values
+from qgis.core import QgsApplication, QgsProcessingModelAlgorithm
+from support import EXAMPLES
+
+from netadjust.algorithms.models import MODELS
+
+
+def output(model, result, label):
+    """The keys of a model's outputs differ between versions of QGIS."""
+    algorithm = QgsApplication.processingRegistry().algorithmById(f"netadjust:{model}")
+    return result[
+        next(each.name() for each in algorithm.destinationParameterDefinitions() if each.description() == label)
+    ]
+
+
+def report(model, result):
+    with open(output(model, result, "Report"), encoding="utf-8") as file:
+        return file.read()
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_the_file_is_a_valid_model_and_matches_its_recipe(name):
+    shipped, built = QgsProcessingModelAlgorithm(), models.build(name)
+    assert shipped.fromFile(str(ROOT / "resources" / "models" / f"{name}.model3"))
+    assert shipped.validate() == (True, [])
+    assert [
+        [(each.name(), each.description()) for each in model.parameterDefinitions()] for model in (shipped, built)
+    ] == [[(each.name(), each.description()) for each in built.parameterDefinitions()]] * 2
+
+
+@pytest.mark.parametrize(("example", "flagged"), [(3, ["outlier"]), (4, [])])
+def test_check_detect_adjust(example, flagged):
+    result = run("checkdetectadjust", **inputs(run("loadexample", EXAMPLE=example)))
+    assert values(output("checkdetectadjust", result, "Outliers"), "flag") == flagged
+    assert "Passed" in report("checkdetectadjust", result)
+    assert "had no effect" not in result["log"]
+
+
+def test_the_robust_procedure():
+    result = run("robustprocedure", **inputs(run("loadexample", EXAMPLE=3)), CUTOFF=29.2)
+    assert values(output("robustprocedure", result, "Outliers"), "line") == [3, 1]
+    assert values(output("robustprocedure", result, "Adjusted observations"), "use").count(0) == 2
+    assert "Global test" in report("robustprocedure", result)
+
+
+@pytest.mark.parametrize(("example", "target"), [(1, 3), (4, 1.5)])
+def test_design_a_network(example, target):
+    result = run("designnetwork", **inputs(run("loadexample", EXAMPLE=example)), TARGET=target, COUNT=2)
+    assert values(output("designnetwork", result, "Suggestions"), "rank") == [1, 2]
+    assert max(values(output("designnetwork", result, "Planned points"), "sd_max")) == pytest.approx(target, rel=1e-6)
+
+
+def test_a_model_through_qgis_process_leaves_a_styled_file(tmp_path):
+    (tmp_path / "points.csv").write_text("id,height,east,north\nC,0,0,0\nD,,100,50\n")
+    outputs = {"adjustnetwork:Adjusted observations": tmp_path / "lines.gpkg"}
+    Process(tmp_path / "profile").run(
+        "checkdetectadjust", POINTS=tmp_path / "points.csv", OBSERVATIONS=EXAMPLES / "net20_two_blunders.csv", **outputs
+    )
+    assert values(tmp_path / "lines.gpkg", "flag")[2] == "outlier"
+    assert "Outlier" in legend(opened(tmp_path / "lines.gpkg"))

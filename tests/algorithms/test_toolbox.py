@@ -1,0 +1,124 @@
+"""The toolbox as a whole: its permanent names, its help, and what would break on a newer QGIS."""
+
+import ast
+import importlib
+import inspect
+import json
+import re
+from dataclasses import fields
+from pathlib import Path
+
+import pytest
+import reference
+from headless import ROOT
+from layers import inputs, run
+from qgis.core import QgsApplication, QgsProcessingContext, QgsVectorLayer
+
+from netadjust.algorithms.provider import ALGORITHMS
+from netadjust.core.results.glossary import ALL
+from netadjust.core.settings import Settings
+
+EVERYTHING = QgsApplication.processingRegistry().providerById("netadjust").algorithms()
+SOURCE = [ROOT / "plugin.py", *(ROOT / "algorithms").rglob("*.py")]
+RELEASED = json.loads(Path(__file__).with_name("released_interface.json").read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize("name", RELEASED)
+def test_nothing_released_is_gone_or_reordered(name):
+    """Add to released_interface.json with each release; never change what is in it."""
+    algorithm = QgsApplication.processingRegistry().algorithmById(f"netadjust:{name}")
+    assert set(RELEASED[name]["parameters"].split()) <= {each.name() for each in algorithm.parameterDefinitions()}
+    assert set(RELEASED[name]["outputs"].split()) <= {each.name() for each in algorithm.outputDefinitions()}
+    for parameter, keys in RELEASED[name]["options"].items():
+        assert list(algorithm.create().keys_of(parameter))[: len(keys.split())] == keys.split()
+
+
+@pytest.mark.parametrize("algorithm", EVERYTHING, ids=lambda each: each.name())
+def test_help_and_a_short_first_screen(algorithm):
+    definitions = algorithm.parameterDefinitions()
+    assert re.search(r"\bUse it\b", algorithm.shortHelpString())
+    assert len(algorithm.tags()) >= 3
+    assert [each.name() for each in definitions if not each.help()] == []
+    assert (
+        len([each for each in definitions if not each.isDestination() and not each.flags() & each.Flag.FlagAdvanced])
+        <= 12
+    )
+
+
+@pytest.mark.parametrize("kind", ALGORITHMS, ids=lambda each: each.ID)
+def test_the_dialogs_defaults_are_the_cores(kind):
+    algorithm = kind().create()
+    core = {
+        **{each.name: each.default for each in fields(Settings)},
+        **{name: each.default for name, each in inspect.signature(algorithm.tool()).parameters.items()},
+    }
+    for option in algorithm.options():
+        name = option.definition.name()
+        if option.definition.type() in ("number", "enum", "boolean"):
+            assert option.read(option.definition, {}, QgsProcessingContext()) == core[name.lower()], name
+
+
+def test_the_reference_is_current():
+    assert reference.PATH.read_text(encoding="utf-8") == reference.text(), "run make generated"
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["adjustnetwork", "checknetwork", "detectoutliers", "variancecomponents", "suggestobservations", "compareepochs"],
+)
+def test_every_column_is_in_the_glossary_has_an_alias_and_fits_a_shapefile(name):
+    loaded = run("loadexample", EXAMPLE=5)
+    result = run(
+        name,
+        **inputs(loaded),
+        **({"OBSERVATIONS_2": loaded["OUTPUT_OBSERVATIONS_2"], "COMPONENTS": True} if name == "compareepochs" else {}),
+    )
+    found = [field for layer in result.values() if isinstance(layer, QgsVectorLayer) for field in layer.fields()]
+    assert [field.name() for field in found if field.name() not in ALL and not field.name().startswith("src_")] == []
+    assert max(map(len, ALL)) <= 10
+    assert (
+        result["OUTPUT_POINTS"].attributeDisplayName(result["OUTPUT_POINTS"].fields().indexOf("sd_e")) == "sd east (mm)"
+    )
+
+
+def dotted(node):
+    return [*dotted(node.value), node.attr] if isinstance(node, ast.Attribute) else [getattr(node, "id", "")]
+
+
+def unscoped_enums(source):
+    """Names such as Qt.DashLine, which Qt 6 knows only as Qt.PenStyle.DashLine."""
+    tree, found = ast.parse(source), []
+    imports = [
+        node for node in ast.walk(tree) if isinstance(node, ast.ImportFrom) and (node.module or "").startswith("qgis")
+    ]
+    classes = {
+        alias.name: getattr(importlib.import_module(node.module), alias.name)
+        for node in imports
+        for alias in node.names
+    }
+    for parts in (dotted(node) for node in ast.walk(tree) if isinstance(node, ast.Attribute)):
+        member = getattr(classes.get(parts[0]), parts[1], None)
+        if len(parts) == 2 and isinstance(member, int) and type(member) is not int and parts[0] != "QVariant":
+            found.append(".".join(parts))
+    return found
+
+
+def test_every_enum_is_scoped():
+    assert unscoped_enums("from qgis.core import QgsWkbTypes\nQgsWkbTypes.PointZ, QgsWkbTypes.Type.PointZ") == [
+        "QgsWkbTypes.PointZ"
+    ]
+    assert {path.name: found for path in SOURCE if (found := unscoped_enums(path.read_text(encoding="utf-8")))} == {}
+
+
+def test_qt_comes_only_through_qgis_and_the_core_knows_neither():
+    assert [
+        path.name
+        for path in SOURCE
+        if re.search(r"PyQt[56]\b.* import|exec_\(|QRegExp|processing\.gui", path.read_text(encoding="utf-8"))
+    ] == []
+    others = [path for folder in ("core", "api") for path in (ROOT / folder).rglob("*.py")]
+    assert [
+        path.name
+        for path in others
+        if re.search(r"^\s*(from|import) (qgis|PyQt|\.+algorithms)", path.read_text(encoding="utf-8"), re.MULTILINE)
+    ] == []

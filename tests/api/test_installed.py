@@ -1,0 +1,94 @@
+"""The wheel, installed outside the checkout: with Debian's libraries, and with the current ones."""
+
+import inspect
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from headless import ROOT
+from instruments import LINE, gsi
+
+from netadjust import api
+from netadjust.core.tools import (
+    adjust,
+    check,
+    compare,
+    detect,
+    example,
+    gama,
+    importing,
+    optimise,
+    preanalyse,
+    reweight,
+    simulate,
+    suggest,
+)
+
+CURRENT = Path(os.environ.get("NETADJUST_CACHE", "missing")) / "current" / "bin" / "python"
+
+
+@pytest.fixture(scope="module")
+def installed(tmp_path_factory):
+    if not CURRENT.exists():
+        pytest.skip("the venv with current libraries is not set up: run make test")
+    folder = tmp_path_factory.mktemp("installed")
+    shutil.copytree(
+        ROOT,
+        folder / "source",
+        ignore=shutil.ignore_patterns(".*", "demo", "dist", "build", "*.egg-info", "__pycache__"),
+    )
+    pip = [CURRENT, "-m", "pip", "-q", "--disable-pip-version-check"]
+    subprocess.run([*pip, "wheel", "--no-deps", "--no-build-isolation", "-w", folder, folder / "source"], check=True)
+    subprocess.run([*pip, "install", "--no-deps", "--target", folder / "site", *folder.glob("*.whl")], check=True)
+    shutil.rmtree(folder / "source")
+    (folder / "line.gsi").write_text(gsi([LINE]))
+    return folder
+
+
+@pytest.mark.parametrize("python", [sys.executable, CURRENT], ids=["debian", "current"])
+def test_the_tour(installed, python):
+    assert (installed / "site" / "netadjust" / "py.typed").exists()
+    (installed / "site.gpkg").unlink(missing_ok=True)
+    environment = {**os.environ, "PYTHONPATH": str(installed / "site")}
+    done = subprocess.run(
+        [python, Path(__file__).with_name("tour.py"), installed],
+        cwd=installed,
+        env=environment,
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+    assert done.stdout == "('C',) False\n", done.stderr[-3000:]
+
+
+@pytest.mark.parametrize("name", [name for name in api.__all__ if name.islower()])
+def test_each_function_offers_all_that_its_tool_does_with_the_same_defaults(name):
+    tool = next(
+        getattr(module, name)
+        for module in (
+            adjust,
+            check,
+            compare,
+            detect,
+            example,
+            gama,
+            importing,
+            optimise,
+            preanalyse,
+            reweight,
+            simulate,
+            suggest,
+        )
+        if hasattr(module, name)
+    )
+    ours, theirs = (
+        {key: each.default for key, each in inspect.signature(function).parameters.items()}
+        for function in (getattr(api, name), tool)
+    )
+    assert {
+        key: default for key, default in theirs.items() if key not in ("inputs", "settings", "progress", "reading")
+    }.items() <= ours.items()
+    assert getattr(api, name).__doc__
