@@ -30,7 +30,7 @@ class CompareEpochs(Algorithm):
             options.date("DATE_2", tr("Date of the second epoch"), dates),
             options.switch(
                 "COMPONENTS",
-                tr("Estimate a variance component for each round or group"),
+                tr("Variance component for each round or group"),
                 tr("By group_id, else for each set of directions and each other kind."),
                 False,
             ),
@@ -44,7 +44,7 @@ class CompareEpochs(Algorithm):
                     ),
                     options.choice(
                         "ROUTE",
-                        tr("Route"),
+                        tr("Way of comparing"),
                         tr(
                             "Automatic adjusts the differences if both epochs have the same observations, and else each epoch on its own."
                         ),

@@ -142,8 +142,8 @@ class SuggestObservations(Algorithm):
         rare = [
             options.text(
                 "POINT",
-                tr("Only for these points (names, comma-separated)"),
-                tr("The points whose precision counts. Empty: all."),
+                tr("Only for these points"),
+                tr("The points whose precision counts, comma-separated. Empty: all."),
             ),
             options.choices(
                 "KINDS", tr("Kinds of candidates"), tr("Empty: the kinds that the plan has."), settings.PLAN_KINDS

@@ -84,8 +84,8 @@ class ImportLevelFile(Algorithm):
             options.files("MORE_FILES", tr("More level files"), tr("Further files of the same network.")),
             options.text(
                 "BENCHMARKS",
-                tr("Benchmarks on the way (names, comma-separated)"),
-                tr("Points inside a line that are benchmarks too. * stands for anything, as in RN*."),
+                tr("Benchmarks on the way"),
+                tr("Points inside a line that are benchmarks too, comma-separated. * stands for anything, as in RN*."),
             ),
             *advanced(
                 [

@@ -45,7 +45,7 @@ STEPS = {
         Step(
             "checknetwork",
             (*NETWORK, "LOOP_TOLERANCE"),
-            {"OUTPUT_PROBLEMS": "Problems", "OUTPUT_LOOPS": "Loops", "OUTPUT_REPORT": "Network check"},
+            {"OUTPUT_PROBLEMS": "Problems", "OUTPUT_REPORT": "Network check"},
         ),
         Step(
             "detectoutliers", ("NETWORK_ALPHA",), {"OUTPUT_OUTLIERS": "Outliers", "OUTPUT_REPORT": "Outlier detection"}

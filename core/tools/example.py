@@ -39,7 +39,7 @@ def load_example(progress: Progress, example: str = "brazil1952") -> Outcome:
     position = dict(zip(points.columns["id"], xy))
 
     def finish(table: Table, drawn: shapes.Shapes, part: str) -> Table:
-        name = f"{tr(chosen.title).partition(',')[0]}: {part}" + (f" ({tr('schematic')})" if schematic else "")
+        name = f"{part}: {tr(chosen.title).partition(',')[0]}" + (f" ({tr('schematic')})" if schematic else "")
         return replace(table, shapes=drawn, crs=crs, name=name, style="example", legend={"credit": tr(chosen.credit)})
 
     def observations(stem: str, part: str) -> Table:
@@ -51,13 +51,13 @@ def load_example(progress: Progress, example: str = "brazil1952") -> Outcome:
         )
 
     tables = {
-        "points": lambda: finish(points, shapes.points(xy), tr("points")),
+        "points": lambda: finish(points, shapes.points(xy), tr("Points")),
         "observations": lambda: observations(
-            chosen.observations, tr("first epoch") if chosen.second_epoch else tr("observations")
+            chosen.observations, tr("First epoch") if chosen.second_epoch else tr("Observations")
         ),
     }
     if chosen.second_epoch:
-        tables["observations_2"] = lambda: observations(chosen.second_epoch, tr("second epoch"))
+        tables["observations_2"] = lambda: observations(chosen.second_epoch, tr("Second epoch"))
     return Outcome(tables)
 
 
