@@ -101,7 +101,8 @@ def read_source(
 def _plain(column: tuple[Any, ...]) -> list[Any]:
     """NULL becomes None, and dates ISO text, which QGIS turns back when it writes a date field."""
     types = set(map(type, column))
-    values = [None if type(value) is QVariant else value for value in column] if QVariant in types else list(column)
+    empty = {kind for kind in types if kind is QVariant or kind.__name__ == "QgsUnsetAttributeValue"}
+    values = [None if type(value) in empty else value for value in column] if empty else list(column)
     if types & {QDate, QDateTime, QTime}:
         return [value if value is None else value.toString(Qt.DateFormat.ISODateWithMs) or None for value in values]
     return values

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 from pathlib import Path
 from typing import Any, Callable
 
@@ -108,7 +109,9 @@ def fill_sink(sink: QgsFeatureSink, destination: str, table: Table, progress: Pr
                         else parts[0]
                     )
             feature.setGeometry(geometry)
-        if not sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
+        if not sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert) or (
+            start + _BATCH >= size and not sink.flushBuffer()
+        ):
             raise QgsProcessingException(
                 tr("Could not write {destination}: {reason}", destination=destination, reason=sink.lastError())
             )
@@ -123,13 +126,16 @@ def discard(destination: str) -> None:
     if table:
         from osgeo import ogr
 
-        dataset = ogr.Open(str(path), 1)
-        if dataset is not None:
-            if dataset.GetLayerByName(table) is not None:
+        # The file may hold the user's own tables, so it stays unless it is known to be empty.
+        with contextlib.suppress(RuntimeError):
+            dataset = ogr.Open(str(path), 1)
+            if dataset is not None and dataset.GetLayerByName(table) is not None:
                 dataset.DeleteLayer(table)
-            if dataset.GetLayerCount():
-                return
+            empty = dataset is not None and not dataset.GetLayerCount()
             dataset = None
+            if empty:
+                path.unlink()
+        return
     companions = (".shx", ".dbf", ".prj", ".cpg") if path.suffix.lower() == ".shp" else ()
     for each in (path, *map(path.with_suffix, companions)):
         each.unlink(missing_ok=True)

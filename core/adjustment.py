@@ -17,6 +17,7 @@ from .model import Model, State, needs_earth
 from .network import COMPONENT, FIXED, PLANE, Network
 from .progress import Progress
 
+_MOST_LEFT_OUT = 300
 _GROSS = 0.02
 """Radians, or a fraction of the line's length: a misfit beyond this may mean a false minimum."""
 
@@ -57,6 +58,18 @@ def adjust(
         repeated = len(costs) > 1 and abs(sorted(costs)[1] - min(costs)) <= 1e-4 * min(costs)
         if repeated or not gross_misfits(results[-1].model, results[-1].state).any():
             break
+    doubtful = (
+        not results
+        or np.count_nonzero(gross_misfits(*_at(min(results, key=lambda each: _cost(each, robust))))) > robust
+    )
+    if (
+        attempts > 1
+        and doubtful
+        and not isinstance(failure, _CoincidentError)
+        and (found := _around_a_blunder(model, rough_earth, label, progress))
+    ):
+        with contextlib.suppress(ConvergenceError, UndeterminedError, InputError):
+            results.append(_from_start(found[0], label, found[1], progress, robust, 1))
     if not results:
         raise failure or AssertionError
     best = min(results, key=lambda each: _cost(each, robust))
@@ -72,6 +85,31 @@ def adjust(
             tr("The first approximate coordinates led nowhere good, so others were computed from the control.")
         )
     return best
+
+
+def _at(solution: Solution) -> tuple[Model, State]:
+    return solution.model, solution.state
+
+
+def _around_a_blunder(
+    model: Model, earth: Earth | None, label: np.ndarray, progress: Progress
+) -> tuple[Model, State] | None:
+    """A traverse has no other way round a wrong angle. So each is left out in turn, until all the rest fits."""
+    network, best = model.network, None
+    rows = model.rows[network.canonical_order(model.rows)[0]]
+    rows = rows[kinds.ANGULAR[network.observations.kind[rows]]]
+    for row in rows[:, None] if len(model.rows) <= _MOST_LEFT_OUT else ():
+        try:
+            with progress.muted():
+                coordinates = approximate(Model(network.without(row)), earth, label, progress, 1, trials=False)
+            placed = on_earth(network, coordinates)
+        except (UndeterminedError, InputError):
+            continue
+        state = placed.state(coordinates)
+        cost = float(np.log1p((placed.residuals(state) / placed.weights.sigma / 30) ** 2).sum())
+        if np.isfinite(cost) and (best is None or cost < best[0]):
+            best = cost, placed, state
+    return best and best[1:]
 
 
 def _from_start(

@@ -65,8 +65,10 @@ class Crs:
 
     @cached_property
     def description(self) -> Description:
-        def describe(pyproj: Any) -> Description:
+        def describe(pyproj: Any) -> Description | None:
             crs = _horizontal(pyproj, self.definition)
+            if crs.is_geocentric:
+                return None
             unit = crs.axis_info[0].unit_conversion_factor if crs.axis_info else 1.0
             if not (crs.is_geographic or crs.is_projected):
                 return Description(crs.name, False, unit, None, 1.0)
@@ -75,7 +77,13 @@ class Crs:
                 crs.name, crs.is_geographic, unit, axes, crs.geodetic_crs.axis_info[0].unit_conversion_factor
             )
 
-        return _isolated(describe)
+        if (found := _isolated(describe)) is None:
+            raise InputError(
+                tr(
+                    "A geocentric CRS has no east, north and height. Reproject the points to a geographic or projected one."
+                )
+            )
+        return found
 
     def transform(self, xy: np.ndarray, target: Crs) -> np.ndarray:
         """(n, 2) coordinates of this CRS in `target`. A host may override this with its user's choices."""

@@ -223,7 +223,7 @@ def _not_converged(model: Model, start: State, step: np.ndarray) -> ConvergenceE
     return ConvergenceError(
         tr(
             "The adjustment did not converge. Still moving: {points}. At the start, {row} fitted worst. Check it and "
-            "the approximate coordinates, or run Detect outliers, which sets gross errors aside first.",
+            "the approximate coordinates, or set use = 0 on it.",
             points=listing(f'"{ids[point]}" ({distance[point]:.3g} m)' for point in moving),
             row=model.network.describe(worst),
         ),

@@ -134,6 +134,20 @@ class Network:
     def with_points(self, **arrays: Any) -> Network:
         return replace(self, points=replace(self.points, **arrays))
 
+    def placed_at(self, coordinates: np.ndarray) -> Network:
+        """The points that have no position take what they lack from `coordinates`."""
+        points = self.points
+        found = (np.isnan(points.coordinates[:, 0]) & np.isfinite(coordinates[:, 0]) & self.involved()[:, PLANE])[
+            :, None
+        ]
+        if not found.any():
+            return self
+        position = np.where(found, self.grid.to_layer(coordinates[:, :2]), points.position)
+        return self.with_points(
+            coordinates=np.where(found & np.isnan(points.coordinates), coordinates, points.coordinates),
+            position=position,
+        )
+
     def without(self, rows: np.ndarray) -> Network:
         use = self.observations.use.copy()
         use[rows] = False

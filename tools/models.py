@@ -1,4 +1,4 @@
-"""Writes the shipped models into resources/models."""
+"""Writes the shipped models into resources/models. Run it on QGIS 3.22: later versions name the outputs differently."""
 
 from __future__ import annotations
 

@@ -109,7 +109,7 @@ def zoom_limit(layer: QgsVectorLayer, spacing: float, millimetres: float) -> tup
     if layer.featureCount() <= CROWDED or not spacing > 0:
         return 0.0, ""
     if layer.crs().isValid() and not layer.crs().description().lower().startswith("undefined"):
-        metres = QgsUnitTypes.fromUnitToUnitFactor(layer.crs().mapUnits(), QgsUnitTypes.DistanceUnit.DistanceMeters)
+        metres = QgsUnitTypes.fromUnitToUnitFactor(layer.crs().mapUnits(), QgsUnitTypes.decodeDistanceUnit("meters")[0])
         return spacing * metres * 1000 / millimetres, ""
     return 0.0, f"@map_extent_width < {spacing * _MILLIMETRES_PER_MAP / millimetres:.6g}"
 

@@ -30,12 +30,12 @@ def given_coordinates(model: Model) -> np.ndarray:
 
 
 def approximate(
-    model: Model, earth: Earth | None, label: np.ndarray, progress: Progress, attempt: int = 0
+    model: Model, earth: Earth | None, label: np.ndarray, progress: Progress, attempt: int = 0, trials: bool = True
 ) -> np.ndarray:
     """Coordinates for all that is involved.
 
     Attempt 0 only fills the gaps. Later attempts trust nothing but the control, and each takes the points
-    in another order, so that it meets a blunder at another moment.
+    in another order, so that it meets a blunder at another moment. `trials` allows the slow last resort.
     """
     network = model.network
     given = given_coordinates(model)
@@ -55,7 +55,12 @@ def approximate(
     for point, position in main.placed.items():
         coordinates[point, :2] = position.imag, position.real
     lost = np.flatnonzero(model.involved[:, PLANE] & np.isnan(coordinates[:, 0]))
-    if len(lost) > 1 and not main.ambiguous and (found := by_trial(network, coordinates, lost, progress)) is not None:
+    if (
+        trials
+        and len(lost) > 1
+        and not main.ambiguous
+        and (found := by_trial(network, coordinates, lost, progress)) is not None
+    ):
         coordinates[lost, :2] = found
     _fill_heights(model, earth, rows, coordinates, given, main.rank)
 

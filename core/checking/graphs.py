@@ -80,7 +80,7 @@ class Graph:
         seen: set[int] = set()
         roots, most = sorted(self.around), _ALL_AT_ONCE if len(self.around) <= _ALL_AT_ONCE else 16
         while len(cycles) < self.cycle_count:
-            candidates = [each for root in roots for each in self._cycles_through(root, length, most, keys, seen)]
+            candidates = [each for root in roots for each in self._cycles_near(root, length, most, keys, seen)]
             for _, walk in sorted(candidates):
                 edges = {edge for edge, _ in walk}
                 while edges and max(edges) in basis:
@@ -102,21 +102,25 @@ class Graph:
             )
         return cycles
 
-    def _cycles_through(
+    def _cycles_near(
         self, root: int, length: list[float], most: int, keys: list[int], seen: set[int]
     ) -> Iterator[tuple[float, Walk]]:
+        """The cycles that close the tree of shortest paths from `root`. Those of a whole tree span all others."""
         self.tick()
         tree, key = self._nearest([root], length, most), {root: 0}
-        branch: dict[int, int] = {}
-        for node, (distance, before, through, _) in tree.items():
-            branch[node] = node if before == root else branch[before]
+        for node, (_, before, through, _) in tree.items():
             key[node] = key[before] ^ keys[through] if through >= 0 else 0
             for other, edge, _ in self.around[node]:
-                if other in branch and edge != through and (branch[other] != branch[node] or other == root == node):
-                    name = key[node] ^ key[other] ^ keys[edge]
-                    if name not in seen:
-                        seen.add(name)
-                        yield round(distance + length[edge] + tree[other][0], 9), self._across(tree, edge)
+                if other in key and edge != through and (name := key[node] ^ key[other] ^ keys[edge]) not in seen:
+                    seen.add(name)
+                    walk = self._across(tree, edge)
+                    stem = next(
+                        place
+                        for place in range(len(walk))
+                        if walk[place][0] != walk[-1 - place][0] or walk[place][0] == edge
+                    )
+                    walk = walk[stem : len(walk) - stem]
+                    yield round(sum(length[each] for each, _ in walk), 9), walk
 
     def paths_between(self, terminals: list[int], length: list[float]) -> list[Walk]:
         """The shortest paths that join the terminals of each piece in a tree (Mehlhorn 1988)."""

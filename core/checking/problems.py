@@ -15,6 +15,7 @@ from ..language import listing, quoted, tr
 from ..model import Model
 from ..network import DATUM, FIXED, Network
 from ..progress import Progress
+from ..quality import normal_critical
 from ..reading.likeness import similar
 from ..reading.plausibility import look_alikes
 from ..solver.chains import connected
@@ -120,6 +121,24 @@ def duplicates(network: Network) -> Iterator[Problem]:
                 first=network.describe(first),
             )
             yield Problem("duplicate", int(observations.start[first]), hint[0].upper() + hint[1:], (first, second))
+
+
+def misfitting(solution: Solution | None, critical: float) -> Iterator[Problem]:
+    """Only levelling has loops to close, so for the other kinds a trial adjustment takes their place."""
+    if solution is None or solution.model.levelling:
+        return
+    network, rows, test_weight = solution.model.network, solution.model.rows, solution.system.leverage.test_weight
+    w = np.abs(solution.system.weights.apply(solution.residuals)) / np.sqrt(
+        np.where(test_weight > 0, test_weight, np.inf)
+    )
+    if w.max() > max(critical, normal_critical(0.05 / len(w))):
+        row = int(rows[w.argmax()])
+        hint = tr(
+            "In a trial adjustment the observations disagree, most of all {row} (|w| = {w:.1f}). Run Detect outliers.",
+            row=network.describe(row),
+            w=w.max(),
+        )
+        yield Problem("misfit", int(network.observations.start[row]), hint, (row,))
 
 
 def naming(network: Network, solution: Solution | None, critical: float, progress: Progress) -> Iterator[Problem]:

@@ -12,7 +12,9 @@ from ..progress import Progress
 from ..solver.factor import SingularError
 from ..solver.weights import Weights
 
-MAX_PASSES = 5000
+MAX_PASSES = 20_000
+_PLAIN_PASSES, _STRIDE, _LEAP = 300, 30, 8
+"""Late on, the weights only creep along one direction. So every stride then ends with a leap along it."""
 
 
 def minimax_sigma(solution: Solution, tolerance: float, progress: Progress) -> tuple[np.ndarray, int]:
@@ -27,7 +29,7 @@ def minimax_sigma(solution: Solution, tolerance: float, progress: Progress) -> t
                 "The observations fit exactly, so there is no largest residual to lower. Minimax weights need redundant, measured values."
             )
         )
-    sigma, first = limit.copy(), None
+    sigma, earlier, first = limit.copy(), limit, None
     for passes in range(1, MAX_PASSES + 1):
         try:
             system = system.reweighted(Weights(sigma))
@@ -38,6 +40,8 @@ def minimax_sigma(solution: Solution, tolerance: float, progress: Progress) -> t
         if not over.any():
             return sigma, passes
         sigma = np.where(over, sigma * np.sqrt(limit / np.maximum(size, limit)), sigma)
+        if not passes % _STRIDE:
+            sigma = earlier = sigma * np.maximum(sigma / earlier, 0.95) ** (_LEAP * (passes > _PLAIN_PASSES))
         excess = float(np.log(((size - limit) / slack).max()))
         first = first or excess
         progress.step(1 - excess / first)

@@ -101,6 +101,13 @@ def nearby(
             )
         )
         return replace(observations.take(used), value=np.full(len(used), np.nan), source=Table({}), correlation=None)
+    longest = used[[np.nanargmax(drawn)]]
+    scale = (
+        1000
+        * straight_km(network.grid, points.position, observations.start[longest], observations.end[longest])[0]
+        / np.nanmax(drawn)
+    )
+    at, drawn = at * scale, drawn * scale  # metres on the ground, which those of Web Mercator are not
     present = set(np.where(observations.kind[used] == kinds.ANGLE, kinds.DIRECTION, observations.kind[used]).tolist())
     chosen = chosen or [
         name for name, codes in _CODES.items() if codes[0] in present or (name == "vector" and kinds.GX in present)

@@ -37,6 +37,8 @@ class Field:
         self.common = np.logical_and.reduce([each.model.free for each in solutions])
         if not self.common.any():
             raise InputError(tr("The two epochs have no point in common. Check that they use the same names."))
+        self.kept = solutions[-1].model.involved[:, COMPONENT] & ~solutions[-1].model.free
+        """Coordinates that had to be held in the adjustments themselves."""
         self.point, self.axis = np.nonzero(self.common)
         self.shift = shift[self.common]
         self._unknowns = [each.model.column[self.common] for each in solutions]
@@ -149,7 +151,7 @@ class Field:
     def _result(self, shift: np.ndarray, left: np.ndarray, right: np.ndarray) -> Displacements:
         """With the cofactors Q - left right' - right left'."""
         result = Displacements(np.full(self.common.shape, np.nan), np.zeros((len(self.common), 3, 3)))
-        result.shift[self.common] = shift
+        result.shift[self.common], result.shift[self.kept] = shift, 0
         place = np.cumsum(self.common).reshape(self.common.shape) - 1
         for first in range(3):
             for second in range(first, 3):

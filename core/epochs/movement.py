@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import special
 
 from .. import kinds
 from ..errors import DatumError
@@ -12,9 +13,11 @@ from ..language import quoted, tr
 from ..network import DATUM, FIXED, Network
 from ..progress import Progress
 from ..settings import Settings
+from ..table import NO_TEXT
 from .congruence import Congruence, Scale, block_forms
 from .field import Displacements, Field
 
+_LEAST_DOF = 8
 _MOST_COORDINATES = 900
 _MOST_ENTRIES = 8_000_000
 """Limits of the dense test. Beyond them it takes an even sample of the points."""
@@ -41,9 +44,49 @@ class Movement:
 
 
 def _scale(square_sum: float, dof: int, settings: Settings) -> Scale:
-    """Error-free data have no scatter to test against, so there the a priori precision counts."""
-    posteriori = settings.sigma_scale == "aposteriori" and dof > 0 and square_sum > 1e-6 * dof
-    return Scale(square_sum / dof, dof) if posteriori else Scale(1.0, None)
+    """A scatter from few degrees of freedom would blunt every test, and error-free data have none at all.
+
+    There the a priori precision counts, unless the observations plainly contradict it.
+    """
+    telling = dof >= _LEAST_DOF or (dof > 0 and square_sum > special.chdtri(dof, 0.001))
+    return (
+        Scale(square_sum / dof, dof)
+        if settings.sigma_scale == "aposteriori" and telling and square_sum > 1e-6 * dof
+        else Scale(1.0, None)
+    )
+
+
+def _tests(field: Field, displacements: Displacements, scale: Scale, alpha: float) -> np.ndarray:
+    forms, ranks = block_forms(
+        np.nan_to_num(displacements.shift), displacements.cofactors, 1e-9 * float(displacements.cofactors.max())
+    )
+    return np.where((field.common | field.kept).any(axis=1), scale.ratio(forms, ranks, alpha), np.nan)
+
+
+def _in_given_frame(field: Field, ids: np.ndarray, scale: Scale, alpha: float) -> Movement:
+    """Where held points or observed coordinates have fixed the frame already."""
+    displacements, kept = field.least_trace(np.arange(len(field.shift))), field.kept.any(axis=1)
+    datum = (
+        tr("Datum: the displacements of {points} are held at zero.", points=quoted(ids[kept]))
+        if kept.any()
+        else tr("Datum: that of the observed coordinates.")
+    )
+    rank, sigma0 = (
+        len(field.shift) - field.motions.shape[1],
+        float(np.sqrt(field.square_sum / field.dof)) if field.dof else None,
+    )
+    whole = float(scale.ratio(field.whole_form(), rank, alpha)) if rank else None
+    return Movement(
+        displacements,
+        scale,
+        sigma0,
+        field.dof,
+        _tests(field, displacements, scale, alpha),
+        np.where(kept, np.array("untested", dtype=object), NO_TEXT),
+        whole,
+        None,
+        datum,
+    )
 
 
 def find_movement(field: Field, network: Network, release: bool, settings: Settings, progress: Progress) -> Movement:
@@ -54,6 +97,13 @@ def find_movement(field: Field, network: Network, release: bool, settings: Setti
         FIXED
     )
     given = field.coordinates_of((role == FIXED) | (role == DATUM))
+    scale = _scale(field.square_sum, field.dof, settings)
+    if scale.dof is None and settings.sigma_scale == "aposteriori":
+        progress.note(
+            tr("The observations tell too little of their own scatter, so the tests use the a priori precision.")
+        )
+    if field.kept.any() or not (len(given) or field.motions.size):
+        return _in_given_frame(field, ids, scale, alpha)
     named = bool(len(given)) and field.spanned_by(given)
     if len(given) and not named:
         progress.warn(
@@ -65,7 +115,7 @@ def find_movement(field: Field, network: Network, release: bool, settings: Setti
     candidates = given if named else np.arange(len(field.shift))
     chosen = _sample(field, candidates, network.points.name_rank, progress)
     points, local = np.unique(field.point[chosen], return_inverse=True)
-    columns, scale = field.columns(chosen), _scale(field.square_sum, field.dof, settings)
+    columns = field.columns(chosen)
     congruence = Congruence(
         field.shift[chosen], columns[chosen], field.motions[chosen], local, field.axis[chosen], progress.check
     )
@@ -110,10 +160,8 @@ def find_movement(field: Field, network: Network, release: bool, settings: Setti
         square_sum, dof = square_sum + form, dof + rank
     else:
         displacements = field.least_trace(chosen[holding])
-    final = _scale(square_sum, dof, settings)
-    floor = 1e-9 * float(displacements.cofactors.max())
-    forms, ranks = block_forms(np.nan_to_num(displacements.shift), displacements.cofactors, floor)
-    test = np.where(field.common.any(axis=1), final.ratio(forms, ranks, alpha), np.nan)
+    final = scale if scale.dof is None else _scale(square_sum, dof, settings)
+    test = _tests(field, displacements, final, alpha)
     if not named:
         reference[test > 1] = None
     names = quoted(ids[points[np.unique(local[holding])]])

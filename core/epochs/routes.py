@@ -7,25 +7,28 @@ movements, and whatever error both epochs share cancels. Otherwise each epoch is
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
 
 from .. import kinds
-from ..adjustment import adjust, gross_misfits, on_earth, start_for_screening
+from ..adjustment import adjust, on_earth, start_for_screening
 from ..datum import pieces
 from ..design.components import Components, estimate_components, group_names
 from ..iteration import Solution
-from ..language import tr
+from ..language import quoted, tr
 from ..model import Model, State, needs_earth
-from ..network import COMPONENT, DATUM, PLANE, UNKNOWN, Network
+from ..network import COMPONENT, DATUM, FIXED, PLANE, UNKNOWN, Network
 from ..outliers.screening import Screening, level_for_each, screen
 from ..outliers.simulation import Method
 from ..progress import Progress
 from .matching import Matching
 
 _FALSE_ALARMS = 0.05
+_NEGLIGIBLE = 0.005
+"""Sigmas."""
 
 
 @dataclass
@@ -38,19 +41,64 @@ class Screened:
         return self.screening.solution
 
 
-def freed(network: Network, coordinates: np.ndarray | None = None) -> Network:
-    """Without fixed points or weighted control, in the frame of `coordinates`.
+def freed(network: Network) -> Network:
+    """Without fixed points or weighted control.
 
-    Without those, the reference points orient the plane if they can: rough coordinates would turn the displacements.
+    The reference points orient the plane if they can: rough coordinates, or a large movement, would turn it.
     """
     network = network.changed(use=network.observations.use & ~network.observations.control)
     role, plane = np.full(network.points.role.shape, DATUM), network.involved()[:, PLANE]
-    if coordinates is not None:
-        return network.with_points(role=role, coordinates=coordinates)
     references = plane & (network.points.role[:, PLANE] != UNKNOWN) & np.isfinite(network.points.coordinates[:, 0])
     if np.count_nonzero(references) > 1 and len(np.unique(pieces(Model(network))[plane, PLANE])) == 1:
         role[~references, PLANE] = UNKNOWN
     return network.with_points(role=role)
+
+
+def loosened(networks: tuple[Network, Network], progress: Progress) -> Iterator[list[Network]]:
+    """The epochs with as little held as can be. The caller asks for the next if a point proves undetermined."""
+    yield [freed(network) for network in networks]
+    points = networks[0].points
+    held = (points.role[:, PLANE] == FIXED) & networks[0].involved()[:, PLANE]
+    if not held.any():
+        return
+    # A distant backsight has no position in the free network. Better to lose it than every test of the others.
+    links = []
+    for network in networks:
+        observations = network.observations
+        ends = (
+            array[observations.use & kinds.PLANE[observations.kind]]
+            for array in (observations.start, observations.end, observations.back)
+        )
+        links.append(np.bincount(np.concatenate(list(ends)) + 1, minlength=len(points) + 1)[1:])
+    lone = held & (np.min(links, axis=0) <= 1)
+    if lone.any() and np.count_nonzero(held & ~lone) > 2:
+        progress.warn(
+            tr(
+                "The reference points {points} are observed only once, so they cannot be tested and were left out.",
+                points=quoted(points.ids[lone]),
+            )
+        )
+        touches = np.append(lone, False)
+        yield [
+            freed(
+                each.changed(
+                    use=each.observations.use
+                    & ~(
+                        touches[each.observations.start]
+                        | touches[each.observations.end]
+                        | touches[each.observations.back]
+                    )
+                )
+            )
+            for each in networks
+        ]
+    progress.warn(
+        tr(
+            "The observations do not determine the reference points, so those are held without a test. Observe between them to have one."
+        )
+    )
+    coordinates = np.where((points.role == FIXED)[:, COMPONENT], np.nan_to_num(points.coordinates), points.coordinates)
+    yield [network.with_points(coordinates=coordinates) for network in networks]
 
 
 def screened(network: Network, alpha: float, with_components: bool, progress: Progress) -> Screened:
@@ -79,8 +127,36 @@ def screened(network: Network, alpha: float, with_components: bool, progress: Pr
 
 def differences(first: Network, second: Network, matching: Matching, progress: Progress) -> tuple[Network, np.ndarray]:
     """The network whose adjustment gives the displacements, and the coordinates from which they count."""
-    first = first.without(matching.only[0])
-    model, state = _near_the_truth(first, progress)
+    first, second = first.without(matching.only[0]), second.without(matching.only[1])
+    model, given = Model(first), first.points.coordinates
+    if model.linear and not needs_earth(first):
+        return _differences_at(model, model.state(np.nan_to_num(given)), second, matching)
+    if np.isfinite(given[model.involved[:, COMPONENT]]).all():
+        # Rough coordinates scale each change by their error's share of a sight, which is often nothing.
+        model = on_earth(first, given)
+        state, rows = model.state(given), model.rows
+        reach = np.where(
+            kinds.ANGULAR[first.observations.kind[rows]],
+            1.0,
+            np.linalg.norm(
+                np.nan_to_num(given[first.observations.end[rows]] - given[first.observations.start[rows]]), axis=1
+            )
+            + 1e-9,
+        )
+        network, origin = _differences_at(model, state, second, matching)
+        later = on_earth(network, given)
+        if (
+            np.abs(model.residuals(state) / reach).max()
+            * np.abs(later.residuals(later.state(given)) / later.weights.sigma).max()
+            < _NEGLIGIBLE
+        ):
+            return network, origin
+    start = start_for_screening(first, progress)
+    return _differences_at(start.model, start.state, second, matching)
+
+
+def _differences_at(model: Model, state: State, second: Network, matching: Matching) -> tuple[Network, np.ndarray]:
+    first = model.network
     one, other, size = first.observations, second.observations, len(second.observations)
     value, sigma = other.value.copy(), other.sigma.copy()
     second_face = (one.value[matching.first] > np.pi) != (other.value[matching.second] > np.pi)
@@ -92,21 +168,5 @@ def differences(first: Network, second: Network, matching: Matching, progress: P
         share = sign * one.sigma[matching.first] / sigma[matching.second]
         parts.append((sparse.csr_matrix((share, (matching.second, matching.first)), (size, len(one))), one.correlation))
     correlation = sum(scale @ matrix @ scale.T for scale, matrix in parts).tocsr() if parts else None
-    network = second.without(matching.only[1]).changed(value=value, sigma=sigma, correlation=correlation)
-    return replace(freed(network, state.coordinates), weighting=second.weighting), state.coordinates
-
-
-def _near_the_truth(network: Network, progress: Progress) -> tuple[Model, State]:
-    """Coordinates at which to compare the epochs. Their error only scales a displacement, by its share of a sight."""
-    model, given = Model(network), network.points.coordinates
-    if model.linear and not needs_earth(network):
-        return model, model.state(np.nan_to_num(given))
-    if np.isfinite(given[model.involved[:, COMPONENT]]).all():
-        model = on_earth(network, given)
-        if (
-            not gross_misfits(model, state := model.state(given), 100).any()
-            and np.isfinite(model.residuals(state)).all()
-        ):
-            return model, state
-    start = start_for_screening(network, progress)
-    return start.model, start.state
+    network = second.changed(value=value, sigma=sigma, correlation=correlation)
+    return network.with_points(coordinates=state.coordinates), state.coordinates

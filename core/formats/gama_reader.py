@@ -211,6 +211,7 @@ class Reader:
             "from_id": self._required(element, "from"),
             "to_id": self._required(element, "to"),
             "unit": "m",
+            "frame": "local",
             "vector_id": self._vectors,
         }
         rows = []

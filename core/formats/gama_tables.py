@@ -35,7 +35,7 @@ _OBSERVATION_COLUMNS = (
         "target_h",
         "use",
     ),
-    *("vector_id", "corr_next", "obs_id", "correlated", "reduction", "extern"),
+    *("frame", "vector_id", "corr_next", "obs_id", "correlated", "reduction", "extern"),
 )
 _ALWAYS = ("id", "role", "east", "north", "height", "to_id")
 WKB = " wkb"

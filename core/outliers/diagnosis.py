@@ -8,9 +8,8 @@ import numpy as np
 
 from ..iteration import Solution
 from ..progress import Progress
+from .snooping import ALIKE
 
-_ALIKE = 0.98
-"""The squared correlation of two tests beyond which only a very large error could tell them apart."""
 _CLOSE = 4.0
 """A difference of w squared below which the other explanation is at least a seventh as likely."""
 
@@ -61,7 +60,7 @@ def diagnose(solution: Solution, rejected: list[int], critical: float, progress:
         gained = coupling[near] ** 2 / variance
         their_weight, their_weighted = test_weight[near] + gained, weighted[near] + coupling[near] * error / variance
         lead = error**2 / variance - their_weighted**2 / their_weight
-        rival = (test_weight[near] == 0) | ((gained > _ALIKE * their_weight) & (lead < critical**2))
+        rival = (test_weight[near] == 0) | ((gained > ALIKE * their_weight) & (lead < critical**2))
         close = np.where(rival, np.inf, lead)
         findings.append(
             Finding(

@@ -18,6 +18,8 @@ from .separability import preference
 
 SPENT = 1e-7
 """The share of a test's weight below which earlier rejections have left it only rounding."""
+ALIKE = 0.98
+"""The squared correlation of two tests beyond which only a very large error could tell them apart."""
 _KEPT_ENTRIES = 30_000_000
 _PATIENCE = 300
 """Rejections in a row that do not stand out from the scatter, after which the precision is plainly at fault."""

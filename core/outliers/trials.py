@@ -14,7 +14,7 @@ from ..quality import normal_critical, tau_critical
 from . import classifier, robust
 from .separability import classes, preference
 from .simplex import Simplex
-from .snooping import SPENT
+from .snooping import ALIKE, SPENT
 
 _DENSE_ROWS = 1500
 _DENSE_TABLEAU = 20_000
@@ -113,8 +113,14 @@ class Trials:
                 update -= earlier[each, row, None] * earlier
             root = np.sqrt(weight[each, row])
             update /= root[:, None]
+            taken = update**2
+            rivals = np.nonzero(taken > ALIKE * weight)
+            close = going[rivals[0]] & (
+                top[rivals[0]] - weighted[rivals] ** 2 / weight[rivals] < normal_critical(alpha) ** 2
+            )
+            verdicts.suspected[scenario[rivals[0][close]], rivals[1][close]] = True
             weighted -= (weighted[each, row] / root)[:, None] * update
-            weight -= update**2
+            weight -= taken
             spent = weight <= floor
             weight[spent], square_sum = np.inf, square_sum - top
             updates.append(update)

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .. import columns, kinds, shapes, units
+from .. import columns, kinds, shapes
 from ..adjustment import adjust
 from ..crs import Grid
 from ..errors import InputError
@@ -94,6 +94,8 @@ def read_network(
         progress,
     )
     plausibility.check_names(network, progress)
+    plausibility.check_sights(network, progress)
+    plausibility.check_columns(network, sheet, listed)
     return network
 
 
@@ -227,7 +229,7 @@ def _read_columns(
     for ours in ("inst_h", "target_h"):
         height = np.zeros(sheet.size)
         if sheet.has(ours) and raised.any():
-            kept[ours] = height = sheet.numbers(ours, use) * sheet.size_of_unit(ours, units.METRES, "m")
+            kept[ours] = height = measurements.raised_heights(sheet, ours, kind, use)
         heights.append(np.nan_to_num(height) * raised)
     if len(directions) and sheet.has("set_id"):
         kept["set_id"] = texts([name or None for name in set_names])
@@ -264,6 +266,21 @@ def with_default_sigma(network: Network, settings: Settings, progress: Progress,
     sources = [network.weighting] if network.weighting else []
     if (~missing & observations.use & ~observations.control & (observations.kind != kinds.DH)).any():
         sources = list(dict.fromkeys([tr("the sigma column"), *sources]))
+    spatial, default = ~kinds.among(observations.kind, kinds.LEVELLING), Settings()
+    changed = [
+        name.upper()
+        for name in vars(default)
+        if name.startswith("sigma_")
+        and name not in ("sigma_km", "sigma_scale")
+        and getattr(settings, name) != getattr(default, name)
+    ]
+    if changed and spatial.any() and not missing.any():
+        progress.warn(
+            tr(
+                "Every observation has its own sigma, so {settings} had no effect. Empty that column to use it.",
+                settings=", ".join(changed),
+            )
+        )
     if missing.any():
         sigma, words = precision.default_sigma(network, settings, coordinates)
         if settings.sigma_centring and not planned and kinds.ANGULAR[observations.kind[missing]].any():

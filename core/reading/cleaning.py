@@ -102,7 +102,7 @@ def clean_observations(table: Table, settings: Settings, progress: Progress) -> 
     if sheet.has("setups"):
         ours["setups"] = sheet.numbers("setups", use)
     ours.update(
-        (name, sheet.numbers(name, use) * sheet.size_of_unit(name, units.METRES, "m"))
+        (name, measurements.raised_heights(sheet, name, kind, use))
         for name in ("inst_h", "target_h")
         if sheet.has(name)
     )

@@ -81,6 +81,11 @@ def assign_roles(
             tr(
                 "Fixed, but without a height: {points}. Give the height in the points layer, or set role_h to unknown.",
                 points=quoted(names),
+            )
+            + (
+                " " + tr("Rows without a kind are height differences.")
+                if given[:, PLANE].any() and network.is_levelling
+                else ""
             ),
             points=names,
         )

@@ -49,6 +49,24 @@ def read_frames(network: Network, settings: Settings, progress: Progress) -> Net
             tr("Geocentric vectors need points with a CRS, and a reduction other than flat. Set the CRS of the points.")
         )
     if not network.grid.on_earth:
+        stated = (
+            settings.reduction == "automatic"
+            and sheet.has("reduction")
+            and (reduction[spatial & observations.use] == GROUND).any()
+            and "ground" in sheet.names("reduction")
+        )
+        if stated:
+            raise InputError(
+                tr(
+                    "The reduction column says ground, but the points have no CRS: it may have been lost in a CSV file. Set the CRS, or set the reduction to flat."
+                )
+            )
+        if settings.reduction == "ground" or settings.mean_height is not None:
+            progress.warn(
+                tr("The points have no CRS, so nothing was reduced for scale or height. To have that, set their CRS.")
+            )
+        if (unstated := vector & (frame == _UNSTATED) & observations.use & np.isfinite(observations.value)).any():
+            _check_local(network, unstated, progress)
         return network
     if network.grid.geographic and (reduction[spatial] != GROUND).any():
         raise InputError(
@@ -84,6 +102,33 @@ def read_frames(network: Network, settings: Settings, progress: Progress) -> Net
     source = columns.merged(replace(observations.source, owned=observations.source.owned | set(added)), added)
     kind = np.where(vector & (frame == _GEOCENTRIC), observations.kind + (kinds.GX - kinds.DX), observations.kind)
     return replace(network.changed(kind=kind, reduction=reduction, source=source), **constants)  # type: ignore[arg-type]
+
+
+def _check_local(network: Network, unstated: np.ndarray, progress: Progress) -> None:
+    """Without a CRS, vectors can only be local. Long ones that climb steeply are more likely geocentric."""
+    observations, coordinates = network.observations, network.points.coordinates
+    rise, level = (
+        np.abs(observations.value[unstated & kinds.among(observations.kind, codes)])
+        for codes in ((kinds.DZ,), (kinds.DX, kinds.DY))
+    )
+    rows = np.flatnonzero(unstated)
+    expected = (coordinates[observations.end[rows]] - coordinates[observations.start[rows]])[
+        np.arange(len(rows)), observations.kind[rows] - kinds.DX
+    ]
+    known = np.isfinite(expected)
+    if known.any() and np.abs(expected - observations.value[rows])[known].sum() < 0.05 * np.abs(expected[known]).sum():
+        return
+    if len(rise) and len(level) and rise.mean() > max(100, 0.3 * level.mean()):
+        raise InputError(
+            tr(
+                "The vectors look geocentric, but the points have no CRS. Set their CRS, or choose local under Vector frame."
+            )
+        )
+    progress.warn(
+        tr(
+            "Without a CRS, the vectors were taken as local east, north and up. If they are geocentric, set the CRS of the points."
+        )
+    )
 
 
 def _judged(network: Network, unstated: np.ndarray) -> int | None:

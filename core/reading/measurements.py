@@ -24,6 +24,10 @@ def read_kinds(sheet: Sheet, baselines: np.ndarray) -> np.ndarray:
         (kind == vocabulary.BASELINE) & ~baselines,
         lambda row: tr("a vector needs its three components, in columns dx, dy and dz, or d_east, d_north and d_up."),
     )
+    if (blank := (kind == unstated) & ~baselines).any() and (kind > kinds.DH).any():
+        sheet.progress.warn(
+            tr("Rows without a kind, which were taken as height differences: {count}.", count=np.count_nonzero(blank))
+        )
     return np.where(kind == unstated, np.where(baselines, vocabulary.BASELINE, kinds.DH), kind)
 
 
@@ -60,6 +64,17 @@ def read_units(sheet: Sheet, ours: str, angular: np.ndarray) -> np.ndarray:
 
 def unit_sizes(unit: np.ndarray) -> np.ndarray:
     return _UNIT_SIZES[unit]
+
+
+def raised_heights(sheet: Sheet, ours: str, kind: np.ndarray, needed: np.ndarray) -> np.ndarray:
+    """Instrument or target heights in metres. Where the distances are in feet, so are these unless their name says otherwise."""
+    angular = kinds.ANGULAR[kind] & (kind >= 0)
+    used = {_UNIT_NAMES[unit] for unit in np.unique(read_units(sheet, "observed", angular)[~angular])} or {
+        sheet.settings.unit
+    }
+    return sheet.numbers(ours, needed) * sheet.size_of_unit(
+        ours, units.METRES, used.pop() if used in ({"ft"}, {"usft"}) else "m"
+    )
 
 
 def read_values(sheet: Sheet, kind: np.ndarray, needed: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -10,6 +10,8 @@ from .. import kinds
 from ..language import listing, quoted, tr
 from ..network import Network, Points
 from ..progress import Progress
+from . import headers, vocabulary
+from .points import ListedPoints
 from .sheet import Sheet
 
 
@@ -97,5 +99,57 @@ def check_names(network: Network, progress: Progress) -> None:
                 "{row} repeats a target of its set with quite another value. If the circle was turned or the face "
                 "changed, give each round its own set_id.",
                 row=network.describe(differing[0]),
+            )
+        )
+
+
+def check_sights(network: Network, progress: Progress) -> None:
+    """A slope distance and a zenith angle of one sight, of which only one has the instrument's and target's heights."""
+    observations = network.observations
+    rows = np.flatnonzero(observations.use & kinds.among(observations.kind, (kinds.SLOPE, kinds.ZENITH)))
+    rows = rows[np.lexsort((observations.kind[rows], observations.end[rows], observations.start[rows]))]
+    bare = (observations.inst_h[rows] == 0) & (observations.target_h[rows] == 0)
+    odd = (np.diff(observations.start[rows]) == 0) & (np.diff(observations.end[rows]) == 0) & (bare[1:] != bare[:-1])
+    if odd.any():
+        row = rows[odd.argmax() + int(bare[odd.argmax() + 1])]
+        progress.warn(
+            tr(
+                "{row} has no instrument or target height, although another row of that sight has. They were taken as 0: fill them in.",
+                row=network.describe(row),
+            )
+        )
+
+
+def check_columns(network: Network, sheet: Sheet, listed: ListedPoints) -> None:
+    """Columns that were read in a way that their owner may not expect, or not at all."""
+    warn, plane = sheet.progress.warn, network.involved()[:, 0].any()
+    if weights := [
+        name for name in sheet.table.columns if headers.key(name) in vocabulary.WEIGHTS and not sheet.has("sigma")
+    ]:
+        warn(
+            tr(
+                'The column "{column}" was not used. To give weights, add a column sigma with 1 over the root of each.',
+                column=weights[0],
+            )
+        )
+    typed = plane and not listed.source.shapes
+    if typed and {"x", "y"} <= {headers.split_unit(name)[0] for name in listed.headers}:
+        warn(
+            tr(
+                "X was read as east and Y as north. If your X points north, as in German and Czech grids, rename the columns north and east."
+            )
+        )
+    in_feet = sheet.settings.unit in ("ft", "usft") or (
+        sheet.has("observed") and sheet.match("observed").unit in ("ft", "usft")
+    )
+    if (
+        plane
+        and in_feet
+        and network.grid.crs is None
+        and not any(headers.split_unit(name)[1] for name in listed.headers)
+    ):
+        warn(
+            tr(
+                "The observations are in feet, but east and north were read as metres. If they are feet too, name the columns east_ft and north_ft."
             )
         )

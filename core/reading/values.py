@@ -32,6 +32,8 @@ def name(value: Any) -> str:
     """A cell as a name: trimmed, inner spaces squeezed, and 12.0 as "12". Empty for no value."""
     if value is None:
         return ""
+    if isinstance(value, bool):  # newer QGIS reads a CSV column of 0 and 1 as Boolean
+        return str(int(value))
     if isinstance(value, float):
         return "" if math.isnan(value) else str(int(value)) if value.is_integer() else repr(value)
     text = str(value)

@@ -166,3 +166,4 @@ YES_OR_NO = _by_word(
 TOTALS = frozenset(
     {"total", "totals", "totais", "totales", "totaux", "sum", "soma", "suma", "somme", "summe", "gesamt"}
 )
+WEIGHTS = frozenset({"weight", "weights", "peso", "pesos", "poids", "gewicht"})

@@ -151,8 +151,6 @@ class MovementLayers:
                 ),
                 advice + more,
             )
-        return (
-            DOUBT if more or unstable.size or (movement.congruence or 0) > 1 else GOOD,
-            tr("No point moved significantly."),
-            advice + more,
-        )
+        if (movement.congruence or 0) > 1:
+            return DOUBT, tr("The network changed its shape, but no single point moved significantly."), advice + more
+        return DOUBT if more or unstable.size else GOOD, tr("No point moved significantly."), advice + more

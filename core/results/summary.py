@@ -87,7 +87,7 @@ def announce(solution: Solution, progress: Progress) -> None:
             tr("Not adjusted, since no observation in use reaches them: {points}.", points=quoted(points.ids[idle]))
         )
     if left_out := len(network.observations) - len(model.rows):
-        progress.note(tr("Observations left out (use = 0): {count}.", count=left_out))
+        progress.note(tr("Observations left out: {count}.", count=left_out))
 
 
 def verdict(result: Result) -> Verdict:
@@ -124,7 +124,11 @@ def verdict(result: Result) -> Verdict:
                 sigma0=test.sigma0,
             )
         )
-        if 200 < test.sigma0 < 5000 and np.nanmedian(w) > 100:
+        if kinds.ANGULAR[network.observations.kind].any() and np.nanmedian(w) > 30:
+            advice.append(
+                tr("If the angles are gon, or written as degrees.minutesseconds, say so: the unit is then gon or dms.")
+            )
+        elif 200 < test.sigma0 < 5000 and np.nanmedian(w) > 100:
             advice.append(tr("A factor near 1000 suggests millimetres read as metres, or sigmas given in metres."))
     elif test.sigma0 < test.low:
         advice.append(

@@ -49,7 +49,14 @@ def check_network(
         loops, hints, blamed = _loops(network, loop_tolerance, critical, progress)
     named = problems.naming(network, None if len(unobserved) else solution, critical, progress)
     found = sorted(
-        [*found, *blamed, *named, *problems.unconnected(network), *problems.duplicates(network)],
+        [
+            *found,
+            *blamed,
+            *named,
+            *problems.misfitting(solution, critical),
+            *problems.unconnected(network),
+            *problems.duplicates(network),
+        ],
         key=lambda problem: problem.code in _MILD,
     )
 

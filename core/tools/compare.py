@@ -16,7 +16,7 @@ from ..epochs.field import Field
 from ..epochs.matching import Matching, match, on_common_points
 from ..epochs.movement import find_movement
 from ..epochs.routes import Screened
-from ..errors import InputError
+from ..errors import InputError, UndeterminedError
 from ..language import listing, quoted, tr
 from ..network import Network
 from ..outliers.marking import mark
@@ -55,47 +55,26 @@ def compare_epochs(
         with progress.part(0.15 * number, 0.15 * (number + 1)):
             read.append(read_network(given, settings, progress, relative=True))
     networks = on_common_points(*read)
-    free = [routes.freed(network) for network in networks]
-    matching = match(*free)
-    _report_unmatched(free, matching, progress)
-    if route == "differences" and not len(matching.first):
-        raise InputError(
-            tr("No observation is in both epochs, so there are no differences to adjust. Adjust the epochs separately.")
-        )
+    failure = None
     with progress.part(0.3, 0.8):
-        if route == "differences" or (route == "automatic" and not any(map(len, matching.only))):
-            progress.note(
-                tr(
-                    "Route: the differences of the observations that are in both epochs were adjusted ({count:,}).",
-                    count=len(matching.first),
-                )
-            )
-            network, origin = routes.differences(free[0], free[1], matching, progress)
-            parts = [routes.screened(network, settings.alpha, components, progress)]
-            epochs = _from_differences(parts[0], networks, free[0], matching, settings, progress)
+        for free in routes.loosened(networks, progress):
+            try:
+                parts, epochs, origin = _adjusted(free, networks, route, components, settings, progress)
+                break
+            except UndeterminedError as error:
+                failure = error
         else:
-            progress.note(
-                tr(
-                    "Route: each epoch was adjusted on its own, and they were compared on a common datum with full covariance."
-                )
-            )
-            parts = [routes.screened(free[0], settings.alpha, components, progress)]
-            origin = parts[0].solution.state.coordinates
-            parts.append(routes.screened(routes.freed(free[1], origin), settings.alpha, components, progress))
-            epochs = [
-                _epoch(part, network, number, settings)
-                for number, (part, network) in enumerate(zip(parts, networks), 1)
-            ]
+            raise failure or AssertionError
     announce_reduction(parts[-1].solution, progress)
     field = Field([part.solution for part in parts], parts[-1].solution.state.coordinates - origin)
-    if (lone := (free[0].involved() | free[1].involved()).any(axis=1) & ~field.common.any(axis=1)).any():
+    if (lone := (free[0].involved() | free[1].involved()).any(axis=1) & ~(field.common | field.kept).any(axis=1)).any():
         progress.warn(
             tr("In one epoch only, so without a displacement: {points}.", points=quoted(networks[0].points.ids[lone]))
         )
     movement = find_movement(field, networks[0], release, settings, progress)
     progress.note(movement.datum)
 
-    placed = _placed(networks[1], origin, field)
+    placed = networks[1].placed_at(np.where(field.common & [True, True, False], origin, np.nan))
     for result, _ in epochs:
         result.network, result.moves_points = replace(result.network, points=placed.points), False
     shown = replace(epochs[1][0], point_marks=epochs[1][0].point_marks.joined(epochs[0][0].point_marks))
@@ -216,6 +195,44 @@ def compare_epochs(
     return Outcome({**made, "components": estimated} if components else made, values, report)
 
 
+def _adjusted(
+    free: list[Network],
+    networks: tuple[Network, Network],
+    route: str,
+    components: bool,
+    settings: Settings,
+    progress: Progress,
+) -> tuple[list[Screened], list[Epoch], np.ndarray]:
+    """One or two adjustments, the epochs' results, and the coordinates from which the displacements count."""
+    matching = match(*free)
+    _report_unmatched(free, matching, progress)
+    if route == "differences" and not len(matching.first):
+        raise InputError(
+            tr("No observation is in both epochs, so there are no differences to adjust. Adjust the epochs separately.")
+        )
+    if route == "differences" or (route == "automatic" and not any(map(len, matching.only))):
+        network, origin = routes.differences(free[0], free[1], matching, progress)
+        part = routes.screened(network, settings.alpha, components, progress)
+        progress.note(
+            tr(
+                "Route: the differences of the observations that are in both epochs were adjusted ({count:,}).",
+                count=len(matching.first),
+            )
+        )
+        return [part], _from_differences(part, networks, free[0], matching, settings, progress), origin
+    parts = [routes.screened(free[0], settings.alpha, components, progress)]
+    origin = parts[0].solution.state.coordinates
+    parts.append(routes.screened(free[1].with_points(coordinates=origin), settings.alpha, components, progress))
+    progress.note(
+        tr("Route: each epoch was adjusted on its own, and they were compared on a common datum with full covariance.")
+    )
+    return (
+        parts,
+        [_epoch(part, network, number, settings) for number, (part, network) in enumerate(zip(parts, networks), 1)],
+        origin,
+    )
+
+
 def _years(*dates: datetime.date | str | None) -> float | None:
     if not any(dates):
         return None
@@ -239,19 +256,6 @@ def _report_unmatched(networks: list[Network], matching: Matching, progress: Pro
                     rows=listing(map(network.describe, rows[:7]), 6),
                 )
             )
-
-
-def _placed(network: Network, origin: np.ndarray, field: Field) -> Network:
-    """Plane points that came without a position get the first epoch's, to be drawn at."""
-    points = network.points
-    found = field.common[:, 0] & np.isnan(points.coordinates[:, 0])
-    if not found.any():
-        return network
-    coordinates = np.where(found[:, None] & [True, True, False], origin, points.coordinates)
-    return network.with_points(
-        coordinates=coordinates,
-        position=np.where(found[:, None], network.grid.to_layer(origin[:, :2]), points.position),
-    )
 
 
 def _epoch(part: Screened, network: Network, number: int, settings: Settings) -> Epoch:

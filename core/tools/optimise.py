@@ -59,6 +59,7 @@ def optimise_weights(
         spectrum.check_size(model.coordinate_count, len(model.rows))
     with progress.muted():
         before, solution = planned(network, settings, progress)
+    network = network.placed_at(solution.state.coordinates)
     work = _work(network, settings, max_runs, progress)
     with progress.part(0.3, 0.95):
         if method == "least_effort":

@@ -48,6 +48,7 @@ def suggest_observations(
     suggestions.check_size(Model(network).size)
     with progress.muted():
         before, solution = planned(network, settings, progress)
+    network = network.placed_at(solution.state.coordinates)
     if solution.model.weights.correlated:
         progress.warn(tr("The ranking ignores the correlations. The improved plan's precision allows for them."))
     own = None

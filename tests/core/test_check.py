@@ -74,6 +74,20 @@ def test_loops_are_a_complete_independent_set(at_once, seed, extra):
     assert (np.abs(column(run.loops, "misclosure")) < 2 * column(run.loops, "tolerance")).all()
 
 
+@pytest.mark.parametrize("seed", range(40))
+def test_a_wider_search_always_completes_the_loops(seed, monkeypatch):
+    """Long rings with a few chords, on which the search near each junction does not suffice."""
+    monkeypatch.setattr(graphs, "_ALL_AT_ONCE", 0)
+    random = np.random.default_rng(seed)
+    tail, head = np.hstack(
+        [
+            [np.arange(1, 120), np.maximum(np.arange(1, 120) - random.integers(1, 4, 119), 0)],
+            random.integers(120, size=(2, 25)),
+        ]
+    )
+    assert len(graphs.Graph(tail, head, lambda: None).short_cycles(random.lognormal(0, 2, len(tail)).tolist())) == 25
+
+
 def test_misclosures_tolerances_and_runs():
     lines = "from,to,dh,km\nA,B,1.000,4\nB,C,2.000,4\nC,A,-2.990,8\nC,D,1.000,9\nD,C,-1.020,9"
     run = Run(check_network, lines, "id,height\nA,10\nD,14.02", loop_tolerance=3)

@@ -124,6 +124,9 @@ def test_names_as_numbers_in_one_table_and_text_in_the_other():
     run = Run(adjust_levelling, records([{"from": 7, "to": 12.0, "dh": 1.0}]), "id,height\n007,5")
     assert by_id(run.points, "height") == {"007": 5, "12": 6}
     assert '7 = "007"' in run.warnings
+    assert Run(
+        adjust_levelling, records([{"from": True, "to": 2, "dh": 1.0}, {"from": False, "to": 1, "dh": 1.0}])
+    ).points.columns["id"].tolist() == ["1", "2", "0"]
     assert "letter case" in Run(adjust_levelling, "from,to,dh\nRN1,B,1\nB,rn1,-1").warnings
 
 
