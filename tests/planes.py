@@ -61,6 +61,19 @@ def survey(seed, kinds=("direction", "distance"), count=7, noise=1.0, neighbours
     return rows, truth
 
 
+def traverse(seed, count=10, bend=0.4):
+    """Angles and distances between two pairs of fixed points: rows, the points table and the truth."""
+    random = np.random.default_rng(seed)
+    heading = 1 + np.cumsum(random.normal(0, bend, count))
+    places = 5000 + 150 * np.cumsum(np.column_stack([np.sin(heading), np.cos(heading), 0 * heading]), axis=0)
+    truth = {f"P{index}": place for index, place in enumerate(places)}
+    names, rows = list(truth), []
+    for back, here, ahead in zip(names, names[1:], names[2:]):
+        rows.append({"kind": "angle", "from_id": here, "to_id": ahead, "back_id": back, "sigma": 2.0})
+        rows.append({"kind": "distance", "from_id": here, "to_id": ahead, "sigma": 1.0})
+    return [observe(row, truth, random) for row in rows[:-1]], points_of(truth, names[:2] + names[-2:], off=None), truth
+
+
 def points_of(truth, fixed=("P0", "P1"), off=0.05, datum=(), **more):
     """A points table whose unknowns are `off` metres wrong, or empty if that is None."""
     random, rows = np.random.default_rng(1), []

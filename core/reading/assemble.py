@@ -95,6 +95,7 @@ def read_network(
     )
     plausibility.check_names(network, progress)
     plausibility.check_sights(network, progress)
+    plausibility.check_angles(network, progress)
     plausibility.check_columns(network, sheet, listed)
     return network
 

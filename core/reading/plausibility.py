@@ -7,6 +7,7 @@ from collections import defaultdict
 import numpy as np
 
 from .. import kinds
+from ..errors import InputError
 from ..language import listing, quoted, tr
 from ..network import Network, Points
 from ..progress import Progress
@@ -114,8 +115,33 @@ def check_sights(network: Network, progress: Progress) -> None:
         row = rows[odd.argmax() + int(bare[odd.argmax() + 1])]
         progress.warn(
             tr(
-                "{row} has no instrument or target height, although another row of that sight has. They were taken as 0: fill them in.",
+                "There is no instrument or target height in {row}, although another row of that sight has them. They were taken as 0: fill them in.",
                 row=network.describe(row),
+            )
+        )
+
+
+def check_angles(network: Network, progress: Progress) -> None:
+    """Two slips that would otherwise surface as a network that cannot be computed."""
+    observations = network.observations
+    zenith = observations.value[observations.use & (observations.kind == kinds.ZENITH)]
+    if len(zenith) > 2 and (np.cos(zenith) > 0.9).all():
+        progress.warn(
+            tr("Every zenith angle is near zero. If they are elevation angles, subtract each from 90° or 100 gon.")
+        )
+    rows = np.flatnonzero(observations.use & (observations.kind == kinds.DIRECTION))
+    sights, first, sight = np.unique(
+        observations.set[rows] * len(network.points) + observations.end[rows], return_index=True, return_inverse=True
+    )
+    opposite = np.flatnonzero(np.cos(observations.value[rows] - observations.value[rows[first[sight]]]) < -0.99999)
+    targets = np.bincount(sights[np.unique(sight[opposite])] // len(network.points))
+    if targets.max(initial=0) > 1:  # one such target is a blunder, for the tests to find
+        row = opposite[observations.set[rows[opposite]] == targets.argmax()][0]
+        raise InputError(
+            tr(
+                "A set of directions holds both faces: {row} is half a circle from {other}. Give each face its own set_id, or reduce the second face to the first.",
+                row=network.describe(rows[row]),
+                other=network.describe(rows[first[sight[row]]]),
             )
         )
 

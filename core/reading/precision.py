@@ -89,6 +89,10 @@ def default_sigma(network: Network, settings: Settings, coordinates: np.ndarray)
     observations = network.observations
     kind, missing = observations.kind, np.isnan(observations.sigma)
     fore, back = (coordinates[ends] - coordinates[observations.start] for ends in (observations.end, observations.back))
+    known = np.isfinite(coordinates[:, 0])
+    if known.any():  # a metre of the grid need not be one on the ground
+        scale = np.linalg.norm(network.grid.ground_jacobian(coordinates[known, :2].mean(axis=0)[None])[0, :, 0])
+        fore, back = (each * np.nan_to_num([scale, scale, 1], nan=1.0) for each in (fore, back))
     level, back_level = np.hypot(fore[:, 0], fore[:, 1]), np.hypot(back[:, 0], back[:, 1])
     reach = np.where(kind == kinds.DISTANCE, level, np.hypot(level, np.nan_to_num(fore[:, 2])))
     centring, arcsecond = settings.sigma_centring / 1000, units.RADIANS["arcsec"]

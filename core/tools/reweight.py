@@ -96,6 +96,11 @@ def minimax_weights(inputs: Inputs, settings: Settings, progress: Progress, tole
         float(1000 * np.abs(result.residuals()[lengths]).max()) if lengths.any() else None for result in (before, after)
     ]
     status, headline, advice = summary.verdict(after)
+    if not remaining and after.marks.flagged.any():
+        status, advice = DOUBT, []
+        headline = tr(
+            "With the usual weights no observation fails the outlier test, so the flags come from the new weights alone."
+        )
     caveat = tr(
         "These weights suit only a network free of outliers, and they are no estimate of the observations' real precision."
     )

@@ -1662,12 +1662,20 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>{second} repete exatamente a {first}. Se for uma cópia, dobra o peso e simula um controle: ponha nela use = 0.</translation>
 </message>
 <message>
+<source>In a trial adjustment the observations disagree, most of all {row} (|w| = {w:.1f}). Run Detect outliers.</source>
+<translation>Num ajustamento de teste as observações discordam, sobretudo a {row} (|w| = {w:.1f}). Execute Identificar outliers.</translation>
+</message>
+<message>
 <source>{points} differ only in letter case, spaces or leading zeros. If they are one point, spell them alike.</source>
 <translation>{points} diferem apenas em maiúsculas, espaços ou zeros à esquerda. Se forem um só ponto, escreva-os da mesma forma.</translation>
 </message>
 <message>
 <source>"{point}" is tied to only one other point, by {row}, so no loop checks it. Check the name, or tie it to a second point.</source>
 <translation>"{point}" liga-se a um único outro ponto, pela {row}, por isso nenhum circuito o controla. Confira o nome ou ligue-o a um segundo ponto.</translation>
+</message>
+<message>
+<source>A geocentric CRS has no east, north and height. Reproject the points to a geographic or projected one.</source>
+<translation>Um SRC geocêntrico não tem este, norte e altitude. Reprojete os pontos para um SRC geográfico ou projetado.</translation>
 </message>
 <message>
 <source>No control reaches the heights of {points}.</source>
@@ -1814,6 +1822,18 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>Uma época divide-se em mais de {most} partes desconexas. Execute nela Verificar rede.</translation>
 </message>
 <message>
+<source>Datum: the displacements of {points} are held at zero.</source>
+<translation>Datum: os deslocamentos de {points} são mantidos em zero.</translation>
+</message>
+<message>
+<source>Datum: that of the observed coordinates.</source>
+<translation>Datum: o das coordenadas observadas.</translation>
+</message>
+<message>
+<source>The observations tell too little of their own scatter, so the tests use the a priori precision.</source>
+<translation>As observações dizem pouco sobre a própria dispersão, por isso os testes usam a precisão a priori.</translation>
+</message>
+<message>
 <source>The reference points {points} are too few to fix the frame, so the largest stable set was sought instead.</source>
 <translation>Os pontos de referência {points} são poucos para fixar o referencial, por isso procurou-se o maior conjunto estável.</translation>
 </message>
@@ -1826,16 +1846,20 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>Poucos pontos ficaram no lugar para fixar um referencial. Indique os pontos de referência em que confia e mantenha-os mesmo que tenham se movido.</translation>
 </message>
 <message>
-<source>Datum: the displacements of {points} are held at zero.</source>
-<translation>Datum: os deslocamentos de {points} são mantidos em zero.</translation>
-</message>
-<message>
 <source>Datum: the displacements have minimum trace over {points}.</source>
 <translation>Datum: os deslocamentos têm traço mínimo sobre {points}.</translation>
 </message>
 <message>
 <source>The stability test took a sample of {count} points, and the frame rests on those of them that are stable.</source>
 <translation>O teste de estabilidade usou uma amostra de {count} pontos, e o referencial apoia-se nos que são estáveis.</translation>
+</message>
+<message>
+<source>The reference points {points} are observed only once, so they cannot be tested and were left out.</source>
+<translation>Os pontos de referência {points} são observados uma só vez, por isso não podem ser testados e foram excluídos.</translation>
+</message>
+<message>
+<source>The observations do not determine the reference points, so those are held without a test. Observe between them to have one.</source>
+<translation>As observações não determinam os pontos de referência, por isso eles são mantidos fixos sem teste. Para testá-los, observe entre eles.</translation>
 </message>
 <message>
 <source>Blunders were sought at a level of {alpha:.2g} for each observation, which keeps false alarms in the whole network to 5 %.</source>
@@ -2138,8 +2162,8 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>Os pesos são desiguais demais para o cálculo: compare a {strong} com a {weak}. Aproxime seus sigmas; para segurar um ponto, fixe-o em vez de dar-lhe um sigma minúsculo.</translation>
 </message>
 <message>
-<source>The adjustment did not converge. Still moving: {points}. At the start, {row} fitted worst. Check it and the approximate coordinates, or run Detect outliers, which sets gross errors aside first.</source>
-<translation>O ajustamento não convergiu. Ainda se movem: {points}. No início, o pior ajuste era o da {row}. Confira-a, e também as coordenadas aproximadas, ou execute Identificar outliers, que separa antes os erros grosseiros.</translation>
+<source>The adjustment did not converge. Still moving: {points}. At the start, {row} fitted worst. Check it and the approximate coordinates, or set use = 0 on it.</source>
+<translation>O ajustamento não convergiu. Ainda se movem: {points}. No início, a {row} era a que pior se ajustava. Verifique-a e as coordenadas aproximadas, ou defina use = 0 nela.</translation>
 </message>
 <message>
 <source>{shown} and {count} more</source>
@@ -2262,6 +2286,10 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>a coluna sigma</translation>
 </message>
 <message>
+<source>Every observation has its own sigma, so {settings} had no effect. Empty that column to use it.</source>
+<translation>Cada observação tem o seu próprio sigma, por isso {settings} não teve efeito. Esvazie essa coluna para que tenha.</translation>
+</message>
+<message>
 <source>A default precision is zero. Give distances and vectors a precision above zero.</source>
 <translation>Uma precisão padrão é zero. Dê às distâncias e aos vetores uma precisão maior que zero.</translation>
 </message>
@@ -2332,6 +2360,10 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <message>
 <source>Fixed, but without a height: {points}. Give the height in the points layer, or set role_h to unknown.</source>
 <translation>Fixos, mas sem altitude: {points}. Informe a altitude na camada de pontos, ou ponha unknown em role_h.</translation>
+</message>
+<message>
+<source>Rows without a kind are height differences.</source>
+<translation>As linhas sem tipo são desníveis.</translation>
 </message>
 <message>
 <source>Fixed, but without a position: {points}. Give east and north, or another role.</source>
@@ -2410,12 +2442,28 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>Vetores geocêntricos precisam de pontos com SRC e de uma redução que não seja no plano. Defina o SRC dos pontos.</translation>
 </message>
 <message>
+<source>The reduction column says ground, but the points have no CRS: it may have been lost in a CSV file. Set the CRS, or set the reduction to flat.</source>
+<translation>A coluna reduction diz ground, mas os pontos não têm SRC: ele pode ter se perdido num arquivo CSV. Defina o SRC, ou escolha a redução no plano.</translation>
+</message>
+<message>
+<source>The points have no CRS, so nothing was reduced for scale or height. To have that, set their CRS.</source>
+<translation>Os pontos não têm SRC, por isso nada foi reduzido por escala ou altitude. Para reduzir, defina o SRC deles.</translation>
+</message>
+<message>
 <source>A geographic CRS has no grid. Set the reduction to ground, or reproject the points to the grid of the observations.</source>
 <translation>Um SRC geográfico não tem projeção. Escolha a redução de terreno, ou reprojete os pontos para a projeção das observações.</translation>
 </message>
 <message>
 <source>Column "{column}" must hold one value for the whole network. Correct or rename it.</source>
 <translation>A coluna "{column}" deve ter um só valor para a rede inteira. Corrija-a ou renomeie-a.</translation>
+</message>
+<message>
+<source>The vectors look geocentric, but the points have no CRS. Set their CRS, or choose local under Vector frame.</source>
+<translation>Os vetores parecem geocêntricos, mas os pontos não têm SRC. Defina o SRC deles, ou escolha local em Referencial dos vetores.</translation>
+</message>
+<message>
+<source>Without a CRS, the vectors were taken as local east, north and up. If they are geocentric, set the CRS of the points.</source>
+<translation>Sem SRC, os vetores foram tomados como locais: este, norte e vertical. Se forem geocêntricos, defina o SRC dos pontos.</translation>
 </message>
 <message>
 <source>It is not evident whether the vectors are geocentric or local. Choose under Vector frame.</source>
@@ -2432,6 +2480,10 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <message>
 <source>a vector needs its three components, in columns dx, dy and dz, or d_east, d_north and d_up.</source>
 <translation>um vetor precisa das três componentes, nas colunas dx, dy e dz, ou d_east, d_north e d_up.</translation>
+</message>
+<message>
+<source>Rows without a kind, which were taken as height differences: {count}.</source>
+<translation>Linhas sem tipo, que foram tomadas como desníveis: {count}.</translation>
 </message>
 <message>
 <source>the unit is {unit}, but the column is named "{column}". Make them agree.</source>
@@ -2484,6 +2536,30 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <message>
 <source>{row} repeats a target of its set with quite another value. If the circle was turned or the face changed, give each round its own set_id.</source>
 <translation>A {row} repete um alvo do seu giro com valor bem diferente. Se o limbo foi girado ou a posição da luneta mudou, dê a cada giro seu próprio set_id.</translation>
+</message>
+<message>
+<source>There is no instrument or target height in {row}, although another row of that sight has them. They were taken as 0: fill them in.</source>
+<translation>Não há altura do instrumento nem do alvo na {row}, embora outra linha dessa visada as tenha. Foram tomadas como 0: preencha-as.</translation>
+</message>
+<message>
+<source>Every zenith angle is near zero. If they are elevation angles, subtract each from 90° or 100 gon.</source>
+<translation>Todos os ângulos zenitais estão perto de zero. Se forem ângulos de elevação, subtraia cada um de 90° ou 100 gon.</translation>
+</message>
+<message>
+<source>A set of directions holds both faces: {row} is half a circle from {other}. Give each face its own set_id, or reduce the second face to the first.</source>
+<translation>Uma série de direções contém as duas posições da luneta: a {row} está a meia volta da {other}. Dê a cada posição o seu próprio set_id, ou reduza a posição inversa à direta.</translation>
+</message>
+<message>
+<source>The column "{column}" was not used. To give weights, add a column sigma with 1 over the root of each.</source>
+<translation>A coluna "{column}" não foi usada. Para dar pesos, acrescente uma coluna sigma com 1 sobre a raiz de cada um.</translation>
+</message>
+<message>
+<source>X was read as east and Y as north. If your X points north, as in German and Czech grids, rename the columns north and east.</source>
+<translation>X foi lido como este e Y como norte. Se o seu X aponta para o norte, como nos sistemas alemão e tcheco, renomeie as colunas para north e east.</translation>
+</message>
+<message>
+<source>The observations are in feet, but east and north were read as metres. If they are feet too, name the columns east_ft and north_ft.</source>
+<translation>As observações estão em pés, mas este e norte foram lidos em metros. Se também estiverem em pés, chame as colunas de east_ft e north_ft.</translation>
 </message>
 <message>
 <source>points</source>
@@ -3234,6 +3310,10 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>Moveram-se: {points} ({count} de {tested} pontos).</translation>
 </message>
 <message>
+<source>The network changed its shape, but no single point moved significantly.</source>
+<translation>A rede mudou de forma, mas nenhum ponto isolado se moveu significativamente.</translation>
+</message>
+<message>
 <source>No point moved significantly.</source>
 <translation>Nenhum ponto se moveu significativamente.</translation>
 </message>
@@ -3310,8 +3390,8 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>Não ajustados, pois nenhuma observação em uso chega a eles: {points}.</translation>
 </message>
 <message>
-<source>Observations left out (use = 0): {count}.</source>
-<translation>Observações excluídas (use = 0): {count}.</translation>
+<source>Observations left out: {count}.</source>
+<translation>Observações excluídas: {count}.</translation>
 </message>
 <message>
 <source>A blunder would pass into the results unseen, and the standard deviations are a priori. Add observations that close loops.</source>
@@ -3336,6 +3416,10 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <message>
 <source>The misfits are {sigma0:.2f} times what the a priori precision predicts (the global test fails on the high side). Either there are gross errors, or that precision is too optimistic.</source>
 <translation>As discrepâncias são {sigma0:.2f} vezes o que a precisão a priori prevê (o teste global falha pelo lado superior). Ou há erros grosseiros, ou essa precisão é otimista demais.</translation>
+</message>
+<message>
+<source>If the angles are gon, or written as degrees.minutesseconds, say so: the unit is then gon or dms.</source>
+<translation>Se os ângulos estão em gon, ou escritos como graus.minutossegundos, indique-o: a unidade é então gon ou dms.</translation>
 </message>
 <message>
 <source>A factor near 1000 suggests millimetres read as metres, or sigmas given in metres.</source>
@@ -3650,18 +3734,6 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>Todos os circuitos fecham dentro da tolerância: {count}.</translation>
 </message>
 <message>
-<source>No observation is in both epochs, so there are no differences to adjust. Adjust the epochs separately.</source>
-<translation>Nenhuma observação está nas duas épocas, por isso não há diferenças a ajustar. Ajuste as épocas separadamente.</translation>
-</message>
-<message>
-<source>Route: the differences of the observations that are in both epochs were adjusted ({count:,}).</source>
-<translation>Forma de comparação: foram ajustadas as diferenças das observações presentes nas duas épocas ({count}).</translation>
-</message>
-<message>
-<source>Route: each epoch was adjusted on its own, and they were compared on a common datum with full covariance.</source>
-<translation>Forma de comparação: cada época foi ajustada separadamente, e elas foram comparadas em um datum comum, com a covariância completa.</translation>
-</message>
-<message>
 <source>In one epoch only, so without a displacement: {points}.</source>
 <translation>Em uma só época, e por isso sem deslocamento: {points}.</translation>
 </message>
@@ -3672,6 +3744,18 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <message>
 <source>Significant displacements are drawn {factor:,.0f} times enlarged; for heights alone, northward is up.</source>
 <translation>Os deslocamentos significativos estão ampliados {factor:.0f} vezes; quando só há altitudes, o norte representa subida.</translation>
+</message>
+<message>
+<source>No observation is in both epochs, so there are no differences to adjust. Adjust the epochs separately.</source>
+<translation>Nenhuma observação está nas duas épocas, por isso não há diferenças a ajustar. Ajuste as épocas separadamente.</translation>
+</message>
+<message>
+<source>Route: the differences of the observations that are in both epochs were adjusted ({count:,}).</source>
+<translation>Forma de comparação: foram ajustadas as diferenças das observações presentes nas duas épocas ({count}).</translation>
+</message>
+<message>
+<source>Route: each epoch was adjusted on its own, and they were compared on a common datum with full covariance.</source>
+<translation>Forma de comparação: cada época foi ajustada separadamente, e elas foram comparadas em um datum comum, com a covariância completa.</translation>
 </message>
 <message>
 <source>Rates need both dates, such as 2024-05-31. Give both, or neither.</source>
@@ -3908,6 +3992,10 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <message>
 <source>minimax</source>
 <translation>minimax</translation>
+</message>
+<message>
+<source>With the usual weights no observation fails the outlier test, so the flags come from the new weights alone.</source>
+<translation>Com os pesos usuais nenhuma observação reprova no teste de outliers, portanto as marcações vêm só dos novos pesos.</translation>
 </message>
 <message>
 <source>These weights suit only a network free of outliers, and they are no estimate of the observations' real precision.</source>

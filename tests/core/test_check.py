@@ -7,7 +7,7 @@ import pytest
 import synthetic
 from hypothesis import given
 from hypothesis import strategies as st
-from planes import points_of, survey
+from planes import points_of, survey, traverse
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components, maximum_flow
 from support import Run, by_id, column, example, random_levelling, records, rows_of, shuffled
@@ -172,3 +172,10 @@ def test_a_plane_network():
         "not determined"
         in problems(Run(check_network, records(rows[1:]), points_of(truth)), "cannot_adjust")[0]["hint"]
     )
+
+
+def test_a_traverse_that_does_not_close_is_a_problem():
+    rows, points, _ = traverse(1)
+    assert Run(check_network, records(rows), points).problem_count == 0
+    rows[7]["observed"] += 1
+    assert list(Run(check_network, records(rows), points).problems.columns["problem"]) == ["misfit"]

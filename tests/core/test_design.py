@@ -4,7 +4,7 @@ import dense
 import numpy as np
 import pytest
 import synthetic
-from planes import adjusted, dense_plane, points_of, survey
+from planes import adjusted, coordinates, dense_plane, points_of, survey, true
 from scipy import optimize
 from support import Run, column, example, random_levelling, records, rows_of
 
@@ -293,3 +293,10 @@ def test_vectors_and_directions_are_suggested_whole():
     for kinds, size in ((["vector"], 3), (["direction"], 1)):
         run = Run(suggest_observations, unobserved(rows), points_of(truth, off=0), count=1, kinds=kinds)
         assert run.again(preanalyse).dof == Run(preanalyse, unobserved(rows), points_of(truth, off=0)).dof + size
+
+
+@pytest.mark.parametrize("tool", [optimise_weights, suggest_observations])
+def test_positions_that_were_computed_stay_in_the_plan(tool):
+    rows, truth = survey(1)
+    run = Run(tool, records(rows), points_of(truth, off=None))
+    assert coordinates(run) == pytest.approx(true(truth), abs=0.02, rel=0)

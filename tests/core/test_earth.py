@@ -4,12 +4,14 @@ import numpy as np
 import pyproj
 import pytest
 from planes import AXES, adjusted, coordinates
-from support import Imported, Run, by_id, column, records
+from support import Imported, Run, by_id, column, records, rows_of
 
 from netadjust.core import shapes
 from netadjust.core.crs import Crs
+from netadjust.core.errors import InputError
 from netadjust.core.tools.adjust import adjust_network
 from netadjust.core.tools.gama import export_gama, import_gama
+from netadjust.core.tools.preanalyse import preanalyse
 
 GEOD = pyproj.Geod(ellps="GRS80")
 UTM, DEGREES = "EPSG:31982", "EPSG:4674"
@@ -149,3 +151,49 @@ def test_an_export_to_gama_is_reduced_to_the_grid(tmp_path, kinds):
         assert ("Model: flat" in theirs.log) == (name == "bare")
         assert coordinates(theirs, AXES) == pytest.approx(coordinates(ours, AXES), abs=1e-5, rel=0, nan_ok=True)
         assert theirs.sigma0 == pytest.approx(ours.sigma0, rel=1e-4)
+
+
+def test_a_plan_in_web_mercator_is_as_precise_as_one_in_utm():
+    utm, mercator = (
+        Run(
+            preanalyse,
+            records([{**row, "observed": None} for row in observations(("direction", "distance"))]),
+            records(
+                [{"id": name, "role": "fixed" if name in "AB" else "unknown"} for name in PLACES],
+                shapes=shapes.points(project(crs)),
+                crs=Crs(crs),
+            ),
+            sigma_ppm=20,
+            sigma_centring=30,
+        )
+        for crs in (UTM, "EPSG:3857")
+    )
+    # Web Mercator's scale differs by half a percent between north and east, and is 1.11 here.
+    assert column(mercator.observations, "sigma") == pytest.approx(column(utm.observations, "sigma"), rel=0.007)
+
+
+def without_crs(fixed):
+    return records(
+        [
+            {"id": name, "role": "fixed", **dict(zip(AXES, place))}
+            for name, place in zip(PLACES, TRUE.tolist())
+            if name in fixed
+        ]
+    )
+
+
+def test_a_result_that_lost_its_crs_is_not_adjusted_flat():
+    result = adjusted(observations(("direction", "distance")), layer(UTM, "AB")).observations
+    with pytest.raises(InputError, match="says ground, but the points have no CRS"):
+        adjusted(rows_of(result), without_crs("AB"))
+    assert (
+        "nothing was reduced"
+        in adjusted(observations(("direction", "distance")), without_crs("AB"), mean_height=1000).warnings
+    )
+
+
+def test_geocentric_vectors_need_a_crs_with_a_horizon():
+    with pytest.raises(InputError, match="look geocentric"):
+        adjusted(observations(("dx", "dy", "dz")), without_crs("A"))
+    with pytest.raises(InputError, match="geocentric CRS"):
+        adjusted(observations(("dx", "dy", "dz")), without_crs("A"), crs=Crs("EPSG:4978"))

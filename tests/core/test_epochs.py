@@ -221,3 +221,65 @@ def test_the_simulated_dam():
 def test_bad_dates(keywords, words):
     with pytest.raises(InputError, match=words):
         compared(levelled(1), levelled(2), **keywords)
+
+
+def test_a_single_loop_is_tested_against_the_a_priori_precision():
+    """With two degrees of freedom, an F test would miss twelve sigmas more often than not."""
+    ring = [{"from_id": start, "to_id": end, "sigma": 1.0} for start, end in ("AE", "EB", "BC", "CD", "DA")]
+    for seed in range(10):
+        run = compared(levelled(seed, lines=ring), levelled(seed + 99, {"D": 12}, lines=ring), None, fixed="A,B,D")
+        assert "D" in moved(run)
+        assert "use the a priori precision" in run.log
+
+
+def sighted(seed, pairs, moves):
+    """`pairs` lists (kind, from, to), and `moves` is in mm."""
+    truth, random = survey(5, count=9)[1], np.random.default_rng(seed)
+    at = {name: place + np.divide(moves.get(name, 0), 1000) for name, place in truth.items()}
+    return [
+        observe({"kind": kind, "from_id": start, "to_id": end, "sigma": 1.0}, at, random) for kind, start, end in pairs
+    ], truth
+
+
+@pytest.mark.parametrize(
+    ("pairs", "fixed"),
+    [
+        (
+            [
+                ("direction", "P0", "P1"),
+                *((kind, "P0", end) for end in ("P4", "P5") for kind in ("direction", "distance")),
+            ],
+            ("P0", "P1"),
+        ),
+        ([("distance", start, "P5") for start in ("P0", "P1", "P2", "P3")], ("P0", "P1", "P2", "P3")),
+    ],
+    ids=["polar", "arc section"],
+)
+def test_references_that_nothing_determines_are_held_and_said_to_be_untested(pairs, fixed):
+    (first, truth), (second, _) = sighted(1, pairs, {}), sighted(2, pairs, {"P5": [40, -30, 0]})
+    run = compared(first, second, points_of(truth, fixed), confidence=0.999)
+    assert moved(run) == {"P5"}
+    for name, move in (("e", 40), ("n", -30)):
+        assert abs(by_id(run.points, f"d_{name}")["P5"] - move) < 3.5 * by_id(run.points, f"sd_{name}")["P5"] < 30
+    assert {by_id(run.points, "reference")[name] for name in fixed} == {"untested"}
+    assert "held without a test" in run.warnings
+
+
+def test_a_distant_backsight_is_left_out_so_that_the_other_references_can_be_tested():
+    near = ("P0", "P1", "P2", "P3", "P5")
+    pairs = [(kind, a, b) for a in near for b in near if a != b for kind in ("direction", "distance")] + [
+        ("direction", "P0", "P8")
+    ]
+    (first, truth), (second, _) = sighted(1, pairs, {}), sighted(2, pairs, {"P2": [20, 0, 0]})
+    run = compared(first, second, points_of(truth, ("P0", "P1", "P2", "P3", "P8")), confidence=0.999)
+    assert (moved(run), by_id(run.points, "reference")["P2"]) == ({"P2"}, "moved")
+    assert '"P8" are observed only once' in run.warnings
+
+
+@pytest.mark.parametrize("route", ["automatic", "separate"])
+def test_a_free_station_set_up_elsewhere_does_not_move_the_rest(route):
+    pairs = [(kind, "P8", f"P{end}") for end in range(6) for kind in ("direction", "slope", "zenith")]
+    (first, truth), (second, _) = sighted(1, pairs, {}), sighted(2, pairs, {"P8": [50_000, 0, 0], "P5": [30, 0, 0]})
+    run = compared(first, second, points_of(truth, ("P0", "P1", "P2", "P3")), route=route, confidence=0.999)
+    assert moved(run) == {"P5", "P8"}
+    assert abs(by_id(run.points, "d_e")["P5"] - 30) < 3.5 * by_id(run.points, "sd_e")["P5"] < 30

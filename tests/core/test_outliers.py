@@ -8,7 +8,7 @@ import pytest
 import synthetic
 from hypothesis import given
 from hypothesis import strategies as st
-from planes import coordinates, dense_plane, points_of, survey, true
+from planes import coordinates, dense_plane, points_of, survey, traverse, true
 from support import Run, by_id, column, example, random_levelling, records, rows_of, shuffled
 
 from netadjust.core.outliers import snooping
@@ -191,3 +191,13 @@ def test_the_error_of_a_correlated_observation_is_the_rigorous_estimate():
 def test_exact_data_and_no_redundancy_give_no_outlier(method):
     assert Run(detect_outliers, example("net20_exact"), **method).flagged() == []
     assert "no redundancy" in Run(detect_outliers, "from,to,dh\nA,B,1", **method).log
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("row", [2, 6, 10])
+def test_half_a_circle_in_a_traverse_without_coordinates(row, seed):
+    rows, points, truth = traverse(seed)
+    rows[row]["observed"] = (rows[row]["observed"] + 180) % 360
+    run = Run(detect_outliers, records(rows), points)
+    assert (run.flagged(), run.error_count) == ([row + 1], 1)
+    assert coordinates(run) == pytest.approx(true(truth), abs=0.02, rel=0)

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from planes import points_of, survey
+from planes import points_of, survey, traverse
 from support import Run, column, example, random_levelling, records, rows_of, shuffled
 
 from netadjust.core.adjustment import adjust
@@ -119,3 +119,11 @@ def test_a_plane_plan_and_too_many_outliers():
     )
     with pytest.raises(InputError, match="10 degrees of freedom"):
         simulated(outliers=11)
+
+
+def test_a_suspect_is_not_counted_as_missed():
+    """The distances of a nearly straight traverse are close rivals, and Detect outliers flags them together."""
+    rows, points, _ = traverse(1, bend=0.05)
+    run = Run(simulate_outliers, records(rows), points, scenarios=1500, size_min=40, size_max=50)
+    assert run.success_rate < 0.7
+    assert column(run.observations, "missed")[1::2].max() < 0.03

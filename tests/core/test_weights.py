@@ -129,3 +129,13 @@ def test_a_plane_network_by_kind():
     assert list(run.components.columns["group_id"]) == ["direction", "distance"]
     assert (np.abs(column(run.components, "factor") - [1 / 9, 4]) < 3 * column(run.components, "sd_factor")).all()
     assert run.again(adjust_network).sigma0 == pytest.approx(1, abs=1e-5)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_minimax_settles_where_the_plain_iteration_creeps(seed):
+    rows, truth = survey(seed, count=5)
+    run, sigma = Run(minimax_weights, records(rows), points_of(truth)), np.array([row["sigma"] for row in rows])
+    optimum = Run(adjust_network, records(rows), points_of(truth), estimator="linf").objective
+    assert np.abs(column(run.observations, "residual") / sigma).max() == pytest.approx(optimum, abs=0.0011)
+    assert run.iterations < 2000
+    assert ("from the new weights alone" in run.log) == bool(run.flagged())
