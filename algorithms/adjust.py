@@ -6,7 +6,7 @@ from typing import Any
 
 from ..core.language import later, tr
 from ..core.settings import ESTIMATORS
-from . import groups
+from . import groups, outputs
 from .base import Algorithm
 from .options import Option, advanced, choice
 
@@ -49,10 +49,10 @@ class AdjustLevelling(Algorithm):
         ]
 
     def sinks(self) -> list[Any]:
-        return [*groups.adjusted_sinks(), groups.correlations_sink()]
+        return [*outputs.adjusted_sinks(), outputs.correlations_sink()]
 
     def values(self) -> dict[str, str]:
-        return groups.adjustment_values()
+        return outputs.adjustment_values()
 
     def tool(self) -> Any:
         from ..core.tools.adjust import adjust_levelling
@@ -88,10 +88,10 @@ class AdjustNetwork(Algorithm):
         ]
 
     def sinks(self) -> list[Any]:
-        return [*groups.adjusted_sinks(), groups.relative_sink(), groups.correlations_sink()]
+        return [*outputs.adjusted_sinks(), outputs.relative_sink(), outputs.correlations_sink()]
 
     def values(self) -> dict[str, str]:
-        return groups.adjustment_values()
+        return outputs.adjustment_values()
 
     def tool(self) -> Any:
         from ..core.tools.adjust import adjust_network

@@ -236,6 +236,7 @@ class Algorithm(QgsProcessingAlgorithm):
         wanted = [name for name in self._sinks if name in made and not is_unset(parameters.get(name))]
         for index, name in enumerate(wanted):
             table = made[name]()
+            progress.check()
             # One sink at a time, so that several tables can share a GeoPackage.
             sink, destination = self.parameterAsSink(
                 parameters,
@@ -250,7 +251,8 @@ class Algorithm(QgsProcessingAlgorithm):
             created.append(destination)
             with progress.part(index / len(wanted), (index + 1) / len(wanted)):
                 layers_out.fill_sink(sink, destination, table, progress)
-            del sink
+            del sink  # closing builds a spatial index, which takes a while
+            progress.check()
             results[name] = destination
             self._written.append((destination, table))
         for name, text in (("OUTPUT_REPORT", outcome.report), ("OUTPUT", outcome.document)):

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..core.language import later, tr
 from ..core.settings import ROUTES
-from . import groups, options
+from . import groups, options, outputs
 from .base import Algorithm
 from .options import Option, advanced, sink
 
@@ -67,16 +67,16 @@ class CompareEpochs(Algorithm):
 
     def sinks(self) -> list[Any]:
         return [
-            groups.points_sink(tr("Movement of points")),
+            outputs.points_sink(tr("Movement of points")),
             sink(
                 "OUTPUT_VECTORS",
                 tr("Displacements"),
                 tr("Arrows, exaggerated as the legend says. Their ellipses stand at the tips."),
                 options.LINES,
             ),
-            groups.ellipses_sink(),
-            groups.outliers_sink(),
-            groups.observations_sink(tr("Second epoch"), False),
+            outputs.ellipses_sink(),
+            outputs.outliers_sink(),
+            outputs.observations_sink(tr("Second epoch"), False),
             sink(
                 "OUTPUT_OBSERVATIONS_1",
                 tr("First epoch"),
@@ -84,12 +84,12 @@ class CompareEpochs(Algorithm):
                 options.LINES,
                 False,
             ),
-            groups.components_sink(False),
+            outputs.components_sink(False),
         ]
 
     def values(self) -> dict[str, str]:
         tests = {"CONGRUENCE_PASSED": tr("No change of shape"), "REFERENCES_PASSED": tr("Reference points stable")}
-        return {**groups.adjustment_values(), "MOVED_COUNT": tr("Points that moved"), **tests}
+        return {**outputs.adjustment_values(), "MOVED_COUNT": tr("Points that moved"), **tests}
 
     def tool(self) -> Any:
         from ..core.tools.compare import compare_epochs

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..core import settings
 from ..core.language import later, tr
-from . import groups, options
+from . import groups, options, outputs
 from .base import Algorithm
 from .options import Option, advanced, choice, number, sink
 
@@ -29,10 +29,10 @@ def _target(more: str) -> Option:
 
 def _plan_sinks(ellipses: bool) -> list[Any]:
     return [
-        groups.points_sink(tr("Planned points")),
-        groups.observations_sink(tr("Planned observations")),
-        groups.ellipses_sink(ellipses),
-        groups.correlations_sink(),
+        outputs.points_sink(tr("Planned points")),
+        outputs.observations_sink(tr("Planned observations")),
+        outputs.ellipses_sink(ellipses),
+        outputs.correlations_sink(),
     ]
 
 
@@ -53,7 +53,7 @@ class Preanalyse(Algorithm):
         return groups.network_options([_line_kinds(), _target(tr("Points that miss it are marked."))])
 
     def sinks(self) -> list[Any]:
-        return [*_plan_sinks(True), groups.relative_sink()]
+        return [*_plan_sinks(True), outputs.relative_sink()]
 
     def values(self) -> dict[str, str]:
         return {**_plan_values(), "MISSED_COUNT": tr("Points that miss the target")}

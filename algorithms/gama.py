@@ -7,7 +7,7 @@ from typing import Any
 from qgis.core import QgsProcessingParameterFileDestination
 
 from ..core.language import later, tr
-from . import groups, options
+from . import groups, options, outputs
 from .base import Algorithm
 from .options import Option
 
@@ -34,9 +34,9 @@ class ImportGama(Algorithm):
 
     def sinks(self) -> list[Any]:
         return [
-            groups.points_sink(tr("Points")),
-            groups.observations_sink(tr("Observations")),
-            groups.correlations_sink(True),
+            outputs.points_sink(tr("Points")),
+            outputs.observations_sink(tr("Observations")),
+            outputs.correlations_sink(True),
         ]
 
     def values(self) -> dict[str, str]:

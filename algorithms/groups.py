@@ -1,15 +1,13 @@
-"""The parameters and outputs that several algorithms share."""
+"""The parameters that several algorithms share."""
 
 from __future__ import annotations
-
-from qgis.core import QgsProcessingParameterFeatureSink
 
 from ..core import settings
 from ..core.language import tr
 from ..core.results.glossary import ALL
 from ..core.settings import Settings
 from . import options
-from .options import Option, advanced, choice, number, sink
+from .options import Option, advanced, choice, number
 
 _DEFAULT = Settings()
 
@@ -307,76 +305,3 @@ def network_options(own: list[Option], without: tuple[str, ...] = ()) -> list[Op
     """For an algorithm that takes any network: its `own` parameters come right after the basics."""
     shared = [*advanced([*instrument(), reduction()]), *statistics(), *spatial(), *reading(), *field_pickers(without)]
     return [*tables(), fixed(), *levelling_weights(), *own, *shared]
-
-
-def points_sink(label: str, by_default: bool = True) -> QgsProcessingParameterFeatureSink:
-    return sink(
-        "OUTPUT_POINTS",
-        label,
-        tr("The points with their results. A valid input of every other algorithm."),
-        options.POINTS,
-        by_default,
-    )
-
-
-def observations_sink(label: str, by_default: bool = True) -> QgsProcessingParameterFeatureSink:
-    return sink(
-        "OUTPUT_OBSERVATIONS",
-        label,
-        tr("The observations with their results. A valid input of every other algorithm."),
-        options.LINES,
-        by_default,
-    )
-
-
-def outliers_sink(by_default: bool = True) -> QgsProcessingParameterFeatureSink:
-    return sink(
-        "OUTPUT_OUTLIERS", tr("Outliers"), tr("Only the flagged observations, worst first."), options.LINES, by_default
-    )
-
-
-def ellipses_sink(by_default: bool = True) -> QgsProcessingParameterFeatureSink:
-    help_text = tr(
-        "Confidence ellipses, or circles of the confidence interval for heights, exaggerated as the legend says."
-    )
-    return sink("OUTPUT_ELLIPSES", tr("Confidence regions"), help_text, options.POLYGONS, by_default)
-
-
-def relative_sink() -> QgsProcessingParameterFeatureSink:
-    help_text = tr("The precision of each point relative to a connected one, drawn halfway between them.")
-    return sink("OUTPUT_RELATIVE_ELLIPSES", tr("Relative ellipses"), help_text, options.POLYGONS, False)
-
-
-def correlations_sink(by_default: bool = False) -> QgsProcessingParameterFeatureSink:
-    help_text = tr("The correlations between observations, for the Correlations input of the next step.")
-    return sink("OUTPUT_CORRELATIONS", tr("Correlations"), help_text, options.ANY_TABLE, by_default)
-
-
-def components_sink(by_default: bool = True) -> QgsProcessingParameterFeatureSink:
-    return sink(
-        "OUTPUT_COMPONENTS",
-        tr("Variance components"),
-        tr("One row for each group, with its factor and what that means."),
-        options.ANY_TABLE,
-        by_default,
-    )
-
-
-def adjusted_sinks(outliers: bool = True, ellipses: bool = True) -> list[QgsProcessingParameterFeatureSink]:
-    """The arguments say which layers are made by default."""
-    return [
-        points_sink(tr("Adjusted points")),
-        observations_sink(tr("Adjusted observations")),
-        outliers_sink(outliers),
-        ellipses_sink(ellipses),
-    ]
-
-
-def adjustment_values() -> dict[str, str]:
-    return {
-        "SIGMA0": tr("Sigma0 (a posteriori / a priori)"),
-        "DOF": tr("Degrees of freedom"),
-        "GLOBAL_TEST_PASSED": tr("Global test passed"),
-        "OUTLIER_COUNT": tr("Flagged observations"),
-        "ITERATIONS": tr("Iterations"),
-    }

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..core.language import later, tr
 from ..core.settings import CONTENTS
-from . import groups, options
+from . import groups, options, outputs
 from .base import Algorithm
 from .options import Option, advanced
 
@@ -106,7 +106,7 @@ class ImportLevelFile(Algorithm):
         ]
 
     def sinks(self) -> list[Any]:
-        return [groups.points_sink(tr("Points")), groups.observations_sink(tr("Observations"))]
+        return [outputs.points_sink(tr("Points")), outputs.observations_sink(tr("Observations"))]
 
     def values(self) -> dict[str, str]:
         return {"ROW_COUNT": tr("Rows")}

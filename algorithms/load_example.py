@@ -6,7 +6,7 @@ from typing import Any
 
 from ..core.examples import EXAMPLES
 from ..core.language import later, tr
-from . import groups
+from . import outputs
 from .base import Algorithm
 from .options import LINES, Option, choice, sink
 
@@ -34,7 +34,7 @@ class LoadExample(Algorithm):
 
     def sinks(self) -> list[Any]:
         second = sink("OUTPUT_OBSERVATIONS_2", tr("Second epoch"), tr("Only the dam has one."), LINES)
-        return [groups.points_sink(tr("Points")), groups.observations_sink(tr("Observations")), second]
+        return [outputs.points_sink(tr("Points")), outputs.observations_sink(tr("Observations")), second]
 
     def tool(self) -> Any:
         from ..core.tools.example import load_example

@@ -9,6 +9,7 @@ from typing import Any, Callable
 from qgis.core import (
     QgsProcessing,
     QgsProcessingContext,
+    QgsProcessingOutputLayerDefinition,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterCrs,
     QgsProcessingParameterDateTime,
@@ -69,6 +70,8 @@ def _option(
 
 
 def is_unset(value: Any) -> bool:
+    if isinstance(value, QgsProcessingOutputLayerDefinition):  # batch mode wraps an output that was left blank, too
+        return not value.sink.expressionString() and not value.sink.field() and is_unset(value.sink.staticValue())
     return value is None or (isinstance(value, str) and not value) or (hasattr(value, "isNull") and value.isNull())
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..core import settings
 from ..core.language import later, tr
-from . import groups, options
+from . import groups, options, outputs
 from .base import Algorithm
 from .options import Option, advanced, choice, number, sink, whole
 
@@ -36,14 +36,14 @@ class CheckNetwork(Algorithm):
     def sinks(self) -> list[Any]:
         return [
             sink("OUTPUT_PROBLEMS", tr("Problems"), tr("One row for each problem, with a hint."), options.POINTS),
-            groups.points_sink(tr("Checked points")),
+            outputs.points_sink(tr("Checked points")),
             sink(
                 "OUTPUT_LOOPS",
                 tr("Loops"),
                 tr("Loops, paths and double runs with their misclosures, worst first."),
                 options.LINES,
             ),
-            groups.observations_sink(tr("Checked observations")),
+            outputs.observations_sink(tr("Checked observations")),
             sink(
                 "OUTPUT_WEAK_PAIRS",
                 tr("Weak pairs"),
@@ -51,7 +51,7 @@ class CheckNetwork(Algorithm):
                 options.ANY_TABLE,
                 False,
             ),
-            groups.correlations_sink(),
+            outputs.correlations_sink(),
         ]
 
     def values(self) -> dict[str, str]:
@@ -129,11 +129,11 @@ class DetectOutliers(Algorithm):
         return groups.network_options([_method(), _network_alpha(), *_tuning()])
 
     def sinks(self) -> list[Any]:
-        return [*groups.adjusted_sinks(ellipses=False), groups.correlations_sink()]
+        return [*outputs.adjusted_sinks(ellipses=False), outputs.correlations_sink()]
 
     def values(self) -> dict[str, str]:
         return {
-            **groups.adjustment_values(),
+            **outputs.adjustment_values(),
             "ERROR_COUNT": tr("Errors found"),
             "CUTOFF_USED": tr("Cut-off or critical value used"),
         }
@@ -180,9 +180,9 @@ class SimulateOutliers(Algorithm):
 
     def sinks(self) -> list[Any]:
         return [
-            groups.points_sink(tr("Points"), False),
-            groups.observations_sink(tr("Detection by observation")),
-            groups.correlations_sink(),
+            outputs.points_sink(tr("Points"), False),
+            outputs.observations_sink(tr("Detection by observation")),
+            outputs.correlations_sink(),
         ]
 
     def values(self) -> dict[str, str]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..core.language import later, tr
 from ..core.settings import COMPONENT_METHODS
-from . import groups, options
+from . import groups, options, outputs
 from .base import Algorithm
 from .options import Option
 
@@ -31,10 +31,10 @@ class MinimaxWeights(Algorithm):
         return groups.network_options([tolerance.advanced()])
 
     def sinks(self) -> list[Any]:
-        return groups.adjusted_sinks(outliers=False, ellipses=False)
+        return outputs.adjusted_sinks(outliers=False, ellipses=False)
 
     def values(self) -> dict[str, str]:
-        return {**groups.adjustment_values(), "MAX_RESIDUAL": tr("Largest residual (mm)")}
+        return {**outputs.adjustment_values(), "MAX_RESIDUAL": tr("Largest residual (mm)")}
 
     def tool(self) -> Any:
         from ..core.tools.reweight import minimax_weights
@@ -68,13 +68,13 @@ class VarianceComponents(Algorithm):
 
     def sinks(self) -> list[Any]:
         return [
-            groups.components_sink(),
-            *groups.adjusted_sinks(outliers=False, ellipses=False),
-            groups.correlations_sink(),
+            outputs.components_sink(),
+            *outputs.adjusted_sinks(outliers=False, ellipses=False),
+            outputs.correlations_sink(),
         ]
 
     def values(self) -> dict[str, str]:
-        return groups.adjustment_values()
+        return outputs.adjustment_values()
 
     def tool(self) -> Any:
         from ..core.tools.reweight import variance_components

@@ -58,13 +58,11 @@ def adjust(
         repeated = len(costs) > 1 and abs(sorted(costs)[1] - min(costs)) <= 1e-4 * min(costs)
         if repeated or not gross_misfits(results[-1].model, results[-1].state).any():
             break
-    doubtful = (
-        not results
-        or np.count_nonzero(gross_misfits(*_at(min(results, key=lambda each: _cost(each, robust))))) > robust
-    )
+    best = min(results, key=lambda each: _cost(each, robust), default=None)
+    tolerated = 1 if robust else 0  # a robust fit rightly leaves a blunder's whole misfit on it
     if (
         attempts > 1
-        and doubtful
+        and (best is None or np.count_nonzero(gross_misfits(best.model, best.state)) > tolerated)
         and not isinstance(failure, _CoincidentError)
         and (found := _around_a_blunder(model, rough_earth, label, progress))
     ):
@@ -87,18 +85,16 @@ def adjust(
     return best
 
 
-def _at(solution: Solution) -> tuple[Model, State]:
-    return solution.model, solution.state
-
-
 def _around_a_blunder(
     model: Model, earth: Earth | None, label: np.ndarray, progress: Progress
 ) -> tuple[Model, State] | None:
     """A traverse has no other way round a wrong angle. So each is left out in turn, until all the rest fits."""
+    if len(model.rows) > _MOST_LEFT_OUT:
+        return None
     network, best = model.network, None
     rows = model.rows[network.canonical_order(model.rows)[0]]
     rows = rows[kinds.ANGULAR[network.observations.kind[rows]]]
-    for row in rows[:, None] if len(model.rows) <= _MOST_LEFT_OUT else ():
+    for row in rows[:, None]:
         try:
             with progress.muted():
                 coordinates = approximate(Model(network.without(row)), earth, label, progress, 1, trials=False)

@@ -18,7 +18,7 @@ from headless import draw_map, start_qgis, write_geopackage
 def in_qgis() -> Iterator[Measure]:
     start_qgis()
     from qgis import processing
-    from qgis.core import QgsProcessingFeedback, QgsProject, QgsVectorLayer
+    from qgis.core import QgsFeatureRenderer, QgsProcessingFeedback, QgsProject, QgsVectorLayer
 
     class Watch(QgsProcessingFeedback):
         """Notes when the run asks whether it was cancelled."""
@@ -76,7 +76,15 @@ def in_qgis() -> Iterator[Measure]:
         yield Measure("Longest wait for Cancel in those runs", max(silences), 2)
         layers = [QgsVectorLayer(results[part], part) for part in ("OUTPUT_POINTS", "OUTPUT_OBSERVATIONS")]
         QgsProject.instance().addMapLayers(layers)
-        yield Measure("Drawing that result, whole", timed(lambda: draw_map(layers, "", Path(fresh("png")))))
+
+        def draw() -> None:
+            draw_map(layers, "", Path(fresh("png")))
+
+        styled = timed(draw)
+        for layer in layers:
+            layer.setRenderer(QgsFeatureRenderer.defaultRenderer(layer.geometryType()))
+            layer.setLabelsEnabled(False)
+        yield Measure("Drawing that result, whole", styled, 0, timed(draw), "QGIS's default style")
 
 
 CASES: dict[str, Callable[[], Iterator[Measure]]] = {"qgis": in_qgis}

@@ -30,12 +30,12 @@ def by_trial(network: Network, coordinates: np.ndarray, lost: np.ndarray, progre
     anchors = coordinates[model.involved[:, 0] & ~unknown[:-1], :2]
     if len(lost) > MOST_POINTS or len(anchors) < 2 or not model.involved[lost, 0].all():
         return None
-    random, label, reach = np.random.default_rng(0), pieces(model), np.ptp(anchors, axis=0).max()
+    generator, label, reach = np.random.default_rng(0), pieces(model), np.ptp(anchors, axis=0).max()
     found: list[tuple[float, np.ndarray]] = []
     for _ in range(_STARTS):
         start = coordinates.copy()
-        start[lost[np.argsort(network.points.ids[lost])], :2] = anchors.mean(axis=0) + random.normal(
-            0, reach * 2 ** random.uniform(-2, 1), (len(lost), 2)
+        start[lost[np.argsort(network.points.ids[lost])], :2] = anchors.mean(axis=0) + generator.normal(
+            0, reach * 2 ** generator.uniform(-2, 1), (len(lost), 2)
         )
         progress.check()
         try:

@@ -68,7 +68,7 @@ class Tally:
 
 def scenarios(trials: Trials, plan: Plan) -> Iterator[tuple[np.ndarray, np.ndarray]]:
     """Batches of errors, and where the outliers are. Draws follow the points' names, not the order of the rows."""
-    random, weights, size = np.random.default_rng(plan.seed), trials.system.weights, trials.size
+    generator, weights, size = np.random.default_rng(plan.seed), trials.system.weights, trials.size
     model = trials.solution.model
     order, sign = model.network.canonical_order(model.rows)
     place = np.argsort(order)
@@ -76,10 +76,10 @@ def scenarios(trials: Trials, plan: Plan) -> Iterator[tuple[np.ndarray, np.ndarr
     for start in range(0, plan.scenarios, batch):
         trials.progress.step(start / plan.scenarios)
         count = min(batch, plan.scenarios - start)
-        noise = random.standard_normal(count * size)
+        noise = generator.standard_normal(count * size)
         beyond = np.flatnonzero(np.abs(noise) > _CUT)
         while len(beyond):
-            noise[beyond] = random.standard_normal(len(beyond))
+            noise[beyond] = generator.standard_normal(len(beyond))
             beyond = beyond[np.abs(noise[beyond]) > _CUT]
         errors, planted = (
             weights.colour((noise.reshape(count, size) * sign)[:, place]),
@@ -88,12 +88,12 @@ def scenarios(trials: Trials, plan: Plan) -> Iterator[tuple[np.ndarray, np.ndarr
         for _ in range(plan.outliers):
             waiting = np.arange(count)
             while len(waiting):
-                drawn = random.integers(size, size=len(waiting))
+                drawn = generator.integers(size, size=len(waiting))
                 fresh = ~planted[waiting, order[drawn]]
                 at, drawn, waiting = (waiting[fresh], order[drawn[fresh]]), drawn[fresh], waiting[~fresh]
                 blunder = (
-                    random.uniform(plan.size_min, plan.size_max, len(drawn))
-                    * random.choice([-1, 1], len(drawn))
+                    generator.uniform(plan.size_min, plan.size_max, len(drawn))
+                    * generator.choice([-1, 1], len(drawn))
                     * sign[drawn]
                 )
                 planted[at], errors[at] = (

@@ -16,8 +16,8 @@ from . import ellipses as regions
 from . import tables
 from .marks import SUSPECT
 from .report import BAD, DOUBT, GOOD
-from .summary import Verdict
 from .tables import Result
+from .verdicts import Verdict
 
 
 class MovementLayers:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import copy
-from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Callable
 
@@ -75,14 +73,6 @@ class System:
 
     def reweighted(self, weights: Weights) -> System:
         return System(self.jacobian, weights, self.datum, self.tick, self.graph, self._pairs, self)
-
-    def reframed(self, datum: Datum) -> System:
-        """The same system with other datum points or motions; the factor is shared."""
-        system = copy.copy(self)
-        system.datum = replace(datum, held=self.datum.held)
-        for cached in ("_constraint", "_spread"):
-            system.__dict__.pop(cached, None)
-        return system
 
     def solve_held(self, right: np.ndarray) -> np.ndarray:
         """A solution of N x = right in no particular datum: enough for anything about observations."""

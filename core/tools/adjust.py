@@ -17,7 +17,7 @@ from ..progress import Progress
 from ..quality import assess
 from ..reading.assemble import read_network
 from ..reduction import announce_reduction
-from ..results import summary
+from ..results import summary, verdicts
 from ..results.marks import mark_control, mark_tests
 from ..results.outcome import Outcome, outcome_of
 from ..results.report import DOUBT
@@ -35,7 +35,7 @@ def assessed(
 ) -> Result:
     """A solution with its statistics, announced in the log. With `tested`, what fails its w-test is flagged."""
     network = solution.model.network
-    summary.announce(solution, progress)
+    verdicts.announce(solution, progress)
     announce_reduction(solution, progress, planned)
     quality = assess(solution, settings, planned)
     result = Result.of(network, solution, quality, planned)
@@ -91,11 +91,11 @@ def _adjust(
     with progress.part(0.3, 0.8):
         if estimator == "least_squares":
             result = assessed(adjust(used, progress), settings, progress)
-            verdict, value = summary.verdict(result), None
+            verdict, value = verdicts.verdict(result), None
         else:
             result, verdict, value = _in_norm(used, estimator, settings, progress)
     result.network = network
-    summary.log_verdict(*verdict, progress)
+    verdicts.log_verdict(*verdict, progress)
     outcome = outcome_of(result, settings)
     outcome.values["objective"] = value
 
@@ -110,7 +110,7 @@ def _adjust(
 
 def _in_norm(
     network: Network, norm: str, settings: Settings, progress: Progress
-) -> tuple[Result, summary.Verdict, float]:
+) -> tuple[Result, verdicts.Verdict, float]:
     """These norms propagate no covariance, so the result has no statistics."""
     start = start_for_screening(network, progress) if norm == "l1" else adjust(network, progress)
     model, checked = start.model, assessed(start, settings, progress, tested=False)

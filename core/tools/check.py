@@ -16,7 +16,7 @@ from ..language import listing, tr
 from ..network import Network
 from ..progress import Progress
 from ..quality import normal_critical
-from ..results import summary
+from ..results import summary, verdicts
 from ..results.figures import Stroke
 from ..results.marks import UNCHECKED
 from ..results.outcome import Outcome, outcome_of
@@ -88,7 +88,7 @@ def check_network(
     columns: dict[str, Column] = {"med_eqs": integers(equations, equations > 0), "loops_bad": failing}
 
     verdict = _verdict(found, loops, equations, weak)
-    summary.log_verdict(*verdict, progress)
+    verdicts.log_verdict(*verdict, progress)
     outcome = outcome_of(result, settings, None, columns, ("plain", "control"))
     outcome.tables.update(
         loops=lambda: _loops_table(network, loops, hints),
@@ -177,7 +177,7 @@ def _span(network: Network, rows: np.ndarray) -> str:
     )
 
 
-def _verdict(found: list[Problem], loops: list[Loop], equations: np.ndarray, weak: WeakPairs) -> summary.Verdict:
+def _verdict(found: list[Problem], loops: list[Loop], equations: np.ndarray, weak: WeakPairs) -> verdicts.Verdict:
     failed, advice = sum(not loop.passed for loop in loops), [problem.hint for problem in found[:8]]
     if len(found) > len(advice):
         advice.append(tr("More problems, in the Problems layer: {count}.", count=len(found) - len(advice)))

@@ -9,32 +9,25 @@ from typing import Callable
 
 import numpy as np
 
-from .. import kinds, palette
-from ..adjustment import start_for_screening
-from ..epochs import routes
+from .. import palette
+from ..epochs.adjusting import Epoch, adjust_epochs
 from ..epochs.field import Field
-from ..epochs.matching import Matching, match, on_common_points
+from ..epochs.matching import on_common_points
 from ..epochs.movement import find_movement
 from ..epochs.routes import Screened
-from ..errors import InputError, UndeterminedError
+from ..errors import InputError
 from ..language import listing, quoted, tr
-from ..network import Network
-from ..outliers.marking import mark
 from ..progress import Progress
-from ..quality import GlobalTest, assess
+from ..quality import GlobalTest
 from ..reading.assemble import read_network
 from ..reduction import announce_reduction
-from ..results import summary, tables
-from ..results.marks import mark_tests
+from ..results import summary, tables, verdicts
 from ..results.movement import MovementLayers
 from ..results.outcome import Outcome
 from ..results.tables import Result
 from ..settings import ROUTES, Inputs, Settings, check_choice
-from ..table import Column, Table, integers, stacked, take_cells
+from ..table import Table, integers, stacked
 from .reweight import add_components, components_table, warn_of_weak_groups
-
-Epoch = tuple[Result, dict[str, Column]]
-"""With the further columns of its observations."""
 
 
 def compare_epochs(
@@ -55,16 +48,8 @@ def compare_epochs(
         with progress.part(0.15 * number, 0.15 * (number + 1)):
             read.append(read_network(given, settings, progress, relative=True))
     networks = on_common_points(*read)
-    failure = None
     with progress.part(0.3, 0.8):
-        for free in routes.loosened(networks, progress):
-            try:
-                parts, epochs, origin = _adjusted(free, networks, route, components, settings, progress)
-                break
-            except UndeterminedError as error:
-                failure = error
-        else:
-            raise failure or AssertionError
+        free, parts, epochs, origin = adjust_epochs(networks, route, components, settings, progress)
     announce_reduction(parts[-1].solution, progress)
     field = Field([part.solution for part in parts], parts[-1].solution.state.coordinates - origin)
     if (lone := (free[0].involved() | free[1].involved()).any(axis=1) & ~(field.common | field.kept).any(axis=1)).any():
@@ -84,7 +69,7 @@ def compare_epochs(
         if part.components:
             warn_of_weak_groups(part.components, progress)
     verdict = layers.verdict(_doubts(epochs, parts, test))
-    summary.log_verdict(*verdict, progress)
+    verdicts.log_verdict(*verdict, progress)
 
     def outliers() -> Table:
         own = [
@@ -174,63 +159,19 @@ def compare_epochs(
         "observations_1": observations[0],
     }
     values = {
-        **{
-            "sigma0": movement.sigma0,
-            "dof": movement.dof,
-            "global_test_passed": test and test.passed,
-            "iterations": parts[-1].solution.iterations,
-        },
-        **{
-            "outlier_count": sum(
-                int(np.count_nonzero(np.ma.filled(columns["epoch"], 0) == number))
-                for number, (_, columns) in enumerate(epochs, 1)
-            )
-        },
-        **{
-            "moved_count": int(np.count_nonzero(movement.moved)),
-            "congruence_passed": None if movement.congruence is None else movement.congruence <= 1,
-        },
+        "sigma0": movement.sigma0,
+        "dof": movement.dof,
+        "global_test_passed": test and test.passed,
+        "iterations": parts[-1].solution.iterations,
+        "outlier_count": sum(
+            int(np.count_nonzero(np.ma.filled(columns["epoch"], 0) == number))
+            for number, (_, columns) in enumerate(epochs, 1)
+        ),
+        "moved_count": int(np.count_nonzero(movement.moved)),
+        "congruence_passed": None if movement.congruence is None else movement.congruence <= 1,
         "references_passed": None if movement.reference_test is None else "moved" not in movement.reference,
     }
     return Outcome({**made, "components": estimated} if components else made, values, report)
-
-
-def _adjusted(
-    free: list[Network],
-    networks: tuple[Network, Network],
-    route: str,
-    components: bool,
-    settings: Settings,
-    progress: Progress,
-) -> tuple[list[Screened], list[Epoch], np.ndarray]:
-    """One or two adjustments, the epochs' results, and the coordinates from which the displacements count."""
-    matching = match(*free)
-    _report_unmatched(free, matching, progress)
-    if route == "differences" and not len(matching.first):
-        raise InputError(
-            tr("No observation is in both epochs, so there are no differences to adjust. Adjust the epochs separately.")
-        )
-    if route == "differences" or (route == "automatic" and not any(map(len, matching.only))):
-        network, origin = routes.differences(free[0], free[1], matching, progress)
-        part = routes.screened(network, settings.alpha, components, progress)
-        progress.note(
-            tr(
-                "Route: the differences of the observations that are in both epochs were adjusted ({count:,}).",
-                count=len(matching.first),
-            )
-        )
-        return [part], _from_differences(part, networks, free[0], matching, settings, progress), origin
-    parts = [routes.screened(free[0], settings.alpha, components, progress)]
-    origin = parts[0].solution.state.coordinates
-    parts.append(routes.screened(free[1].with_points(coordinates=origin), settings.alpha, components, progress))
-    progress.note(
-        tr("Route: each epoch was adjusted on its own, and they were compared on a common datum with full covariance.")
-    )
-    return (
-        parts,
-        [_epoch(part, network, number, settings) for number, (part, network) in enumerate(zip(parts, networks), 1)],
-        origin,
-    )
 
 
 def _years(*dates: datetime.date | str | None) -> float | None:
@@ -243,82 +184,6 @@ def _years(*dates: datetime.date | str | None) -> float | None:
     if second <= first:
         raise InputError(tr("The second date must be later than the first. Correct them, or exchange the epochs."))
     return (second - first).days / 365.25
-
-
-def _report_unmatched(networks: list[Network], matching: Matching, progress: Progress) -> None:
-    for number, (network, rows) in enumerate(zip(networks, matching.only), 1):
-        if len(rows):
-            progress.warn(
-                tr(
-                    "Observations in epoch {epoch} only: {count} ({rows}).",
-                    epoch=number,
-                    count=len(rows),
-                    rows=listing(map(network.describe, rows[:7]), 6),
-                )
-            )
-
-
-def _epoch(part: Screened, network: Network, number: int, settings: Settings) -> Epoch:
-    """`network` has the epoch's own values and roles."""
-    solution = part.solution
-    quality = assess(solution, settings)
-    result = Result.of(solution.model.network, solution, quality)
-    columns = mark(part.screening, result)
-    mark_tests(solution, quality, result.marks, np.zeros(len(solution.residuals), dtype=bool))
-    result.network = network.without(np.array(part.screening.rejections.rows, dtype=np.int64))
-    found = ~np.ma.getmaskarray(columns["rejected"])
-    return result, {**columns, "epoch": integers(np.full(len(found), number), found)}
-
-
-def _from_differences(
-    part: Screened,
-    networks: tuple[Network, Network],
-    first: Network,
-    matching: Matching,
-    settings: Settings,
-    progress: Progress,
-) -> list[Epoch]:
-    """The second epoch's rows carry the differences' residuals. An error belongs to the epoch that itself misfits more."""
-    second, columns = _epoch(part, networks[1], 2, settings)
-    one, other = networks[0].observations, networks[1].observations
-    change = np.full(len(other), np.nan)
-    change[matching.second] = other.value[matching.second] - matching.sign * one.value[matching.first]
-    columns["change"] = (
-        np.where(other.set >= 0, np.nan, np.where(other.unit > 0, kinds.wrap(change), change)) / other.small
-    )
-    earlier: Epoch = (Result.of(networks[0]), {"epoch": integers(np.zeros(len(one)), np.zeros(len(one), dtype=bool))})
-    found = np.flatnonzero(~np.ma.getmaskarray(columns["rejected"])[matching.second])
-    if len(found):
-        with progress.muted():
-            alone = start_for_screening(first.without(matching.only[0]), progress)
-        rows, twins, sign = matching.first[found], matching.second[found], matching.sign[found]
-        places, error = (
-            np.searchsorted(alone.model.rows, rows),
-            np.asarray(columns["error"])[twins] * other.small[twins],
-        )
-        own = (
-            -sign
-            * alone.system.weights.apply(alone.residuals)[places]
-            / np.maximum(alone.system.leverage.test_weight[places], 1e-300)
-        )
-        guilty = np.abs(own) > np.abs(error + own)
-        rows, twins, sign = rows[guilty], twins[guilty], sign[guilty]
-        result, marks = earlier[0], second.marks
-        result.marks.flag[rows], result.marks.case[rows] = marks.flag[twins], marks.case[twins]
-        result.marks.hint[rows] = marks.hint[twins] = tr("The error is in the first epoch.")
-        result.network = networks[0].without(rows[~second.network.observations.use[twins]])
-        second.network.observations.use[twins] = True
-        columns["epoch"][twins] = 1  # type: ignore[index]
-        for name, column in columns.items():
-            if name != "change":
-                earlier[1][name] = take_cells(
-                    column,
-                    np.where(np.isin(np.arange(len(one)), rows), np.bincount(rows, twins, len(one)), -1).astype(
-                        np.int64
-                    ),
-                )
-        np.asarray(earlier[1]["error"])[rows] *= -sign
-    return [earlier, (second, columns)]
 
 
 def _doubts(epochs: list[Epoch], parts: list[Screened], test: GlobalTest | None) -> list[str]:

@@ -14,7 +14,7 @@ from ..outliers.screening import Screening, distinct_tests, screen
 from ..outliers.simulation import Method
 from ..progress import Progress
 from ..quality import normal_critical, tau_critical
-from ..results import figures, summary
+from ..results import figures, summary, verdicts
 from ..results.marks import mark_control, mark_tests
 from ..results.outcome import Outcome, outcome_of
 from ..results.report import BAD, DOUBT, GOOD, Report
@@ -111,7 +111,7 @@ def detect_outliers(
             )
         )
     verdict = _verdict(screening, result)
-    summary.log_verdict(*verdict, progress)
+    verdicts.log_verdict(*verdict, progress)
     outcome = outcome_of(result, settings, None, columns)
     limit = (
         tau_critical(settings.alpha, screening.solution.system.dof)
@@ -152,9 +152,9 @@ def detect_outliers(
     return outcome
 
 
-def _verdict(screening: Screening, result: Result) -> summary.Verdict:
+def _verdict(screening: Screening, result: Result) -> verdicts.Verdict:
     network, marks, optimism = result.network, result.marks, screening.rejections.optimism
-    status, headline, advice = summary.verdict(result)
+    status, headline, advice = verdicts.verdict(result)
     found = []
     for finding in screening.findings[:10]:
         row = finding.rows[0]

@@ -21,7 +21,7 @@ from ..progress import Progress
 from ..reading import measurements, values, vocabulary
 from ..reading.correlations import without_correlations
 from ..reading.sheet import Sheet
-from ..results import comparison, summary
+from ..results import comparison, summary, verdicts
 from ..results.outcome import Outcome
 from ..settings import DESIGN_METHODS, Inputs, Settings, check_between, check_choice
 from ..table import Column, integers
@@ -106,7 +106,7 @@ def optimise_weights(
         )
     status, headline, advice = plan_verdict(after, target)
     verdict = (status, headline, [*lead, *advice])
-    summary.log_verdict(*verdict, progress)
+    verdicts.log_verdict(*verdict, progress)
     columns: dict[str, Column] = {
         "runs": integers(np.minimum(whole, 2e9), made),
         "sigma_run": work.sigma_run / network.observations.small,

@@ -10,7 +10,7 @@ from .. import palette, units
 from ..design.plans import read_plan
 from ..language import listing, quoted, tr
 from ..progress import Progress
-from ..results import comparison, summary
+from ..results import comparison, summary, verdicts
 from ..results.figures import Stroke
 from ..results.marks import UNCHECKED
 from ..results.outcome import Outcome, outcome_of
@@ -27,7 +27,7 @@ def preanalyse(
     check_between("target", target, 0)
     result = planned(read_plan(inputs, settings, progress, line_kinds), settings, progress)[0]
     verdict = plan_verdict(result, target)
-    summary.log_verdict(*verdict, progress)
+    verdicts.log_verdict(*verdict, progress)
     outcome = plan_outcome(result, None, target, settings, {}, "redundancy")
 
     def report() -> str:
@@ -66,7 +66,7 @@ def plan_outcome(
     return outcome
 
 
-def plan_verdict(result: Result, target: float | None) -> summary.Verdict:
+def plan_verdict(result: Result, target: float | None) -> verdicts.Verdict:
     network, precision, advice = result.network, np.nan_to_num(comparison.precisions(result)), []
     worst = tr(
         'The worst point is "{point}", at {size:.2f} mm (1 sigma).',

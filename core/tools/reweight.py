@@ -17,7 +17,7 @@ from ..network import Network
 from ..outliers.snooping import snoop
 from ..progress import Progress
 from ..reading.correlations import without_correlations
-from ..results import comparison, summary
+from ..results import comparison, summary, verdicts
 from ..results.outcome import Outcome, outcome_of
 from ..results.report import DOUBT, Report
 from ..results.tables import Result
@@ -40,14 +40,14 @@ def _after(network: Network, start: Solution, weighting: str, settings: Settings
 
 def _outcome(
     title: str,
-    verdict: summary.Verdict,
+    verdict: verdicts.Verdict,
     before: Result,
     after: Result,
     settings: Settings,
     progress: Progress,
     lead: Callable[[Report], None],
 ) -> Outcome:
-    summary.log_verdict(*verdict, progress)
+    verdicts.log_verdict(*verdict, progress)
     outcome = outcome_of(
         after,
         settings,
@@ -95,7 +95,7 @@ def minimax_weights(inputs: Inputs, settings: Settings, progress: Progress, tole
     largest = [
         float(1000 * np.abs(result.residuals()[lengths]).max()) if lengths.any() else None for result in (before, after)
     ]
-    status, headline, advice = summary.verdict(after)
+    status, headline, advice = verdicts.verdict(after)
     if not remaining and after.marks.flagged.any():
         status, advice = DOUBT, []
         headline = tr(
@@ -143,7 +143,7 @@ def variance_components(inputs: Inputs, settings: Settings, progress: Progress, 
     warn_of_weak_groups(found, progress)
     after = _after(found.applied(network, names), solution, tr("variance components"), settings, progress)
     table = components_table(found, after.network)
-    status, headline, advice = summary.verdict(after)
+    status, headline, advice = verdicts.verdict(after)
     if method == "ml":
         advice.insert(
             0,

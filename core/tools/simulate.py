@@ -15,7 +15,7 @@ from ..outliers.simulation import OUTCOMES, Plan
 from ..outliers.trials import Trials
 from ..progress import Progress
 from ..quality import normal_critical
-from ..results import summary
+from ..results import summary, verdicts
 from ..results.figures import Stroke
 from ..results.outcome import Outcome, outcome_of
 from ..results.report import DOUBT, GOOD, Report
@@ -121,7 +121,7 @@ def simulate_outliers(
             )
         )
     verdict = (GOOD if rates["success"] >= settings.power else DOUBT, f"{lines[0][0]}: {lines[0][1]}", advice)
-    summary.log_verdict(*verdict, progress)
+    verdicts.log_verdict(*verdict, progress)
     outcome = outcome_of(result, settings, None, columns, ("points", "success"))
     outcome.values.update(
         {f"{name}_rate": rate for name, rate in rates.items()},

@@ -17,7 +17,7 @@ from ..model import Model
 from ..network import Network, Observations
 from ..progress import Progress
 from ..reading.control import named_points
-from ..results import comparison, summary, tables
+from ..results import comparison, summary, tables, verdicts
 from ..results.figures import Stroke
 from ..results.outcome import Outcome
 from ..results.tables import Result
@@ -106,7 +106,7 @@ def suggest_observations(
         for row in changed[np.unique(extra["rank"][changed], return_index=True)[1]][:20]
     ]
     verdict = (status, headline, [*steps, *advice])
-    summary.log_verdict(*verdict, progress)
+    verdicts.log_verdict(*verdict, progress)
     outcome = plan_outcome(after, before, None, settings, dict(extra), "redundancy")
     outcome.values["suggestion_count"] = len(choices)
     outcome.tables["suggestions"] = lambda: replace(

@@ -816,74 +816,6 @@ As observações de terreno em um SRC são reduzidas à projeção, pois o model
 <translation>A coluna a ler como {column}. Vazio: é reconhecida pelo nome.</translation>
 </message>
 <message>
-<source>The points with their results. A valid input of every other algorithm.</source>
-<translation>Os pontos com seus resultados. Entrada válida de todos os outros algoritmos.</translation>
-</message>
-<message>
-<source>The observations with their results. A valid input of every other algorithm.</source>
-<translation>As observações com seus resultados. Entrada válida de todos os outros algoritmos.</translation>
-</message>
-<message>
-<source>Outliers</source>
-<translation>Outliers</translation>
-</message>
-<message>
-<source>Only the flagged observations, worst first.</source>
-<translation>Somente as observações sinalizadas, as piores primeiro.</translation>
-</message>
-<message>
-<source>Confidence ellipses, or circles of the confidence interval for heights, exaggerated as the legend says.</source>
-<translation>Elipses de confiança, ou círculos do intervalo de confiança das altitudes, ampliados como diz a legenda.</translation>
-</message>
-<message>
-<source>Confidence regions</source>
-<translation>Regiões de confiança</translation>
-</message>
-<message>
-<source>The precision of each point relative to a connected one, drawn halfway between them.</source>
-<translation>A precisão de cada ponto em relação a outro ligado a ele, desenhada a meio caminho.</translation>
-</message>
-<message>
-<source>Relative ellipses</source>
-<translation>Elipses relativas</translation>
-</message>
-<message>
-<source>The correlations between observations, for the Correlations input of the next step.</source>
-<translation>As correlações entre observações, para a entrada Correlações do passo seguinte.</translation>
-</message>
-<message>
-<source>Variance components</source>
-<translation>Componentes de variância</translation>
-</message>
-<message>
-<source>One row for each group, with its factor and what that means.</source>
-<translation>Uma linha por grupo, com seu fator e o que ele significa.</translation>
-</message>
-<message>
-<source>Adjusted points</source>
-<translation>Pontos ajustados</translation>
-</message>
-<message>
-<source>Adjusted observations</source>
-<translation>Observações ajustadas</translation>
-</message>
-<message>
-<source>Sigma0 (a posteriori / a priori)</source>
-<translation>Sigma0 (a posteriori / a priori)</translation>
-</message>
-<message>
-<source>Global test passed</source>
-<translation>Teste global aprovado</translation>
-</message>
-<message>
-<source>Flagged observations</source>
-<translation>Observações sinalizadas</translation>
-</message>
-<message>
-<source>Iterations</source>
-<translation>Iterações</translation>
-</message>
-<message>
 <source>Import table</source>
 <translation>Importar tabela</translation>
 </message>
@@ -1324,6 +1256,74 @@ Cada cenário tem erros normais truncados em 3 sigma e outliers de magnitude e s
 <message>
 <source>The same with the network's own weights</source>
 <translation>O mesmo com os pesos da própria rede</translation>
+</message>
+<message>
+<source>The points with their results. A valid input of every other algorithm.</source>
+<translation>Os pontos com seus resultados. Entrada válida de todos os outros algoritmos.</translation>
+</message>
+<message>
+<source>The observations with their results. A valid input of every other algorithm.</source>
+<translation>As observações com seus resultados. Entrada válida de todos os outros algoritmos.</translation>
+</message>
+<message>
+<source>Outliers</source>
+<translation>Outliers</translation>
+</message>
+<message>
+<source>Only the flagged observations, worst first.</source>
+<translation>Somente as observações sinalizadas, as piores primeiro.</translation>
+</message>
+<message>
+<source>Confidence ellipses, or circles of the confidence interval for heights, exaggerated as the legend says.</source>
+<translation>Elipses de confiança, ou círculos do intervalo de confiança das altitudes, ampliados como diz a legenda.</translation>
+</message>
+<message>
+<source>Confidence regions</source>
+<translation>Regiões de confiança</translation>
+</message>
+<message>
+<source>The precision of each point relative to a connected one, drawn halfway between them.</source>
+<translation>A precisão de cada ponto em relação a outro ligado a ele, desenhada a meio caminho.</translation>
+</message>
+<message>
+<source>Relative ellipses</source>
+<translation>Elipses relativas</translation>
+</message>
+<message>
+<source>The correlations between observations, for the Correlations input of the next step.</source>
+<translation>As correlações entre observações, para a entrada Correlações do passo seguinte.</translation>
+</message>
+<message>
+<source>Variance components</source>
+<translation>Componentes de variância</translation>
+</message>
+<message>
+<source>One row for each group, with its factor and what that means.</source>
+<translation>Uma linha por grupo, com seu fator e o que ele significa.</translation>
+</message>
+<message>
+<source>Adjusted points</source>
+<translation>Pontos ajustados</translation>
+</message>
+<message>
+<source>Adjusted observations</source>
+<translation>Observações ajustadas</translation>
+</message>
+<message>
+<source>Sigma0 (a posteriori / a priori)</source>
+<translation>Sigma0 (a posteriori / a priori)</translation>
+</message>
+<message>
+<source>Global test passed</source>
+<translation>Teste global aprovado</translation>
+</message>
+<message>
+<source>Flagged observations</source>
+<translation>Observações sinalizadas</translation>
+</message>
+<message>
+<source>Iterations</source>
+<translation>Iterações</translation>
 </message>
 <message>
 <source>{output} would overwrite {other} in {path}. Choose another file or table.</source>
@@ -1812,6 +1812,26 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <message>
 <source>{crs} distorts or mirrors angles here. Reproject the points to a conformal CRS with east and north axes, such as UTM.</source>
 <translation>{crs} distorce ou espelha os ângulos aqui. Reprojete os pontos para um SRC conforme com eixos leste e norte, como o UTM.</translation>
+</message>
+<message>
+<source>No observation is in both epochs, so there are no differences to adjust. Adjust the epochs separately.</source>
+<translation>Nenhuma observação está nas duas épocas, por isso não há diferenças a ajustar. Ajuste as épocas separadamente.</translation>
+</message>
+<message>
+<source>Route: the differences of the observations that are in both epochs were adjusted ({count:,}).</source>
+<translation>Forma de comparação: foram ajustadas as diferenças das observações presentes nas duas épocas ({count}).</translation>
+</message>
+<message>
+<source>Route: each epoch was adjusted on its own, and they were compared on a common datum with full covariance.</source>
+<translation>Forma de comparação: cada época foi ajustada separadamente, e elas foram comparadas em um datum comum, com a covariância completa.</translation>
+</message>
+<message>
+<source>Observations in epoch {epoch} only: {count} ({rows}).</source>
+<translation>Observações apenas na época {epoch}: {count} ({rows}).</translation>
+</message>
+<message>
+<source>The error is in the first epoch.</source>
+<translation>O erro está na primeira época.</translation>
 </message>
 <message>
 <source>The two epochs have no point in common. Check that they use the same names.</source>
@@ -3330,134 +3350,6 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>pt-BR</translation>
 </message>
 <message>
-<source>plane positions</source>
-<translation>posições planas</translation>
-</message>
-<message>
-<source>heights</source>
-<translation>altitudes</translation>
-</message>
-<message>
-<source>held fixed at {points}</source>
-<translation>fixas em {points}</translation>
-</message>
-<message>
-<source>tied to weighted control at {points}</source>
-<translation>ligadas a injunção ponderada em {points}</translation>
-</message>
-<message>
-<source>all {count} unknown points</source>
-<translation>todos os {count} pontos incógnitos</translation>
-</message>
-<message>
-<source>free, with minimum trace over {points}</source>
-<translation>livres, com traço mínimo sobre {points}</translation>
-</message>
-<message>
-<source> and </source>
-<translation> e </translation>
-</message>
-<message>
-<source>(defect {count})</source>
-<translation>(deficiência {count})</translation>
-</message>
-<message>
-<source>Datum: {clauses}.</source>
-<translation>Datum: {clauses}.</translation>
-</message>
-<message>
-<source>Weights: {weighting}.</source>
-<translation>Pesos: {weighting}.</translation>
-</message>
-<message>
-<source>No height is fixed, so the heights are relative: only their differences mean anything.</source>
-<translation>Nenhuma altitude é fixa, por isso as altitudes são relativas: só as diferenças têm significado.</translation>
-</message>
-<message>
-<source>The control does not fix the plane network's position, orientation or scale, so the approximate coordinates do.</source>
-<translation>O controle não fixa a posição, a orientação ou a escala da rede plana, por isso quem as fixa são as coordenadas aproximadas.</translation>
-</message>
-<message>
-<source>The network is in {count} unconnected pieces, each adjusted free on its own, so results cannot be compared between them: {pieces}.</source>
-<translation>A rede tem {count} partes desconexas, cada uma ajustada livre, por isso os resultados não são comparáveis entre elas: {pieces}.</translation>
-</message>
-<message>
-<source>Fixed, but in no observation in use: {points}.</source>
-<translation>Fixos, mas em nenhuma observação em uso: {points}.</translation>
-</message>
-<message>
-<source>Not adjusted, since no observation in use reaches them: {points}.</source>
-<translation>Não ajustados, pois nenhuma observação em uso chega a eles: {points}.</translation>
-</message>
-<message>
-<source>Observations left out: {count}.</source>
-<translation>Observações excluídas: {count}.</translation>
-</message>
-<message>
-<source>A blunder would pass into the results unseen, and the standard deviations are a priori. Add observations that close loops.</source>
-<translation>Um erro grosseiro passaria despercebido aos resultados, e os desvios-padrão são a priori. Acrescente observações que fechem circuitos.</translation>
-</message>
-<message>
-<source>Not checked: the network has no redundancy.</source>
-<translation>Sem verificação: a rede não tem redundância.</translation>
-</message>
-<message>
-<source>Look first at {row}, with |w| = {w:.1f} against a limit of {limit:.2f}.</source>
-<translation>Veja primeiro a {row}, com |w| = {w:.1f} para um limite de {limit:.2f}.</translation>
-</message>
-<message>
-<source>Others that no test can tell from it: {count}.</source>
-<translation>Outras que nenhum teste distingue dela: {count}.</translation>
-</message>
-<message>
-<source>Flagged observations are still in this result; Detect outliers removes them one by one.</source>
-<translation>As observações sinalizadas ainda estão neste resultado; Identificar outliers as exclui uma a uma.</translation>
-</message>
-<message>
-<source>The misfits are {sigma0:.2f} times what the a priori precision predicts (the global test fails on the high side). Either there are gross errors, or that precision is too optimistic.</source>
-<translation>As discrepâncias são {sigma0:.2f} vezes o que a precisão a priori prevê (o teste global falha pelo lado superior). Ou há erros grosseiros, ou essa precisão é otimista demais.</translation>
-</message>
-<message>
-<source>If the angles are gon, or written as degrees.minutesseconds, say so: the unit is then gon or dms.</source>
-<translation>Se os ângulos estão em gon, ou escritos como graus.minutossegundos, indique-o: a unidade é então gon ou dms.</translation>
-</message>
-<message>
-<source>A factor near 1000 suggests millimetres read as metres, or sigmas given in metres.</source>
-<translation>Um fator perto de 1000 sugere milímetros lidos como metros, ou sigmas dados em metros.</translation>
-</message>
-<message>
-<source>The misfits are only {sigma0:.2f} times what the a priori precision predicts (the global test fails on the low side): that precision is too pessimistic, which weakens the search for outliers.</source>
-<translation>As discrepâncias são apenas {sigma0:.2f} vezes o que a precisão a priori prevê (o teste global falha pelo lado inferior): essa precisão é pessimista demais, o que enfraquece a busca de outliers.</translation>
-</message>
-<message>
-<source>A factor near 0.03 suggests lengths in metres read as kilometres.</source>
-<translation>Um fator perto de 0.03 sugere comprimentos em metros lidos como quilômetros.</translation>
-</message>
-<message>
-<source>Observations that nothing checks, where an error would go unseen: {count} ({rows}).</source>
-<translation>Observações sem controle, em que um erro passaria despercebido: {count} ({rows}).</translation>
-</message>
-<message>
-<source>Failed. Observations that fail the outlier test: {count}.</source>
-<translation>Reprovado. Observações reprovadas no teste de outliers: {count}.</translation>
-</message>
-<message>
-<source>Failed: the observations agree less well than expected.</source>
-<translation>Reprovado: as observações concordam menos do que o esperado.</translation>
-</message>
-<message>
-<source>No outliers, but the observations agree better than expected.</source>
-<translation>Sem outliers, mas as observações concordam mais do que o esperado.</translation>
-</message>
-<message>
-<source>The tests pass, but an error could not be located exactly.</source>
-<translation>Aprovado nos testes, mas um erro não pôde ser localizado com exatidão.</translation>
-</message>
-<message>
-<source>Passed: the observations agree within their precision, and none is flagged.</source>
-<translation>Aprovado: as observações concordam dentro de sua precisão, e nenhuma foi sinalizada.</translation>
-</message>
-<message>
 <source>Warnings</source>
 <translation>Avisos</translation>
 </message>
@@ -3596,6 +3488,134 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <message>
 <source>Not adjusted: no observation in use reaches it.</source>
 <translation>Não ajustado: nenhuma observação em uso chega a ele.</translation>
+</message>
+<message>
+<source>plane positions</source>
+<translation>posições planas</translation>
+</message>
+<message>
+<source>heights</source>
+<translation>altitudes</translation>
+</message>
+<message>
+<source>held fixed at {points}</source>
+<translation>fixas em {points}</translation>
+</message>
+<message>
+<source>tied to weighted control at {points}</source>
+<translation>ligadas a injunção ponderada em {points}</translation>
+</message>
+<message>
+<source>all {count} unknown points</source>
+<translation>todos os {count} pontos incógnitos</translation>
+</message>
+<message>
+<source>free, with minimum trace over {points}</source>
+<translation>livres, com traço mínimo sobre {points}</translation>
+</message>
+<message>
+<source> and </source>
+<translation> e </translation>
+</message>
+<message>
+<source>(defect {count})</source>
+<translation>(deficiência {count})</translation>
+</message>
+<message>
+<source>Datum: {clauses}.</source>
+<translation>Datum: {clauses}.</translation>
+</message>
+<message>
+<source>Weights: {weighting}.</source>
+<translation>Pesos: {weighting}.</translation>
+</message>
+<message>
+<source>No height is fixed, so the heights are relative: only their differences mean anything.</source>
+<translation>Nenhuma altitude é fixa, por isso as altitudes são relativas: só as diferenças têm significado.</translation>
+</message>
+<message>
+<source>The control does not fix the plane network's position, orientation or scale, so the approximate coordinates do.</source>
+<translation>O controle não fixa a posição, a orientação ou a escala da rede plana, por isso quem as fixa são as coordenadas aproximadas.</translation>
+</message>
+<message>
+<source>The network is in {count} unconnected pieces, each adjusted free on its own, so results cannot be compared between them: {pieces}.</source>
+<translation>A rede tem {count} partes desconexas, cada uma ajustada livre, por isso os resultados não são comparáveis entre elas: {pieces}.</translation>
+</message>
+<message>
+<source>Fixed, but in no observation in use: {points}.</source>
+<translation>Fixos, mas em nenhuma observação em uso: {points}.</translation>
+</message>
+<message>
+<source>Not adjusted, since no observation in use reaches them: {points}.</source>
+<translation>Não ajustados, pois nenhuma observação em uso chega a eles: {points}.</translation>
+</message>
+<message>
+<source>Observations left out: {count}.</source>
+<translation>Observações excluídas: {count}.</translation>
+</message>
+<message>
+<source>A blunder would pass into the results unseen, and the standard deviations are a priori. Add observations that close loops.</source>
+<translation>Um erro grosseiro passaria despercebido aos resultados, e os desvios-padrão são a priori. Acrescente observações que fechem circuitos.</translation>
+</message>
+<message>
+<source>Not checked: the network has no redundancy.</source>
+<translation>Sem verificação: a rede não tem redundância.</translation>
+</message>
+<message>
+<source>Look first at {row}, with |w| = {w:.1f} against a limit of {limit:.2f}.</source>
+<translation>Veja primeiro a {row}, com |w| = {w:.1f} para um limite de {limit:.2f}.</translation>
+</message>
+<message>
+<source>Others that no test can tell from it: {count}.</source>
+<translation>Outras que nenhum teste distingue dela: {count}.</translation>
+</message>
+<message>
+<source>Flagged observations are still in this result; Detect outliers removes them one by one.</source>
+<translation>As observações sinalizadas ainda estão neste resultado; Identificar outliers as exclui uma a uma.</translation>
+</message>
+<message>
+<source>The misfits are {sigma0:.2f} times what the a priori precision predicts (the global test fails on the high side). Either there are gross errors, or that precision is too optimistic.</source>
+<translation>As discrepâncias são {sigma0:.2f} vezes o que a precisão a priori prevê (o teste global falha pelo lado superior). Ou há erros grosseiros, ou essa precisão é otimista demais.</translation>
+</message>
+<message>
+<source>If the angles are gon, or written as degrees.minutesseconds, say so: the unit is then gon or dms.</source>
+<translation>Se os ângulos estão em gon, ou escritos como graus.minutossegundos, indique-o: a unidade é então gon ou dms.</translation>
+</message>
+<message>
+<source>A factor near 1000 suggests millimetres read as metres, or sigmas given in metres.</source>
+<translation>Um fator perto de 1000 sugere milímetros lidos como metros, ou sigmas dados em metros.</translation>
+</message>
+<message>
+<source>The misfits are only {sigma0:.2f} times what the a priori precision predicts (the global test fails on the low side): that precision is too pessimistic, which weakens the search for outliers.</source>
+<translation>As discrepâncias são apenas {sigma0:.2f} vezes o que a precisão a priori prevê (o teste global falha pelo lado inferior): essa precisão é pessimista demais, o que enfraquece a busca de outliers.</translation>
+</message>
+<message>
+<source>A factor near 0.03 suggests lengths in metres read as kilometres.</source>
+<translation>Um fator perto de 0.03 sugere comprimentos em metros lidos como quilômetros.</translation>
+</message>
+<message>
+<source>Observations that nothing checks, where an error would go unseen: {count} ({rows}).</source>
+<translation>Observações sem controle, em que um erro passaria despercebido: {count} ({rows}).</translation>
+</message>
+<message>
+<source>Failed. Observations that fail the outlier test: {count}.</source>
+<translation>Reprovado. Observações reprovadas no teste de outliers: {count}.</translation>
+</message>
+<message>
+<source>Failed: the observations agree less well than expected.</source>
+<translation>Reprovado: as observações concordam menos do que o esperado.</translation>
+</message>
+<message>
+<source>No outliers, but the observations agree better than expected.</source>
+<translation>Sem outliers, mas as observações concordam mais do que o esperado.</translation>
+</message>
+<message>
+<source>The tests pass, but an error could not be located exactly.</source>
+<translation>Aprovado nos testes, mas um erro não pôde ser localizado com exatidão.</translation>
+</message>
+<message>
+<source>Passed: the observations agree within their precision, and none is flagged.</source>
+<translation>Aprovado: as observações concordam dentro de sua precisão, e nenhuma foi sinalizada.</translation>
 </message>
 <message>
 <source>{name} is "{value}". Choose one of: {choices}.</source>
@@ -3746,32 +3766,12 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>Os deslocamentos significativos estão ampliados {factor:.0f} vezes; quando só há altitudes, o norte representa subida.</translation>
 </message>
 <message>
-<source>No observation is in both epochs, so there are no differences to adjust. Adjust the epochs separately.</source>
-<translation>Nenhuma observação está nas duas épocas, por isso não há diferenças a ajustar. Ajuste as épocas separadamente.</translation>
-</message>
-<message>
-<source>Route: the differences of the observations that are in both epochs were adjusted ({count:,}).</source>
-<translation>Forma de comparação: foram ajustadas as diferenças das observações presentes nas duas épocas ({count}).</translation>
-</message>
-<message>
-<source>Route: each epoch was adjusted on its own, and they were compared on a common datum with full covariance.</source>
-<translation>Forma de comparação: cada época foi ajustada separadamente, e elas foram comparadas em um datum comum, com a covariância completa.</translation>
-</message>
-<message>
 <source>Rates need both dates, such as 2024-05-31. Give both, or neither.</source>
 <translation>As taxas precisam das duas datas, como 2024-05-31. Informe ambas ou nenhuma.</translation>
 </message>
 <message>
 <source>The second date must be later than the first. Correct them, or exchange the epochs.</source>
 <translation>A segunda data deve ser posterior à primeira. Corrija-as ou troque as épocas.</translation>
-</message>
-<message>
-<source>Observations in epoch {epoch} only: {count} ({rows}).</source>
-<translation>Observações apenas na época {epoch}: {count} ({rows}).</translation>
-</message>
-<message>
-<source>The error is in the first epoch.</source>
-<translation>O erro está na primeira época.</translation>
 </message>
 <message>
 <source>Outliers in epoch {epoch}, left out: {rows}.</source>

@@ -2,7 +2,9 @@
 
 import pytest
 from layers import drawn_as, inputs, keyed, opened, run
-from qgis.core import QgsExpression, QgsVectorLayer
+from qgis.core import QgsApplication, QgsExpression, QgsProcessingOutputLayerDefinition, QgsVectorLayer
+
+from netadjust.algorithms.models import MODELS
 
 NETWORK_TOOLS = (
     *("adjustnetwork", "checknetwork", "detectoutliers", "simulateoutliers", "minimaxweights", "variancecomponents"),
@@ -75,3 +77,18 @@ def test_every_feature_is_drawn_and_every_expression_parses(name, example, tmp_p
                 assert not QgsExpression(layer.labeling().settings().fieldName).hasParserError()
     with open(result["OUTPUT_REPORT"], encoding="utf-8") as report:
         assert 'class="verdict' in report.read()
+
+
+@pytest.mark.parametrize("name", [*NETWORK_TOOLS, "adjustlevelling", *MODELS])
+def test_a_batch_row_with_blank_outputs(name, tmp_path):
+    """The batch dialog passes a blank layer output as a definition with an empty path."""
+    outputs = QgsApplication.processingRegistry().algorithmById(f"netadjust:{name}").destinationParameterDefinitions()
+    row = {each.name(): QgsProcessingOutputLayerDefinition("") if each.type() == "sink" else "" for each in outputs}
+    wanted = next(
+        each.name()
+        for each in outputs
+        if each.name() == "OUTPUT_OBSERVATIONS" or each.description().endswith(" observations")
+    )
+    row[wanted] = QgsProcessingOutputLayerDefinition(str(tmp_path / "result.gpkg"))
+    step(name, inputs(run("loadexample", EXAMPLE=TWENTY)), **row)
+    assert opened(tmp_path / "result.gpkg").featureCount() >= 20

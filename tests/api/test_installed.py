@@ -1,7 +1,9 @@
 """The wheel, installed outside the checkout: with Debian's libraries, and with the current ones."""
 
+import importlib
 import inspect
 import os
+import pkgutil
 import shutil
 import subprocess
 import sys
@@ -12,20 +14,7 @@ from headless import ROOT
 from instruments import LINE, gsi
 
 from netadjust import api
-from netadjust.core.tools import (
-    adjust,
-    check,
-    compare,
-    detect,
-    example,
-    gama,
-    importing,
-    optimise,
-    preanalyse,
-    reweight,
-    simulate,
-    suggest,
-)
+from netadjust.core import tools
 
 CURRENT = Path(os.environ.get("NETADJUST_CACHE", "missing")) / "current" / "bin" / "python"
 
@@ -66,24 +55,10 @@ def test_the_tour(installed, python):
 
 @pytest.mark.parametrize("name", [name for name in api.__all__ if name.islower()])
 def test_each_function_offers_all_that_its_tool_does_with_the_same_defaults(name):
-    tool = next(
-        getattr(module, name)
-        for module in (
-            adjust,
-            check,
-            compare,
-            detect,
-            example,
-            gama,
-            importing,
-            optimise,
-            preanalyse,
-            reweight,
-            simulate,
-            suggest,
-        )
-        if hasattr(module, name)
+    modules = (
+        importlib.import_module(each.name) for each in pkgutil.iter_modules(tools.__path__, f"{tools.__name__}.")
     )
+    tool = next(getattr(module, name) for module in modules if hasattr(module, name))
     ours, theirs = (
         {key: each.default for key, each in inspect.signature(function).parameters.items()}
         for function in (getattr(api, name), tool)
