@@ -36,7 +36,7 @@ def loops(layer: QgsVectorLayer, table: Table) -> None:
 
 
 def problems(layer: QgsVectorLayer, table: Table) -> None:
-    serious = "\"problem\" IN ('failing_loops', 'failing_runs', 'misfit', 'misnamed', 'cannot_adjust')"
+    serious = "\"problem\" IN ('failing_loops', 'failing_runs', 'misfit', 'control', 'misnamed', 'cannot_adjust')"
     set_rules(
         layer,
         [

@@ -85,10 +85,15 @@ def dependent_points(solution: Solution, finding: Finding, precision: np.ndarray
 
     Many rivals are tried at once, in random proportions, which a dependent point is all but sure to follow.
     """
-    model, rivals, errors = solution.model, finding.rows[1:], finding.error[1:]
+    rivals, errors = finding.rows[1:], finding.error[1:]
     mixes = np.eye(len(rivals)) if len(rivals) <= 3 else np.random.default_rng(0).uniform(0.5, 1, (1, len(rivals)))
-    shift = np.max(
-        [np.abs(shift_if(solution, rivals, errors * mix)[: model.coordinate_count]) for mix in mixes], axis=0
+    return np.unique(np.concatenate([moved_by(solution, rivals, errors * mix, precision) for mix in mixes]))
+
+
+def moved_by(solution: Solution, rows: np.ndarray, errors: np.ndarray, precision: np.ndarray) -> np.ndarray:
+    model = solution.model
+    shift, owner = (
+        np.abs(shift_if(solution, rows, errors)[: model.coordinate_count]),
+        model.owner[: model.coordinate_count],
     )
-    owner = model.owner[: model.coordinate_count]
-    return np.unique(owner[shift > np.maximum(0.1 * precision[owner], 1e-6)])
+    return owner[shift > np.maximum(0.1 * precision[owner], 1e-6)]

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..adjustment import adjust, start_for_screening
 from ..datum import pieces
+from ..errors import ConvergenceError, DatumError, UndeterminedError
 from ..estimators.norms import Norms, equal_costs
 from ..iteration import Solution
 from ..language import tr
@@ -15,6 +16,7 @@ from ..network import Network
 from ..progress import Progress
 from ..quality import normal_critical
 from . import classifier, slips
+from .causes import Cause, find_causes, set_aside
 from .classifier import Curve
 from .diagnosis import Finding, diagnose
 from .separability import classes
@@ -33,6 +35,10 @@ class Screening:
     findings: list[Finding] = field(default_factory=list)
     hints: list[list[str]] = field(default_factory=list)
     curve: Curve | None = None
+    causes: list[tuple[Cause, np.ndarray]] = field(default_factory=list)
+    """Errors behind several observations, each with the rows that were left out for it. They are no `rejections`."""
+    doubts: list[Cause] = field(default_factory=list)
+    """Fixed points that would explain the misfit as well as the rejections do."""
 
 
 def distinct_tests(solution: Solution) -> int:
@@ -45,22 +51,51 @@ def level_for_each(network_alpha: float, tests: int) -> float:
     return float(-np.expm1(np.log1p(-network_alpha) / max(tests, 1)))
 
 
-def screen(network: Network, method: Method, network_alpha: float | None, seed: int, progress: Progress) -> Screening:
+def screen(
+    network: Network, method: Method, network_alpha: float | None, seed: int, progress: Progress, causes: bool = False
+) -> Screening:
+    """With `causes`, fixed points and antenna heights are tested too."""
     with progress.part(0, 0.15):
         start = start_for_screening(network, progress)
     if network_alpha is not None:
         method = replace(method, alpha=level_for_each(network_alpha, distinct_tests(start)))
     screening = Screening(start, Rejections(), method)
     with progress.part(0.15, 0.6):
-        if start.system.dof > 0:
+        _reject(screening, seed, progress)
+    with progress.part(0.6, 0.65):
+        while causes and (cleared := _without_a_cause(screening, network, progress)):
+            network, screening.rejections = cleared, Rejections()
             _reject(screening, seed, progress)
-    with progress.part(0.6, 1):
+    with progress.part(0.65, 1):
         _conclude(screening, network, progress)
     return screening
 
 
+def _without_a_cause(screening: Screening, network: Network, progress: Progress) -> Network | None:
+    """Takes out the causes that stand out, and starts the screening afresh. None if there is none."""
+    rejections, method = screening.rejections, screening.method
+    trust = False if method.name == "tau" else True if rejections.optimism == 1 else None
+    clear, screening.doubts = find_causes(screening.solution, method.alpha, progress, rejections.rows, trust)
+    found = []
+    for cause in clear:
+        network, rows = set_aside(network, cause)
+        found.append((cause, rows))
+    if not found:
+        return None
+    try:
+        with progress.muted():
+            screening.solution = start_for_screening(network, progress)
+    except (UndeterminedError, DatumError, ConvergenceError):  # the network cannot do without it
+        screening.doubts = clear
+        return None
+    screening.causes += found
+    return network
+
+
 def _reject(screening: Screening, seed: int, progress: Progress) -> None:
     start, method = screening.solution, screening.method
+    if start.system.dof <= 0:
+        return
     if method.name in ("snooping", "tau") or method.cutoff is None:
         screening.rejections = snoop(start, method.alpha, method.name == "tau", progress)
     if method.name in ("snooping", "tau"):

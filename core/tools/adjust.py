@@ -13,6 +13,7 @@ from ..estimators.norms import one_unit, weighted_costs
 from ..iteration import Solution
 from ..language import tr
 from ..network import Network
+from ..outliers.causes import find_causes
 from ..progress import Progress
 from ..quality import assess
 from ..reading.assemble import read_network
@@ -20,7 +21,7 @@ from ..reduction import announce_reduction
 from ..results import summary, verdicts
 from ..results.marks import mark_control, mark_tests
 from ..results.outcome import Outcome, outcome_of
-from ..results.report import DOUBT
+from ..results.report import BAD, DOUBT
 from ..results.tables import Result
 from ..settings import ESTIMATORS, Inputs, Settings, check_choice
 
@@ -90,8 +91,11 @@ def _adjust(
     used = network if aside is None else network.without(aside)
     with progress.part(0.3, 0.8):
         if estimator == "least_squares":
-            result = assessed(adjust(used, progress), settings, progress)
+            solution = adjust(used, progress)
+            result = assessed(solution, settings, progress)
             verdict, value = verdicts.verdict(result), None
+            if verdict[0] == BAD:
+                verdict[2][:0] = [cause.in_words(used) for cause in find_causes(solution, settings.alpha, progress)[0]]
         else:
             result, verdict, value = _in_norm(used, estimator, settings, progress)
     result.network = network

@@ -14,6 +14,7 @@ from ..checking.problems import Problem
 from ..errors import InputError
 from ..language import listing, tr
 from ..network import Network
+from ..outliers.causes import Cause, find_causes
 from ..progress import Progress
 from ..quality import normal_critical
 from ..results import summary, verdicts
@@ -46,14 +47,16 @@ def check_network(
         )
         found.append(Problem("no_value", int(observations.start[unobserved[0]]), hint, tuple(unobserved.tolist())))
     with progress.part(0.3, 0.6):
-        loops, hints, blamed = _loops(network, loop_tolerance, critical, progress)
+        causes = find_causes(solution, settings.alpha, progress)[0] if solution and not len(unobserved) else []
+        found += [Problem("control" if each.axes else "misfit", each.point, each.in_words(network)) for each in causes]
+        loops, hints, blamed = _loops(network, loop_tolerance, critical, causes, progress)
     named = problems.naming(network, None if len(unobserved) else solution, critical, progress)
     found = sorted(
         [
             *found,
             *blamed,
             *named,
-            *problems.misfitting(solution, critical),
+            *problems.misfitting(None if causes else solution, critical),
             *problems.unconnected(network),
             *problems.duplicates(network),
         ],
@@ -126,7 +129,7 @@ def check_network(
 
 
 def _loops(
-    network: Network, per_root_km: float | None, critical: float, progress: Progress
+    network: Network, per_root_km: float | None, critical: float, causes: list[Cause], progress: Progress
 ) -> tuple[list[Loop], dict[int, str], list[Problem]]:
     """The loops, worst first; a hint by place for those that fail; and the lines that they point at."""
     observations = network.observations
@@ -148,8 +151,16 @@ def _loops(
     for loop in loops:
         loop.tolerance = per_root_km / 1000 * loop.length_km**0.5 if per_root_km else critical * loop.sd
     loops.sort(key=lambda loop: -round(abs(loop.misclosure) / loop.tolerance, 7))
-    hints, blamed = {}, []
+    hints = {
+        place: cause.in_words(network)
+        for cause in causes
+        for place, loop in enumerate(loops)
+        if loop.type == "path" and not loop.passed and cause.point in loop.points
+    }
+    blamed = []
     for places, rows in levelling.blame(loops):
+        if hints.keys() >= set(places) and all(loops[place].type == "path" for place in places) and causes:
+            continue
         text = tr(
             "Failing loops (no. {loops}) point at {rows}.",
             loops=listing(place + 1 for place in places),

@@ -8,6 +8,7 @@ import numpy as np
 
 from .. import palette, units
 from ..language import listing, tr
+from ..outliers.causes import as_well
 from ..outliers.classifier import Curve
 from ..outliers.marking import mark
 from ..outliers.screening import Screening, distinct_tests, screen
@@ -91,7 +92,7 @@ def detect_outliers(
     check_between("network_alpha", network_alpha, 0, 1)
     network = read(inputs, settings, progress)
     with progress.part(0.3, 0.9):
-        screening = screen(network, chosen, network_alpha, seed, progress)
+        screening = screen(network, chosen, network_alpha, seed, progress, causes=True)
     settings = replace(settings, alpha=screening.method.alpha)
     result = assessed(screening.solution, settings, progress, tested=False)
     columns = mark(screening, result)
@@ -119,7 +120,7 @@ def detect_outliers(
         else normal_critical(settings.alpha)
     )
     outcome.values.update(
-        error_count=len(screening.findings),
+        error_count=len(screening.findings) + len(screening.causes),
         cutoff_used=screening.method.cutoff or (float(limit) if np.isfinite(limit) else None),
     )
 
@@ -155,7 +156,12 @@ def detect_outliers(
 def _verdict(screening: Screening, result: Result) -> verdicts.Verdict:
     network, marks, optimism = result.network, result.marks, screening.rejections.optimism
     status, headline, advice = verdicts.verdict(result)
-    found = []
+    found = [
+        f"{marks.hint[rows[0]]} "
+        + (tr("That point was released: check its given values.") if cause.axes else tr("That baseline was left out."))
+        for cause, rows in screening.causes[:10]
+    ]
+    count = len(screening.findings) + len(screening.causes)
     for finding in screening.findings[:10]:
         row = finding.rows[0]
         small, unit = network.observations.small[row], units.SMALL_NAMES[network.observations.unit[row]]
@@ -169,8 +175,18 @@ def _verdict(screening: Screening, result: Result) -> verdicts.Verdict:
         found.append(f"{text} {marks.hint[row] or ''}".strip())
         if len(finding.rows) > 1:
             found[-1] += " " + tr("The others: {rows}.", rows=listing(map(network.describe, finding.rows[1:]), 4))
-    if len(screening.findings) > len(found):
-        found.append(tr("More errors, in the Outliers layer: {count}.", count=len(screening.findings) - len(found)))
+    if count > len(found):
+        found.append(tr("More errors, in the Outliers layer: {count}.", count=count - len(found)))
+    if screening.doubts:
+        advice.insert(
+            0,
+            tr("Check the control too.") + " " + as_well(screening.doubts, network)
+            if found
+            else tr(
+                "The control may be at fault: check {what}.",
+                what=listing(each.described(network) for each in screening.doubts),
+            ),
+        )
     quality = result.quality
     if optimism > 1:
         advice = [
@@ -206,4 +222,6 @@ def _verdict(screening: Screening, result: Result) -> verdicts.Verdict:
     if not found:
         return status, headline, advice
     rest = tr("The rest passes the tests.") if status == GOOD else tr("The rest: {verdict}", verdict=headline)
-    return status, tr("Errors found and left out: {count}.", count=len(screening.findings)) + " " + rest, found + advice
+    if status == GOOD and (screening.doubts or any(cause.axes for cause, _ in screening.causes)):
+        status = DOUBT
+    return status, tr("Errors found and left out: {count}.", count=count) + " " + rest, found + advice

@@ -1,5 +1,8 @@
 """Observations made from true geodesics and geocentric positions, near the edge of a UTM zone at 1,000 m."""
 
+import itertools
+import re
+
 import numpy as np
 import pyproj
 import pytest
@@ -10,6 +13,7 @@ from netadjust.core import shapes
 from netadjust.core.crs import Crs
 from netadjust.core.errors import InputError
 from netadjust.core.tools.adjust import adjust_network
+from netadjust.core.tools.detect import detect_outliers
 from netadjust.core.tools.gama import export_gama, import_gama
 from netadjust.core.tools.preanalyse import preanalyse
 
@@ -197,3 +201,34 @@ def test_geocentric_vectors_need_a_crs_with_a_horizon():
         adjusted(observations(("dx", "dy", "dz")), without_crs("A"))
     with pytest.raises(InputError, match="geocentric CRS"):
         adjusted(observations(("dx", "dy", "dz")), without_crs("A"), crs=Crs("EPSG:4978"))
+
+
+def baselines(error):
+    """With 3 mm in plan and 12 mm in height, and `error` (geocentric) on B to C."""
+    up = geocentric(PLACES["C"], 1.0) - geocentric(PLACES["C"])
+    covariance, random, rows = 9 * np.eye(3) + 135 * np.outer(up, up), np.random.default_rng(1), []
+    for start, end in itertools.combinations(PLACES, 2):
+        vector = geocentric(PLACES[end]) - geocentric(PLACES[start]) + error(up) * (start + end == "BC")
+        vector += np.linalg.cholesky(covariance) @ random.normal(0, 0.001, 3)
+        entries = {f"c{'xyz'[a]}{'xyz'[b]}_mm2": covariance[a, b] for a in range(3) for b in range(a, 3)}
+        rows.append({"from_id": start, "to_id": end, **dict(zip(("dx", "dy", "dz"), vector)), **entries})
+    return records(rows)
+
+
+@pytest.mark.parametrize("size", [0.12, 0.3, -1.5])
+def test_a_wrong_antenna_height_is_one_error_of_its_baseline(size):
+    run = Run(detect_outliers, baselines(lambda up: size * up), layer(UTM))
+    assert [(row["from_id"], row["to_id"], row["use"]) for row in rows_of(run.outliers)] == [("B", "C", 0)] * 3
+    found, sd = map(
+        float,
+        re.search(
+            r"antenna height of the baseline B to C, wrong by (\S+) ± (\S+)", re.sub(r",(?=\d)", "", run.log)
+        ).groups(),
+    )
+    assert (run.error_count, found) == (1, pytest.approx(1000 * size, abs=3 * sd))
+    assert sd == pytest.approx(12 / (1 - 2 / 5) ** 0.5, rel=0.01)  # a redundancy of 3/5 in a complete graph of five
+
+
+def test_a_baseline_to_the_wrong_mark_gets_no_hints_about_digits():
+    run = Run(detect_outliers, baselines(lambda up: np.cross(up, [1, 1, 1])), layer(UTM))
+    assert {row["hint"][:18] for row in rows_of(run.outliers)} == {"Several components"}

@@ -1,0 +1,267 @@
+"""Errors that show in several observations at once: a fixed point's coordinates, and a baseline's antenna height.
+
+Each is a pattern C of misfits. With M = P Qv P, it explains g' inv(G) g of the weighted square sum, where g = C'Pv and
+G = C'MC; for a single observation that is w squared. Patterns and observations then compete in one greedy search.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Callable
+
+import numpy as np
+from scipy import sparse, special
+
+from .. import kinds
+from ..datum import controlled
+from ..iteration import Solution
+from ..language import quoted, tr
+from ..model import Model
+from ..network import DATUM, FIXED, HEIGHT, PLANE, UNKNOWN, Network, Observations
+from ..progress import Progress
+from ..reading import values
+from .snooping import ALIKE, SPENT
+
+_SHORTLIST, _MOST_ROWS, _PROBES = 60, 500, 12
+_HELD = 1e-5
+"""Metres: the sigma of the row that keeps a released coordinate, so that with use = 1 it is as good as fixed again."""
+
+
+@dataclass
+class Cause:
+    point: int
+    axes: tuple[int, ...]
+    """The fixed point's coordinates. Empty for a baseline."""
+    rows: np.ndarray
+    """The rows of the network that it affects."""
+    pattern: np.ndarray
+    """(rows, parts): their misfits for an error of one metre."""
+    error: np.ndarray = field(default_factory=lambda: np.zeros(0))
+    sd: np.ndarray = field(default_factory=lambda: np.zeros(0))
+    statistic: float = 0.0
+    rank: int = 0
+    """How many directions of the error the network can see."""
+    rivals: list[Cause] = field(default_factory=list)
+    """Others that no test can tell from it."""
+
+    def described(self, network: Network) -> str:
+        if not self.axes:
+            ends = network.points.ids[[network.observations.start[self.rows[0]], self.point]]
+            return tr("an antenna height of the baseline {start} to {end}", start=ends[0], end=ends[1])
+        name = quoted(network.points.ids[[self.point]])
+        return (
+            tr("the position of {point}", point=name) if len(self.axes) > 1 else tr("the height of {point}", point=name)
+        )
+
+    def in_words(self, network: Network) -> str:
+        text = tr(
+            "One error explains the misfit best: {what}, wrong by {error} mm.",
+            what=self.described(network),
+            error=" / ".join(f"{1000 * error:+,.1f} ± {1000 * sd:.1f}" for error, sd in zip(self.error, self.sd)),
+        )
+        return f"{text} {as_well(self.rivals, network)}".strip()
+
+
+def as_well(causes: Sequence[Cause], network: Network) -> str:
+    others = tr(" or ").join(cause.described(network) for cause in causes[:4])
+    return others and tr("The error could as well be in {others}.", others=others)
+
+
+def _of_control(solution: Solution) -> Iterator[Cause]:
+    model, network = solution.model, solution.model.network
+    fixed = model.involved & (network.points.role == FIXED)
+    if np.count_nonzero(controlled(model).any(axis=1)) < 2 or not fixed.any():
+        return
+    loose = Model(network.with_points(role=np.full(fixed.shape, UNKNOWN)), model.earth)
+    jacobian = loose.linearise(solution.state)[0].tocsc()
+    for point, component in sorted(np.argwhere(fixed).tolist(), key=lambda each: network.points.name_rank[each[0]]):
+        axes = (kinds.EAST, kinds.NORTH) if component == PLANE else (kinds.UP,)
+        block = jacobian[:, loose.column[point, axes]]
+        places = np.unique(block.indices)
+        yield Cause(point, axes, model.rows[places], block[places].toarray())
+
+
+def baselines(model: Model) -> list[np.ndarray]:
+    """The rows of each whole geocentric baseline in use."""
+    observations = model.network.observations
+    groups: dict[tuple[object, ...], list[int]] = {}
+    rows = model.rows[kinds.among(observations.kind[model.rows], kinds.GEOCENTRIC_VECTOR)]
+    source = observations.source.padded(len(observations)) if len(rows) else observations.source
+    names = values.names(source.columns["vector_id"]) if len(rows) and "vector_id" in source.columns else None
+    for row in rows[model.network.canonical_order(rows)[0]].tolist():
+        groups.setdefault((observations.start[row], observations.end[row], names[row] if names else None), []).append(
+            row
+        )
+    return [np.array(group) for group in groups.values() if tuple(observations.kind[group]) == kinds.GEOCENTRIC_VECTOR]
+
+
+def _of_antennas(solution: Solution) -> Iterator[Cause]:
+    """A local vector needs none: its third component is the vertical."""
+    model = solution.model
+    if model.earth is not None and kinds.GX in model.kinds:
+        upward = model.earth.geocentric_jacobian()[:, :, kinds.UP :]
+        for rows in baselines(model):
+            end = int(model.network.observations.end[rows[0]])
+            yield Cause(end, (), rows, -upward[end])
+
+
+def _as_columns(causes: list[Cause], model: Model) -> tuple[sparse.csc_matrix, list[np.ndarray]]:
+    """All patterns side by side over the rows in use, and each cause's columns."""
+    edges = np.cumsum([0, *(cause.pattern.shape[1] for cause in causes)])
+    own = [np.arange(*pair) for pair in zip(edges, edges[1:])]
+    rows = np.concatenate([np.repeat(cause.rows, len(columns)) for cause, columns in zip(causes, own)])
+    columns = np.concatenate([np.tile(columns, len(cause.rows)) for cause, columns in zip(causes, own)])
+    entries = np.concatenate([cause.pattern.ravel() for cause in causes])
+    return sparse.csc_matrix((entries, (np.searchsorted(model.rows, rows), columns)), (len(model.rows), edges[-1])), own
+
+
+def _shortlisted(causes: list[Cause], solution: Solution) -> list[Cause]:
+    """The likeliest, with G's diagonal estimated from random errors: the exact one costs a solve for each."""
+    if len(causes) <= _SHORTLIST:
+        return causes
+    weights, (patterns, own) = solution.system.weights, _as_columns(causes, solution.model)
+    errors = weights.colour(np.random.default_rng(0).standard_normal((_PROBES, len(weights.sigma)))).T
+    spread = ((patterns.T @ weights.apply(solution.system.adjusted(errors))) ** 2).mean(axis=1)
+    score = (patterns.T @ weights.apply(solution.residuals)) ** 2 / np.maximum(spread, 1e-300)
+    return [causes[place] for place in np.sort(np.argsort([-score[columns].max() for columns in own])[:_SHORTLIST])]
+
+
+class _Contest:
+    """g and G of the candidates, with those that were taken so far eliminated."""
+
+    def __init__(self, gradient: np.ndarray, gram: np.ndarray, floor: np.ndarray, own: list[np.ndarray]) -> None:
+        self.gradient, self.gram, self.floor, self.own = gradient, gram, floor, own
+
+    def root(self, place: int) -> np.ndarray:
+        """R with R R' = inv(G) of one candidate, in the directions that can still be seen."""
+        columns = self.own[place]
+        sizes, directions = np.linalg.eigh(self.gram[np.ix_(columns, columns)])
+        seen = sizes > max(self.floor[columns].max(), 1e-4 * sizes[-1])
+        return directions[:, seen] / np.sqrt(sizes[seen])
+
+    def explained(self, place: int) -> tuple[float, int]:
+        root = self.root(place)
+        return float(((self.gradient[self.own[place]] @ root) ** 2).sum()), root.shape[1]
+
+    def after(self, place: int) -> _Contest:
+        columns, root = self.own[place], self.root(place)
+        update = self.gram[:, columns] @ root
+        gradient = self.gradient - update @ (self.gradient[columns] @ root)
+        return _Contest(gradient, self.gram - update @ update.T, self.floor, self.own)
+
+    def spent(self, place: int, before: _Contest) -> bool:
+        own = self.own[place]
+        return (
+            bool(self.gram[own, own].sum() < (1 - ALIKE) * before.gram[own, own].sum())
+            and before.explained(place)[1] > 0
+        )
+
+    def search(
+        self, causes: list[Cause], limit: Callable[[int], float], handicap: float, progress: Progress
+    ) -> tuple[list[Cause], float, _Contest]:
+        """The causes taken, all that was explained beyond the limits, and what is left. Single rows follow the causes."""
+        contest, taken, gain, first = self, [], 0.0, self.own[len(causes) - 1][-1] + 1
+        for _ in self.own:
+            progress.check()
+            weight = contest.gram.diagonal()[first:]
+            tests = [contest.explained(place) for place in range(len(causes))]
+            beyond = np.append(
+                [explained - limit(rank) if rank else -np.inf for explained, rank in tests],
+                contest.gradient[first:] ** 2 / np.where(weight > self.floor[first:], weight, np.inf) - limit(1),
+            )
+            merit = np.where(beyond > 0, beyond - np.where(np.arange(len(beyond)) < len(causes), handicap, 0), -np.inf)
+            if merit.max() <= 0:
+                break
+            place = int(np.flatnonzero(merit >= merit.max() * (1 - 1e-6))[-1])
+            gain, later = gain + beyond[place], contest.after(place)
+            if place < len(causes):
+                rivals = [
+                    contest.estimated(causes, other)
+                    for other in range(len(causes))
+                    if other != place and later.spent(other, contest) and beyond[other] > beyond[place] - limit(1)
+                ]
+                taken.append(replace(contest.estimated(causes, place), rivals=rivals))
+            contest = later
+        return taken, gain, contest
+
+    def estimated(self, causes: list[Cause], place: int) -> Cause:
+        root, (explained, rank) = self.root(place), self.explained(place)
+        error, sd = root @ (self.gradient[self.own[place]] @ root), np.linalg.norm(root, axis=1)
+        return replace(causes[place], error=error, sd=sd, statistic=explained**0.5, rank=rank)
+
+
+def find_causes(
+    solution: Solution, alpha: float, progress: Progress, rejected: Sequence[int] = (), trust: bool | None = None
+) -> tuple[list[Cause], list[Cause]]:
+    """The causes that explain the misfits clearly better than single observations, and fixed points that do as well.
+
+    "Clearly" is by the critical value's square, which a blunder in one observation overcomes with a chance below alpha.
+    `trust` says whether the a priori precision holds. If None, it does unless the remaining scatter contradicts it.
+    """
+    model, system = solution.model, solution.system
+    causes = _shortlisted([*_of_control(solution), *_of_antennas(solution)] if system.dof > 1 else [], solution)
+    if not causes:
+        return [], []
+    weighted, test_weight = system.weights.apply(solution.residuals), system.leverage.test_weight
+    largest = np.argsort(-(weighted**2) / np.where(test_weight > 0, test_weight, np.inf))[:_SHORTLIST]
+    rows = np.union1d(model.rows[largest], np.array(rejected[:_MOST_ROWS], dtype=np.int64))
+    patterns, own = _as_columns([*causes, *(Cause(-1, (), row, np.ones((1, 1))) for row in rows[:, None])], model)
+    gram = np.empty((patterns.shape[1],) * 2)
+    for start in range(0, len(gram), 32):
+        progress.check()
+        gram[:, start : start + 32] = patterns.T @ system.weights.apply(
+            system.adjusted(patterns[:, start : start + 32].toarray())
+        )
+    floor = SPENT * (patterns.multiply(patterns).T @ system.weights.diagonal)
+    contest = _Contest(patterns.T @ weighted, (gram + gram.T) / 2, floor, own)
+
+    explained, rank = max(map(contest.explained, range(len(own))))
+    left, dof = max(solution.weighted_square_sum - explained, 0.0), max(system.dof - rank, 1)
+    trusted = left <= special.chdtri(dof, 0.025) if trust is None else trust
+    variance = 1.0 if trusted else max(left / dof, 1e-12)
+
+    def limit(rank: int) -> float:
+        return float(special.chdtri(rank, alpha) if trusted else variance * rank * special.fdtri(rank, dof, 1 - alpha))
+
+    clear, gain, _ = contest.search(causes, limit, limit(1), progress)
+    _, plain_gain, after_rows = contest.search(causes, limit, np.inf, progress)
+    if clear and gain > plain_gain + limit(1) / 2:
+        for cause in clear:
+            cause.sd, cause.statistic = cause.sd * variance**0.5, cause.statistic / variance**0.5
+        return clear, []
+    close = {
+        (each.point, each.axes)
+        for cause in contest.search(causes, limit, 0, progress)[0]
+        for each in (cause, *cause.rivals)
+    }
+    return [], [
+        cause
+        for place, cause in enumerate(causes)
+        if cause.axes and ((cause.point, cause.axes) in close or after_rows.spent(place, contest))
+    ]
+
+
+def set_aside(network: Network, cause: Cause) -> tuple[Network, np.ndarray]:
+    """The network without the cause, and the rows with use = 0 that stand for it.
+
+    A released point's given coordinates become such rows, so that they stay on record.
+    """
+    if not cause.axes:
+        return network.without(cause.rows), cause.rows
+    role, axes, size = network.points.role.copy(), np.array(cause.axes), len(network.observations)
+    component = PLANE if len(axes) > 1 else HEIGHT
+    follows = ~network.involved()[cause.point] & (role[cause.point] == FIXED)
+    # One of two fixed points also oriented the network, and as a datum point it still does.
+    role[cause.point, follows | (np.arange(2) == component)] = DATUM if cause.rank < len(axes) else UNKNOWN
+    ends = np.full(len(axes), cause.point)
+    given = Observations.of(
+        kinds.AT_EAST + axes,
+        ends,
+        ends,
+        value=network.points.coordinates[cause.point, axes],
+        sigma=np.full(len(axes), _HELD),
+        use=np.zeros(len(axes), dtype=bool),
+    )
+    released = replace(network.with_points(role=role), observations=network.observations.extended(given))
+    return released, size + np.arange(len(axes))
