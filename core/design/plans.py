@@ -132,7 +132,10 @@ def nearby(
 
 
 def _like_the_plan(found: Observations, network: Network, used: np.ndarray, settings: Settings) -> None:
-    """Scale the defaults by the plan's typical ratio to them; and straight distances by its typical detour."""
+    """Scale the defaults by the plan's typical ratio to them, unless one sigma describes it better.
+
+    Straight distances are scaled by its typical detour.
+    """
     observations = network.observations
     blank = network.changed(sigma=np.full(len(observations), np.nan))
     default = precision.default_sigma(blank, settings, network.points.coordinates)[0]
@@ -157,6 +160,7 @@ def _like_the_plan(found: Observations, network: Network, used: np.ndarray, sett
             found.sigma[new] = (
                 found.sigma[new] * np.nanmedian(ratio)
                 if np.isfinite(ratio).any()
+                and np.nanstd(np.log(ratio)) <= np.std(np.log(observations.sigma[own])) + 1e-9
                 else np.median(observations.sigma[own])
             )
             found.unit[new] = observations.unit[own[0]]

@@ -58,18 +58,19 @@ def read_gsi(text: str, name: str, progress: Progress) -> list[Line]:
         angles |= "21" in words or "22" in words
         if collimating or "11" not in words:
             continue
+        point = words["11"][7:].lstrip("0").strip() or "0"
         index = next((index for index in (*_STAFF, "333") if index in words), None)
         if index is None:
             skipped += "330" in words or "334" in words
             if side is not None:
                 side.recorded = value("83")
             elif line is not None and "83" in words and "334" not in words:
-                line.close(value("83"), value("574"))
+                line.close(point, value("83"), value("574"))
             side = Reading("", 0, 0, number) if "334" in words else None  # a set-out point's height follows too
             continue
         if line is None:
             lines.append(line := Line(name, str(len(lines) + 1)))
-        reading = Reading(words["11"][7:].lstrip("0").strip() or "0", value(index) or 0.0, value("32") or 0.0, number)
+        reading = Reading(point, value(index) or 0.0, value("32") or 0.0, number)
         line.resolution, side = max(line.resolution, _UNITS[words[index][5]]), None
         if index in _STAFF:
             line.add(_STAFF[index][0], reading, _STAFF[index][1])

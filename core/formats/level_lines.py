@@ -57,6 +57,7 @@ class Line:
     label: str
     readings_each_way: int = 1
     start_height: float | None = None
+    start_point: str = ""
     setups: list[Setup] = field(default_factory=list)
     totals: dict[str, float] = field(default_factory=dict)
     """The instrument's own: "rise", "back", "fore", "setups" and "closure"."""
@@ -83,9 +84,9 @@ class Line:
             setup.sides.append(reading)
         return setup is not None
 
-    def close(self, height: float | None, length: float | None = None) -> None:
+    def close(self, point: str, height: float | None, length: float | None = None) -> None:
         """A record of the height reached: the start's, or a set-up's."""
         if not self.setups:
-            self.start_height = height
+            self.start_point, self.start_height = point, height
         elif self.setups[-1].complete and not self.setups[-1].closed:
             self.setups[-1].height, self.setups[-1].length, self.setups[-1].closed = height, length, True

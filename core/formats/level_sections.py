@@ -167,7 +167,7 @@ def _rows(
                 "to_id": names[place],
                 "observed": round(rise, 9),
                 "length_km": round(length / 1000, 9) or None,
-                "setups": len(run),
+                "setups": sum(not each.lost for each in run) or 1,
                 "use": int(start != names[place]),
             }
             row["balance_m"] = round(sum(each.setup.distance(BACK) - each.setup.distance(FORE) for each in run), 6)

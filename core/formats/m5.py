@@ -81,6 +81,14 @@ def read_m5(text: str, name: str, progress: Progress) -> list[Line]:
             elif words.startswith(_ENDS) and line is not None:
                 line.finished, line = True, None
             continue
+        if fields[6].strip().isalpha():
+            progress.warn(
+                tr(
+                    'The instrument marked line {number} of "{file}" as faulty. It was used: check it.',
+                    number=number,
+                    file=name,
+                )
+            )
         values, resolution = _values(fields[3:6], name, number)
         tag = next((tag for tag in ("Rb", "Rf", "Rz") if tag in values), None)
         if tag == "Rb" and line is None:  # a backsight and intermediate sights, outside any line
@@ -95,7 +103,7 @@ def read_m5(text: str, name: str, progress: Progress) -> list[Line]:
             else:
                 line.add(BACK if tag == "Rb" else FORE, reading)
                 if "Z" in values and tag == "Rf":
-                    line.close(values["Z"])
+                    line.close(information[:8].strip(), values["Z"])
         elif "Sh" in values or "dz" in values:
             line.totals.update(
                 {ours: values[tag] for tag, ours in (("Sh", "rise"), ("dz", "closure")) if tag in values}
@@ -106,7 +114,7 @@ def read_m5(text: str, name: str, progress: Progress) -> list[Line]:
                 line.totals["setups"] = int(count)
             line.finished = True
         elif "Z" in values:
-            line.close(values["Z"])
+            line.close(information[:8].strip(), values["Z"])
     if repeated:
         progress.note(
             tr('Records of "{file}" that were measured again, and dropped: {count}.', file=name, count=repeated)

@@ -26,7 +26,12 @@ from .sheet import Sheet, named, without_filler
 
 
 def read_network(
-    inputs: Inputs, settings: Settings, progress: Progress, planned: bool = False, relative: bool = False
+    inputs: Inputs,
+    settings: Settings,
+    progress: Progress,
+    planned: bool = False,
+    relative: bool = False,
+    levelling: bool = False,
 ) -> Network:
     """With `planned`, observed values may be missing. With that or `relative`, so may the heights of fixed points."""
     table = without_filler(columns.claimed(named(inputs.observations, tr("observations")), of_points=False), progress)
@@ -83,7 +88,7 @@ def read_network(
     progress.step(0.8)
 
     network = control.assign_roles(
-        Network(points, observations, listed.grid), listed, settings.fixed, planned or relative, progress
+        Network(points, observations, listed.grid), listed, settings.fixed, planned or relative, levelling, progress
     )
     network = control.add_weighted_control(read_frames(network, settings, progress), listed, progress)
     _check_astray(network, listed, progress)

@@ -53,19 +53,27 @@ def named_points(given: str | Sequence[str], ids: np.ndarray, parameter: str) ->
 
 
 def assign_roles(
-    network: Network, listed: ListedPoints, fixed: str | Sequence[str], relative: bool, progress: Progress
+    network: Network,
+    listed: ListedPoints,
+    fixed: str | Sequence[str],
+    relative: bool,
+    levelling: bool,
+    progress: Progress,
 ) -> Network:
-    """With `relative`, as for a plan or for displacements, a fixed benchmark needs no height."""
+    """With `relative`, as for a plan or for displacements, a fixed benchmark needs no height.
+
+    With `levelling`, heights are control by default even among other kinds of observation.
+    """
     points, count = network.points, len(listed.ids)
     role = np.full((len(points), 2), NO_ROLE)
     role[:count] = listed.role
     role[named_points(fixed, points.ids, "FIXED")] = FIXED
     given, involved = np.isfinite(points.coordinates[:, 1:]), network.involved()
-    if (role == NO_ROLE).all() and not involved[:, PLANE].any():
+    if (role == NO_ROLE).all() and (levelling or not involved[:, PLANE].any()):
         observed = network.observations.start[network.observations.kind == kinds.AT_HEIGHT]
         role[given[:, HEIGHT]] = [NO_ROLE, FIXED]
         role[observed] = NO_ROLE
-        role[:, PLANE] = role[:, HEIGHT]
+        role[:, PLANE] = NO_ROLE if involved[:, PLANE].any() else role[:, HEIGHT]
         if (role[involved[:, HEIGHT], HEIGHT] == FIXED).all():
             progress.warn(
                 tr(

@@ -234,9 +234,13 @@ class Sheet:
             elsewhere = {each for other in numeric for each in self.parsed(other).decimals}
             if mark not in elsewhere and any(mark in self.parsed(other).groups for other in numeric):
                 return False
-            if mark in elsewhere or (mark == "." and not elsewhere):
+            rival = "," if mark == "." else "."
+            alone = not elsewhere and not any(
+                rival in text for other in numeric for text in self.parsed(other).doubtful.values()
+            )
+            if mark in elsewhere or (mark == "." and alone and not parsed.suggests_thousands(rows)):
                 return True
-            if not elsewhere and np.count_nonzero(np.abs(parsed.values) >= 1) <= len(rows) // 4:
+            if mark == "," and alone and np.count_nonzero(np.abs(parsed.values) >= 1) <= len(rows) // 4:
                 self.progress.warn(
                     tr(
                         'In column "{column}", values such as {value} were read with a decimal comma. If the comma '

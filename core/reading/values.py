@@ -85,6 +85,12 @@ class Numbers:
     sexagesimal: list[int] = field(default_factory=list)
     """Rows written as degrees, minutes and seconds; their values are degrees."""
 
+    def suggests_thousands(self, rows: list[int]) -> bool:
+        """Whether the doubtful `rows` are to the other cells as 1.100 is to 800 and 950."""
+        others = np.abs(np.delete(self.values, list(self.doubtful)))
+        large = np.median([abs(float(re.sub("[.,]", "", self.doubtful[row]))) for row in rows])
+        return bool(np.count_nonzero(others >= 100) > 1 and large < 30 * np.nanmedian(others))
+
     def settle(self, row: int, decimal: bool) -> None:
         self.values[row] = float(re.sub("[.,]", "." if decimal else "", self.doubtful[row]))
 

@@ -26,9 +26,11 @@ from ..results.tables import Result
 from ..settings import ESTIMATORS, Inputs, Settings, check_choice
 
 
-def read(inputs: Inputs, settings: Settings, progress: Progress, planned: bool = False) -> Network:
+def read(
+    inputs: Inputs, settings: Settings, progress: Progress, planned: bool = False, levelling: bool = False
+) -> Network:
     with progress.part(0, 0.3):
-        return read_network(inputs, settings, progress, planned)
+        return read_network(inputs, settings, progress, planned, levelling=levelling)
 
 
 def assessed(
@@ -62,7 +64,7 @@ def adjust_levelling(
     inputs: Inputs, settings: Settings, progress: Progress, estimator: str = "least_squares"
 ) -> Outcome:
     """Other kinds of observation pass through as they are."""
-    network = read(inputs, settings, progress)
+    network = read(inputs, settings, progress, levelling=True)
     observations = network.observations
     others = observations.use & ~kinds.among(observations.kind, kinds.LEVELLING)
     if np.array_equal(others, observations.use):

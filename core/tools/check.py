@@ -171,7 +171,7 @@ def _loops(
     for place, loop in enumerate(loops):
         if loop.type == "runs" and not loop.passed:
             hints[place] = tr(
-                "Two runs differ by {size:.1f} mm: {rows}. Level the section again.",
+                "Two runs differ by {size:.1f} mm: {rows}. Check their names and readings before levelling again: Detect outliers may name the slip.",
                 rows=listing(map(network.describe, loop.rows)),
                 size=1000 * abs(loop.misclosure),
             )

@@ -300,3 +300,9 @@ def test_positions_that_were_computed_stay_in_the_plan(tool):
     rows, truth = survey(1)
     run = Run(tool, records(rows), points_of(truth, off=None))
     assert coordinates(run) == pytest.approx(true(truth), abs=0.02, rel=0)
+
+
+def test_candidates_take_the_one_sigma_of_their_plan():
+    rows, truth = survey(1, ("distance",))
+    run = Run(suggest_observations, unobserved([{**row, "sigma": 3} for row in rows]), points_of(truth), count=4)
+    assert column(run.suggestions, "sigma") == pytest.approx(3)

@@ -195,3 +195,20 @@ def test_the_other_real_files_against_their_recorded_totals(outside, name, total
 def test_real_total_station_files_are_refused(outside, name):
     with pytest.raises(InputError, match=f'"{name}" is from a total station'):
         Imported(import_level_file, outside / "field" / name)
+
+
+@pytest.mark.parametrize("lost", [0, 1])
+@pytest.mark.parametrize(("write", "size"), [(gsi, 5), (m5, 3)])
+def test_a_lost_set_up_beside_a_benchmark_stays_in_its_own_section(read, write, size, lost):
+    records = write([LINE]).split("\r\n")
+    del records[2 + size * lost : 2 + size * (lost + 1)]
+    run = read("\r\n".join(records), benchmarks="2")
+    assert ends(run) == [("RN1", "2"), ("2", "RN2")]
+    assert column(run.observations, "observed") == pytest.approx([-0.2, -2.4])
+    assert "was lost" in run.warnings
+
+
+def test_a_record_that_the_instrument_marked_is_warned_of(read):
+    records = m5([LINE]).split("\r\n")
+    records[2] = records[2][:-1] + "E"
+    assert "marked line 3" in read("\r\n".join(records)).warnings

@@ -253,3 +253,10 @@ def test_cancelling_stops_the_run():
 
     with pytest.raises(CancelledError):
         level(TRIANGLE, progress=Impatient())
+
+
+def test_other_kinds_passing_through_leave_the_control_as_it_is():
+    rows, points = [{**row, "kind": "dh"} for row in rows_of(example("net20_noisy"))], "id,height\nA,0\nC,170.31"
+    run = level(records([*rows, {"kind": "distance", "from_id": "A", "to_id": "B", "observed": "100"}]), points)
+    assert by_id(run.points, "height") == pytest.approx(by_id(level(records(rows), points).points, "height"), abs=1e-9)
+    assert run.again(adjust_levelling).dof == run.dof == 11

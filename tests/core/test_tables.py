@@ -98,6 +98,8 @@ def test_forward_and_back_runs_and_angles(read):
         ("from to dh km\nA B 1.5 2\nRN 5 C 1.5 2", "Line 3 .* 5 values"),
         ("from to dh km\nA B 1.5 2\nB C 2\nC A 1 1", "Line 3 .* 3 values"),
         ("title\n\nfrom,to,dh\nA,B,1.5\nB,C,one", 'Row 5 .* "one"'),
+        ("from;to;dh;length_m\nA;B;1,234;800\nB;C;2,441;1.100", "may mean 1.234 or 1234"),
+        ("from;to;dh_mm\nA;B;1.234\nB;C;-441\nC;A;-790", "may mean 1.234 or 1234"),
         ("from;to;dh;km\nA;B;1,234;2.5\nB;C;250;1.5", "may mean 1.234 or 1234"),
         ('from,to,dh\nA,B,1.5\n"B,C,2\nC,D,3', "Line 3 .* never closed"),
         ("from,to,dh,dh\nA,B,1,2", 'two columns named "dh"'),
