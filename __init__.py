@@ -11,7 +11,9 @@ if TYPE_CHECKING:
 
 def __getattr__(name: str) -> Any:
     """The Python API, imported on first use: the plugin must load without geopandas."""
-    if name.startswith("_") or name in ("algorithms", "api", "core", "plugin"):
+    # Hosts probe for hooks, as QGIS does for qCleanupResources while it unloads the plugin's modules.
+    hook = name.startswith("_") or (name[0].islower() and not name.islower())
+    if hook or name in ("algorithms", "api", "core", "plugin"):
         raise AttributeError(name)
     try:
         api = importlib.import_module(".api", __name__)

@@ -28,7 +28,7 @@ from ..core.progress import Progress
 from ..core.resources import RESOURCES
 from ..core.settings import Inputs, Settings, gathered
 from ..core.table import Table
-from . import layers_out
+from . import layers_out, project
 from .options import Option, is_unset
 from .overwriting import check_destinations, destination_text
 from .sources import Source, is_file
@@ -143,6 +143,7 @@ class Algorithm(QgsProcessingAlgorithm):
             self.addOutput(
                 (QgsProcessingOutputBoolean if name.endswith("_PASSED") else QgsProcessingOutputNumber)(name, label)
             )
+        project.preselect(self)
 
     def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> tuple[bool, str]:
         """A table file that QGIS cannot open passes, since the core may."""
@@ -267,6 +268,8 @@ class Algorithm(QgsProcessingAlgorithm):
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, Any]:
         """Runs on the main thread. Returning nothing keeps the results of processAlgorithm."""
         for order, (destination, table) in enumerate(reversed(self._written)):
+            for layer in project.showing(destination, context.project()):
+                project.reopen(layer)
             layer = QgsProcessingUtils.mapLayerFromString(destination, context)
             if layer is None:
                 continue
@@ -276,7 +279,7 @@ class Algorithm(QgsProcessingAlgorithm):
             save_style(layer)
             if context.willLoadLayerOnCompletion(destination):
                 details = context.layerToLoadOnCompletionDetails(destination)
-                if table.style.startswith("example"):
+                if table.style.startswith("example") or ("named" in table.legend and layer.providerType() == "memory"):
                     details.name, details.forceName = table.name, True
                 if hasattr(details, "layerSortKey"):  # QGIS 3.32 and later: points on top
                     details.layerSortKey = order

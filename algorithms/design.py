@@ -113,7 +113,7 @@ class OptimiseWeights(Algorithm):
         )
 
     def sinks(self) -> list[Any]:
-        return _plan_sinks(False)
+        return _plan_sinks(True)
 
     def values(self) -> dict[str, str]:
         return {

@@ -8,6 +8,7 @@ from qgis.core import QgsApplication, QgsProcessingModelAlgorithm
 
 from ..core.language import later, tr
 from ..core.resources import RESOURCES
+from .project import preselect
 
 
 class Texts(NamedTuple):
@@ -57,6 +58,7 @@ class Model(QgsProcessingModelAlgorithm):
                 definition.setHelp(own.help())
                 if definition.type() == "enum":
                     definition.setOptions(own.options())
+        preselect(self)
 
     def name(self) -> str:
         return self._id

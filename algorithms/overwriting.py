@@ -16,6 +16,7 @@ from ..core.errors import InputError
 from ..core.language import tr
 from .layers_out import file_of
 from .options import is_unset
+from .project import showing
 from .sources import layer_file, layer_of
 
 
@@ -49,6 +50,14 @@ def check_destinations(
             text = destination_text(value)
             if text in ("", QgsProcessing.TEMPORARY_OUTPUT) or text.startswith(("memory:", "postgres")):
                 continue
+            if edited := [layer.name() for layer in showing(text, context.project()) if layer.isEditable()]:
+                raise InputError(
+                    tr(
+                        '{output} would overwrite "{layer}", which is being edited. Stop editing it, or choose another file.',
+                        output=name,
+                        layer=edited[0],
+                    )
+                )
             path, table = file_of(text)
             for other, other_path, other_table in taken:
                 if other_path == path.resolve() and (

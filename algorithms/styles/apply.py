@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsVectorLayer
+from qgis.core import QgsSettings, QgsVectorLayer
 
 from ...core import shapes
 from ...core.table import Table
@@ -50,4 +50,12 @@ def save_style(layer: QgsVectorLayer) -> None:
     elif hasattr(layer, "saveStyleToDatabaseV2"):
         layer.saveStyleToDatabaseV2("NetAdjust", "", True, "")
     else:
+        # Unless this setting says yes, QGIS 3.22 asks in a message box before it replaces our own earlier style.
+        settings, key = QgsSettings(), "qgis/overwriteStyle"
+        before = settings.value(key)
+        settings.setValue(key, True)
         layer.saveStyleToDatabase("NetAdjust", "", True, "")
+        if before is None:
+            settings.remove(key)
+        else:
+            settings.setValue(key, before)

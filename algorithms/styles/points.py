@@ -110,3 +110,4 @@ def plain(layer: QgsVectorLayer, table: Table) -> None:
     set_rules(layer, rules)
     if "id" in table.columns:
         set_labels(layer, '"id"', table.legend.get("spacing", math.nan))
+        layer.setLabelsEnabled(not table.style.startswith("example"))  # under its result, each name would show twice

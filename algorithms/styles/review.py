@@ -5,7 +5,7 @@ from __future__ import annotations
 from html import escape
 
 import numpy as np
-from qgis.core import QgsConditionalStyle, QgsEditorWidgetSetup, QgsVectorLayer
+from qgis.core import QgsConditionalStyle, QgsDefaultValue, QgsEditorWidgetSetup, QgsExpression, QgsVectorLayer
 from qgis.PyQt.QtGui import QColor
 
 from ...core.results.glossary import ALL
@@ -28,7 +28,13 @@ _HIGHLIGHTS = (
 
 def _as_text(expression: str) -> str:
     """Map tips are HTML, and users' text must stay text."""
-    return f"[% replace(coalesce(to_string({expression}), ''), array('&', '<', '>'), array('&amp;', '&lt;', '&gt;')) %]"
+    return f"replace(to_string({expression}), array('&', '<', '>'), array('&amp;', '&lt;', '&gt;'))"
+
+
+def _if_any(before: str, expression: str, after: str) -> str:
+    """A part of a map tip that is left out where the value is empty."""
+    start, end = map(QgsExpression.quotedString, (before, after))
+    return f"[% if(({expression}) IS NULL, '', {start} || {_as_text(expression)} || {end}) %]"
 
 
 def _is_empty(table: Table, name: str) -> bool:
@@ -50,6 +56,7 @@ def prepare_review(layer: QgsVectorLayer, table: Table) -> None:
             layer.setEditorWidgetSetup(
                 index, QgsEditorWidgetSetup("CheckBox", {"CheckedState": "1", "UncheckedState": "0"})
             )
+            layer.setDefaultValueDefinition(index, QgsDefaultValue("1"))
         elif decimals is not None and fields[index].isNumeric():
             layer.setEditorWidgetSetup(
                 index,
@@ -84,6 +91,6 @@ def _add_tip(layer: QgsVectorLayer, table: Table, shown: list[str]) -> None:
     for name in _TIP_COLUMNS:
         if name in shown:
             value = f'"{name}"' if ALL[name].decimals is None else f'format_number("{name}", {ALL[name].decimals})'
-            rows.append(f"<tr><td>{escape(label(table, name))}&nbsp;</td><td>{_as_text(value)}</td></tr>")
-    hint = f"<i>{_as_text(chr(34) + 'hint' + chr(34))}</i>" if "hint" in shown else ""
-    layer.setMapTipTemplate(f'<b>{_as_text(title)}</b><table style="white-space: nowrap">{"".join(rows)}</table>{hint}')
+            rows.append(_if_any(f"<tr><td>{escape(label(table, name))}&nbsp;</td><td>", value, "</td></tr>"))
+    heading, hint = _if_any("<b>", title, "</b>"), _if_any("<i>", '"hint"', "</i>") if "hint" in shown else ""
+    layer.setMapTipTemplate(f'{heading}<table style="white-space: nowrap">{"".join(rows)}</table>{hint}')

@@ -131,6 +131,7 @@ def set_labels(
     text.setColor(QColor(colour))
     settings.setFormat(text)
     settings.fieldName, settings.isExpression, settings.dist = expression, True, 1.8
+    settings.priority = 5 if colour == palette.INK else 10  # a finding goes before a name
     settings.placement = QgsPalLayerSettings.Placement.Line if on_lines else QgsPalLayerSettings.Placement.AroundPoint
     scale, condition = zoom_limit(layer, spacing, 10)
     settings.scaleVisibility, settings.minimumScale, settings.maximumScale = bool(scale), scale, 0

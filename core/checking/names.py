@@ -20,6 +20,7 @@ _MOST_TRIED = 200
 _MOST_LOOSE = 5000
 """Beyond this many dead ends they are side shots, among which chance alone would find matches."""
 _BY_CHANCE = 0.25
+_FAN = 4
 
 
 class Proposal(NamedTuple):
@@ -42,9 +43,18 @@ def dead_ends(model: Model) -> tuple[np.ndarray, np.ndarray]:
     return points, row[points]
 
 
+def side_shots(model: Model, loose: np.ndarray, rows: np.ndarray) -> np.ndarray:
+    """For each dead end, the point that it hangs from if so many do that they must be meant; else -1."""
+    observations = model.network.observations
+    station = np.where(observations.start[rows] == loose, observations.end[rows], observations.start[rows])
+    return np.where(np.bincount(station)[station] >= _FAN, station, -1)
+
+
 def misnamed(solution: Solution, critical: float, progress: Progress) -> list[Proposal]:
     model, system, network = solution.model, solution.system, solution.model.network
     loose, rows = dead_ends(model)
+    alone = side_shots(model, loose, rows) < 0
+    loose, rows = loose[alone], rows[alone]
     if not 0 < len(loose) <= _MOST_LOOSE:
         return []
     observations, ids, coordinates = network.observations, network.points.ids, solution.state.coordinates

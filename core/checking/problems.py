@@ -19,7 +19,7 @@ from ..quality import normal_critical
 from ..reading.likeness import similar
 from ..reading.plausibility import look_alikes
 from ..solver.chains import connected
-from .names import dead_ends, misnamed
+from .names import dead_ends, misnamed, side_shots
 
 
 @dataclass
@@ -153,7 +153,18 @@ def naming(network: Network, solution: Solution | None, critical: float, progres
         )
         yield Problem("look_alike", number[group[0]], hint, (), group[1])
     explained = {proposal.point for proposal in proposals}
-    for point, row in zip(*(each.tolist() for each in dead_ends(Model(network)))):
+    loose, rows = dead_ends(model := Model(network))
+    station = side_shots(model, loose, rows)
+    for point in np.unique(station[station >= 0]).tolist():
+        own = station == point
+        hint = tr(
+            'Side shots from "{point}", which no loop checks: {count} ({points}).',
+            point=ids[point],
+            count=np.count_nonzero(own),
+            points=quoted(ids[loose[own]], 4),
+        )
+        yield Problem("side_shots", point, hint, tuple(rows[own].tolist()))
+    for point, row in zip(loose[station < 0].tolist(), rows[station < 0].tolist()):
         if point not in explained:
             hint = tr(
                 '"{point}" is tied to only one other point, by {row}, so no loop checks it. Check the name, or tie it to a second point.',

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Any
@@ -34,15 +33,6 @@ class RaggedError(InputError):
     """A row does not line up with the header."""
 
     header: tuple[str, ...] = ()
-
-
-def holds(names: Iterable[str]) -> str:
-    """What a table with these columns is: "observations", "points", or "" if neither is evident."""
-    names = list(names)
-    found = headers.candidates(names, vocabulary.OBSERVATION_COLUMNS)
-    if "to_id" in found and ("from_id" in found or "back_id" in found):
-        return "observations"
-    return "points" if "id" in headers.candidates(names, vocabulary.POINT_COLUMNS) else ""
 
 
 def header_score(row: list[Any]) -> int:

@@ -84,7 +84,7 @@ def sections(lines: list[Line], wanted: Sequence[str], sigma_km: float, progress
     if passed := sorted({name for route in routes for name in route if _lettered(name)} - named):
         progress.note(
             tr(
-                "Taken as turning points: {points}. If they are benchmarks, name them under Benchmarks.",
+                "Taken as turning points: {points}. If they are benchmarks, name them under Benchmarks on the way.",
                 points=quoted(passed),
             )
         )

@@ -9,10 +9,11 @@ from ..errors import InputError
 from ..language import quoted, tr
 from ..progress import Progress
 from ..reading import headers, values, vocabulary
+from ..reading.headers import holds
 from ..table import Table, cells
 from .delimited import read_delimited, text_of
 from .files import read_bytes
-from .layout import RaggedError, holds, table_of
+from .layout import RaggedError, table_of
 from .workbooks import read_workbook
 
 _WORKBOOKS = (".xlsx", ".xlsm", ".ods")

@@ -153,6 +153,11 @@ def _complete_names(
     single = (kinds.ENDS[kind] == 1) & (kind >= 0)
     for row in np.flatnonzero(single).tolist():
         names[0][row] = names[1][row] = names[0][row] or names[1][row]
+    snapped = (
+        np.array([not (first and last) for first, last in zip(names[0], names[1])])
+        if "" in names[1] + names[0]
+        else None
+    )
     for group, ours, vertices in zip(names, roles, line_ends):
         if "" in group:
             if not sheet.table.shapes or np.isnan(listed.position).all():
@@ -160,6 +165,8 @@ def _complete_names(
             ends.snap(
                 sheet, group, np.array([not name for name in group]), listed.grid.from_layer(vertices), listed, ours
             )
+    if snapped is not None:
+        ends.check_passed_points(sheet, snapped, listed)
     start, end, back = (np.array(group, dtype=object) for group in names)
     sheet.refuse(
         (kind == kinds.ANGLE) & (back == ""),

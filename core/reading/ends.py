@@ -72,6 +72,33 @@ def snap(sheet: Sheet, names: list[str], wanted: np.ndarray, ends: np.ndarray, l
         names[row] = name(row, 0)
 
 
+def check_passed_points(sheet: Sheet, snapped: np.ndarray, listed: ListedPoints) -> None:
+    """Warn of `snapped` lines with a vertex on a third point: their owner may take them for several observations."""
+    table, positions = sheet.table, listed.grid.from_layer(listed.position)
+    if table.shapes is None:
+        return
+    vertices, placed = table.shapes.vertices, np.flatnonzero(np.isfinite(positions[:, 0]))
+    row = np.repeat(np.arange(sheet.size), np.diff(vertices.offsets))
+    wanted = (snapped & (np.diff(vertices.offsets) > 2))[row]
+    if not wanted.any():
+        return
+    xy = vertices.xyz[wanted, :2]
+    xy = listed.grid.from_layer(table.crs.transform(xy, listed.grid.crs) if table.crs and listed.grid.crs else xy)
+    distance, nearest = cKDTree(positions[placed]).query(np.nan_to_num(xy, nan=1e30))
+    on = distance <= sheet.settings.snap_tolerance
+    met = np.unique(np.column_stack([row[wanted][on], placed[nearest[on]]]), axis=0)
+    if (lines := np.flatnonzero(np.bincount(met[:, 0]) > 2)).size:
+        sheet.progress.warn(
+            tr(
+                "Lines that pass through further points, yet count as one observation from end to end: {count}. The first is "
+                "row {row}, through {points}. Draw each observation as a line of its own.",
+                count=len(lines),
+                row=table.row_number(int(lines[0])),
+                points=quoted([listed.ids[point] for point in met[met[:, 0] == lines[0], 1]]),
+            )
+        )
+
+
 def spellings(numeric: set[str], textual: set[str], progress: Progress) -> dict[str, str]:
     """The written names, such as "007", of names that a numeric column has reduced to "7"."""
     unmatched = numeric - textual

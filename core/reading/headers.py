@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from .values import fold
-from .vocabulary import UNITS
+from .vocabulary import OBSERVATION_COLUMNS, POINT_COLUMNS, UNITS
 
 _BRACKETS = re.compile(r"(.*?)[(\[]([^()\[\]]*)[)\]]\s*")
 _SYMBOLS = str.maketrans({"δ": "delta", "∆": "delta", "σ": "sigma", "°": " deg", '"': " arcsec", "′": " arcsec"})
@@ -65,3 +65,12 @@ def candidates(headers: Iterable[str], vocabulary: Mapping[str, str]) -> dict[st
         if matches:
             found[ours] = sorted(matches, key=lambda match: match.clarity)
     return found
+
+
+def holds(names: Iterable[str]) -> str:
+    """What a table with these columns is: "observations", "points", or "" if neither is evident."""
+    names = list(names)
+    found = candidates(names, OBSERVATION_COLUMNS)
+    if "to_id" in found and ("from_id" in found or "back_id" in found):
+        return "observations"
+    return "points" if "id" in candidates(names, POINT_COLUMNS) else ""

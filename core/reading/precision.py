@@ -74,7 +74,7 @@ def levelling_sigma(
         if not needed.any() and settings.sigma_km != 1:
             sheet.progress.warn(
                 tr(
-                    "Every line has its own sigma, so SIGMA_KM had no effect. To use it, set the weighting to length, set-ups or equal."
+                    "Every line has its own sigma, so the levelling precision (SIGMA_KM) had no effect. To use it, set the weighting to length, set-ups or equal."
                 )
             )
     sigma = np.where(unweighted, settings.sigma_km / 1000 * np.sqrt(np.where(amount > 0, amount, np.nan)), given)

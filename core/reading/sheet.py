@@ -105,7 +105,7 @@ class Sheet:
 
     def match(self, ours: str) -> Match:
         if not self.has(ours):
-            raise self._missing(tr('"{table}" has no column for {ours}.', table=self.table.name, ours=ours))
+            raise self._missing(tr('"{table}" has no column for {ours}.', table=self.table.name, ours=ours), ours)
         best, *others = self.candidates[ours]
         if others and others[0].clarity == best.clarity:
             raise InputError(
@@ -120,7 +120,14 @@ class Sheet:
         self._used[ours] = best.header
         return best
 
-    def _missing(self, sentence: str) -> InputError:
+    def _missing(self, sentence: str, ours: str = "") -> InputError:
+        ends = ours in ("from_id", "to_id")
+        if ends and headers.holds(self.table.columns) == "points" and not self.table.shapes:
+            sentence += " " + tr("If it holds the points, choose it under Points, and the lines under Observations.")
+        elif ends and self.table.shapes:
+            sentence += " " + tr("Lines without names need the points that they are drawn between, under Points.")
+        if not self.table.columns:
+            return InputError(f"{sentence} " + tr("Add a text field of that name, and fill it in."))
         advice = tr(
             "Its columns are: {columns}. Rename one, or pick it under the advanced parameters.",
             columns=quoted(self.table.columns, 30),

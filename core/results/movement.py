@@ -89,9 +89,11 @@ class MovementLayers:
             [],
         )
         for point in moved[:12]:
-            names = (tr("east"), tr("north"), tr("up"))
+            names = ((tr("west"), tr("east")), (tr("south"), tr("north")), (tr("down"), tr("up")))
             parts = [
-                f"{1000 * value:+.1f} mm {name}" for value, name in zip(self.shift[point], names) if np.isfinite(value)
+                f"{1000 * abs(value):.1f} mm {name[int(value >= 0)]}"
+                for value, name in zip(self.shift[point], names)
+                if np.isfinite(value)
             ]
             advice.append(
                 tr(

@@ -27,7 +27,7 @@ from ..settings import Inputs, Settings, check_between
 from ..table import Column, Table, from_records, integers
 from .adjust import read
 
-_MILD = ("dead_end", "unobserved", "unconnected", "look_alike", "duplicate")
+_MILD = ("dead_end", "side_shots", "unobserved", "unconnected", "look_alike", "duplicate")
 """Problems that may be just as the surveyor meant."""
 
 

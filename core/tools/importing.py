@@ -9,7 +9,6 @@ from typing import Any
 from ..errors import InputError
 from ..formats import gsi, m5
 from ..formats.files import decode, evident_encoding, read_bytes
-from ..formats.layout import holds
 from ..formats.level_lines import Line
 from ..formats.level_sections import sections
 from ..formats.table_files import read_table_file
@@ -17,6 +16,7 @@ from ..language import quoted, tr
 from ..progress import Progress
 from ..reading import values
 from ..reading.cleaning import clean_observations, clean_points
+from ..reading.headers import holds
 from ..results.outcome import Outcome, outcome_of_inputs
 from ..settings import CONTENTS, Settings, check_between, check_choice
 
@@ -44,6 +44,7 @@ def import_table(
             )
         )
     clean = (clean_points if content == "points" else clean_observations)(table, settings, progress)
+    clean.name, clean.legend["named"] = f"{clean.name}: {table.name}", True
     return Outcome({"table": lambda: clean}, {"row_count": len(clean)})
 
 
@@ -75,6 +76,9 @@ def import_level_file(
     ]
     with progress.part(0.7, 1):
         tables = sections(lines, wanted, sigma_km, progress)
+    progress.note(tr("Files read: {files}.", files=quoted([path.name for path in paths], 20)))
+    for table in filter(None, (tables.points, tables.observations)):
+        table.name, table.legend["named"] = f"{table.name}: {paths[0].name}", True
     return outcome_of_inputs(tables, {"row_count": len(tables.observations)})
 
 

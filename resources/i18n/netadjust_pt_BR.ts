@@ -1326,6 +1326,10 @@ Cada cenário tem erros normais truncados em 3 sigma e outliers de magnitude e s
 <translation>Iterações</translation>
 </message>
 <message>
+<source>{output} would overwrite "{layer}", which is being edited. Stop editing it, or choose another file.</source>
+<translation>{output} sobrescreveria "{layer}", que está em edição. Encerre a edição, ou escolha outro arquivo.</translation>
+</message>
+<message>
 <source>{output} would overwrite {other} in {path}. Choose another file or table.</source>
 <translation>{output} sobrescreveria {other} em {path}. Escolha outro arquivo ou tabela.</translation>
 </message>
@@ -1668,6 +1672,10 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <message>
 <source>{points} differ only in letter case, spaces or leading zeros. If they are one point, spell them alike.</source>
 <translation>{points} diferem apenas em maiúsculas, espaços ou zeros à esquerda. Se forem um só ponto, escreva-os da mesma forma.</translation>
+</message>
+<message>
+<source>Side shots from "{point}", which no loop checks: {count} ({points}).</source>
+<translation>Irradiações a partir de "{point}", que nenhum circuito controla: {count} ({points}).</translation>
 </message>
 <message>
 <source>"{point}" is tied to only one other point, by {row}, so no loop checks it. Check the name, or tie it to a second point.</source>
@@ -2070,16 +2078,20 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>ela tem {count} valores, mas o cabeçalho tem {width} colunas. Uma vírgula decimal ou um nome pode conter o separador, ou falta um valor. Corrija a linha ou ponha esses valores entre aspas.</translation>
 </message>
 <message>
-<source>{line}: the intermediate sight to "{point}" differs by {size:.1f} mm from its recorded height. Check it.</source>
-<translation>{line}: a visada intermediária para "{point}" difere {size:.1f} mm da altitude registrada. Confira.</translation>
-</message>
-<message>
-<source>{line}: the readings differ by {size:.1f} mm from the heights that the instrument recorded, and {gap:.0f} m of the line are missing before record {record}. A set-up was lost from the file, so the recorded values were used.</source>
-<translation>{line}: as leituras diferem {size:.1f} mm das altitudes registradas pelo instrumento, e faltam {gap:.0f} m da linha antes do registro {record}. Um lance sumiu do arquivo, por isso foram usados os valores registrados.</translation>
+<source>{line}: the readings differ by {size:.1f} mm from the heights that the instrument recorded, because a set-up before record {record} was lost from the file. The recorded values were used.</source>
+<translation>{line}: as leituras diferem {size:.1f} mm das altitudes que o instrumento registrou, porque um lance antes do registro {record} se perdeu do arquivo. Foram usados os valores registrados.</translation>
 </message>
 <message>
 <source>{line}: the readings differ by {size:.2f} mm from the heights that the instrument recorded, at record {record}. The readings were used: check that set-up.</source>
 <translation>{line}: as leituras diferem {size:.2f} mm das altitudes registradas pelo instrumento, no registro {record}. Foram usadas as leituras: confira esse lance.</translation>
+</message>
+<message>
+<source>{line}: a foresight to "{fore}" is followed by a backsight to "{back}", at record {record}. They were taken as one point.</source>
+<translation>{line}: a uma vante em "{fore}" segue-se uma ré em "{back}", no registro {record}. Foram tomados como um só ponto.</translation>
+</message>
+<message>
+<source>{line}: the intermediate sight to "{point}" differs by {size:.1f} mm from its recorded height. Check it.</source>
+<translation>{line}: a visada intermediária para "{point}" difere {size:.1f} mm da altitude registrada. Confira.</translation>
 </message>
 <message>
 <source>{line}: the set-up at record {record} is incomplete, and was dropped.</source>
@@ -2088,10 +2100,6 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <message>
 <source>{line}: the set-up at record {record} repeats the one before, which was dropped.</source>
 <translation>{line}: o lance no registro {record} repete o anterior, que foi descartado.</translation>
-</message>
-<message>
-<source>{line}: a foresight to "{fore}" is followed by a backsight to "{back}", at record {record}. They were taken as one point.</source>
-<translation>{line}: a uma vante em "{fore}" segue-se uma ré em "{back}", no registro {record}. Foram tomados como um só ponto.</translation>
 </message>
 <message>
 <source>{line}: the readings differ from the instrument's totals by {size:.1f} mm, {gap:.1f} m of length and {count} set-ups. Records are missing or were edited: check the file.</source>
@@ -2110,8 +2118,8 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>BENCHMARKS cita {points}, que os arquivos não têm. Eles têm {names}.</translation>
 </message>
 <message>
-<source>Taken as turning points: {points}. If they are benchmarks, name them under Benchmarks.</source>
-<translation>Tomados como pontos de mudança: {points}. Se forem RN, indique-os em RN no caminho.</translation>
+<source>Taken as turning points: {points}. If they are benchmarks, name them under Benchmarks on the way.</source>
+<translation>Tomados como pontos de mudança: {points}. Se forem RNs, indique-os em RN no caminho.</translation>
 </message>
 <message>
 <source>Lines were joined at their ends {points}, although these are only numbers.</source>
@@ -2132,6 +2140,10 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <message>
 <source>The readings differ from the recorded heights by {size:.1f} mm.</source>
 <translation>As leituras diferem {size:.1f} mm das altitudes registradas.</translation>
+</message>
+<message>
+<source>The instrument marked line {number} of "{file}" as faulty. It was used: check it.</source>
+<translation>O instrumento marcou a linha {number} de "{file}" como defeituosa. Ela foi usada: verifique-a.</translation>
 </message>
 <message>
 <source>Records of "{file}" that were measured again, and dropped: {count}.</source>
@@ -2206,6 +2218,34 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>linha {number} ({what})</translation>
 </message>
 <message>
+<source>an antenna height of the baseline {start} to {end}</source>
+<translation>uma altura de antena da linha de base {start} a {end}</translation>
+</message>
+<message>
+<source>the position of {point}</source>
+<translation>a posição de {point}</translation>
+</message>
+<message>
+<source>the height of {point}</source>
+<translation>a altitude de {point}</translation>
+</message>
+<message>
+<source>One error explains the misfit best: {what}, wrong by {error} mm.</source>
+<translation>Um único erro explica melhor a discrepância: {what}, com erro de {error} mm.</translation>
+</message>
+<message>
+<source> or </source>
+<translation> ou </translation>
+</message>
+<message>
+<source>The error could as well be in {others}.</source>
+<translation>O erro também poderia ser outro: {others}.</translation>
+</message>
+<message>
+<source>Several components of this baseline are wrong: check its names, centring and processing.</source>
+<translation>Várias componentes desta linha de base estão erradas: verifique os nomes, a centragem e o processamento.</translation>
+</message>
+<message>
 <source>One of {count} suspects that no test can tell apart; this one was kept.</source>
 <translation>Uma de {count} suspeitas que nenhum teste distingue; esta foi mantida.</translation>
 </message>
@@ -2214,16 +2254,16 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>Uma de {count} suspeitas que nenhum teste distingue; esta foi excluída.</translation>
 </message>
 <message>
-<source>Depends on which suspect of its case is wrong. Observe them again before using it.</source>
-<translation>Depende de qual suspeita do seu caso está errada. Observe-as de novo antes de usá-lo.</translation>
-</message>
-<message>
 <source>An error in {row} would explain the misfit almost as well.</source>
 <translation>Um erro na {row} explicaria a discrepância quase tão bem.</translation>
 </message>
 <message>
 <source>Against the final adjustment it passes the w-test, so consider restoring it.</source>
 <translation>Diante do ajustamento final, ela passa no teste w; considere restaurá-la.</translation>
+</message>
+<message>
+<source>Depends on which suspect of its case is wrong. Observe them again before using it.</source>
+<translation>Depende de qual suspeita do seu caso está errada. Observe-as de novo antes de usá-lo.</translation>
 </message>
 <message>
 <source>Cut-off {cutoff:g}: the best in {count:,} scenarios of this network with one outlier of 3 to 100 sigma.</source>
@@ -2454,6 +2494,10 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>a ponta da linha é ambígua: {points} ficam ambos a até {tolerance:g} m. Preencha {column} ou reduza a tolerância de aderência.</translation>
 </message>
 <message>
+<source>Lines that pass through further points, yet count as one observation from end to end: {count}. The first is row {row}, through {points}. Draw each observation as a line of its own.</source>
+<translation>Linhas que passam por outros pontos, mas contam como uma só observação de ponta a ponta: {count}. A primeira é a linha {row}, por {points}. Desenhe cada observação como uma linha própria.</translation>
+</message>
+<message>
 <source>One column holds names as numbers and another as text, so these were taken to be the same: {pairs}. Store names as text to be sure.</source>
 <translation>Uma coluna guarda os nomes como números e outra como texto, por isso estes foram tomados como iguais: {pairs}. Para ter certeza, guarde os nomes como texto.</translation>
 </message>
@@ -2670,8 +2714,8 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>{column} é {value:g}. Deve ser positivo: corrija-o ou ponha use = 0.</translation>
 </message>
 <message>
-<source>Every line has its own sigma, so SIGMA_KM had no effect. To use it, set the weighting to length, set-ups or equal.</source>
-<translation>Todas as seções têm seu próprio sigma, por isso SIGMA_KM não teve efeito. Para usá-lo, escolha os pesos por comprimento, lances ou iguais.</translation>
+<source>Every line has its own sigma, so the levelling precision (SIGMA_KM) had no effect. To use it, set the weighting to length, set-ups or equal.</source>
+<translation>Cada linha tem o seu próprio sigma, por isso a precisão do nivelamento (SIGMA_KM) não teve efeito. Para usá-la, escolha a ponderação por comprimento, por lances ou igual.</translation>
 </message>
 <message>
 <source>; elsewhere </source>
@@ -2728,6 +2772,18 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <message>
 <source>In "{table}", the columns {columns} could each be {ours}. Pick one under the advanced parameters, or rename the other.</source>
 <translation>Em "{table}", qualquer das colunas {columns} poderia ser {ours}. Escolha uma nos parâmetros avançados, ou renomeie a outra.</translation>
+</message>
+<message>
+<source>If it holds the points, choose it under Points, and the lines under Observations.</source>
+<translation>Se ela contém os pontos, escolha-a em Pontos, e as linhas em Observações.</translation>
+</message>
+<message>
+<source>Lines without names need the points that they are drawn between, under Points.</source>
+<translation>Linhas sem nomes precisam, em Pontos, dos pontos entre os quais foram desenhadas.</translation>
+</message>
+<message>
+<source>Add a text field of that name, and fill it in.</source>
+<translation>Acrescente um campo de texto com esse nome, e preencha-o.</translation>
 </message>
 <message>
 <source>Its columns are: {columns}. Rename one, or pick it under the advanced parameters.</source>
@@ -3282,16 +3338,28 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>Sua coordenada ou altitude informada discorda das observações.</translation>
 </message>
 <message>
+<source>west</source>
+<translation>a oeste</translation>
+</message>
+<message>
 <source>east</source>
 <translation>a leste</translation>
+</message>
+<message>
+<source>south</source>
+<translation>ao sul</translation>
 </message>
 <message>
 <source>north</source>
 <translation>ao norte</translation>
 </message>
 <message>
+<source>down</source>
+<translation>para baixo</translation>
+</message>
+<message>
 <source>up</source>
-<translation>na vertical</translation>
+<translation>para cima</translation>
 </message>
 <message>
 <source>"{point}" moved {parts} ({test:.1f} times the limit of the test).</source>
@@ -3718,8 +3786,8 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>Os circuitos reprovados (nº {loops}) apontam para {rows}.</translation>
 </message>
 <message>
-<source>Two runs differ by {size:.1f} mm: {rows}. Level the section again.</source>
-<translation>Dois percursos diferem {size:.1f} mm: {rows}. Nivele a seção de novo.</translation>
+<source>Two runs differ by {size:.1f} mm: {rows}. Check their names and readings before levelling again: Detect outliers may name the slip.</source>
+<translation>Dois nivelamentos diferem {size:.1f} mm: {rows}. Verifique os nomes e as leituras antes de nivelar de novo: Identificar outliers pode apontar o engano.</translation>
 </message>
 <message>
 <source>{count} observations, from {first} to {last}</source>
@@ -3842,6 +3910,14 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>Identificação de outliers</translation>
 </message>
 <message>
+<source>That point was released: check its given values.</source>
+<translation>Esse ponto foi liberado: verifique os valores dados.</translation>
+</message>
+<message>
+<source>That baseline was left out.</source>
+<translation>Essa linha de base foi excluída.</translation>
+</message>
+<message>
 <source>Left out {row}: wrong by {error:+,.1f} ± {sd:.1f} {unit}.</source>
 <translation>Excluída a {row}: erro de {error:+.1f} ± {sd:.1f} {unit}.</translation>
 </message>
@@ -3852,6 +3928,14 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <message>
 <source>More errors, in the Outliers layer: {count}.</source>
 <translation>Mais erros, na camada Outliers: {count}.</translation>
+</message>
+<message>
+<source>Check the control too.</source>
+<translation>Verifique também o controle.</translation>
+</message>
+<message>
+<source>The control may be at fault: check {what}.</source>
+<translation>O controle pode estar errado: verifique {what}.</translation>
 </message>
 <message>
 <source>So only observations that stand out from that scatter were rejected. Multiply the precisions by {factor:.2f}, or estimate variance components, and run again.</source>
@@ -3912,6 +3996,10 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <message>
 <source>"{file}" is a copy of "{other}", which would count its lines twice. Leave one out.</source>
 <translation>"{file}" é uma cópia de "{other}", o que contaria suas linhas duas vezes. Deixe um de fora.</translation>
+</message>
+<message>
+<source>Files read: {files}.</source>
+<translation>Arquivos lidos: {files}.</translation>
 </message>
 <message>
 <source>"{file}" is neither Leica GSI nor DiNi M5. For a table, use Import table.</source>

@@ -224,7 +224,7 @@ def test_map_tips_keep_text_as_text():
     context.setFeature(next(layer.getFeatures()))
     tip = QgsExpression.replaceExpressionText(layer.mapTipTemplate(), context)
     assert "A → &lt;i&gt;[% 1+1 %]" in tip
-    assert "Residual (mm)" in tip
+    assert ("Residual (mm)" in tip, "Flag" in tip) == (True, False)
     assert layer.editorWidgetSetup(layer.fields().indexOf("use")).type() == "CheckBox"
 
 

@@ -63,3 +63,10 @@ def test_a_model_through_qgis_process_leaves_a_styled_file(tmp_path):
     )
     assert values(tmp_path / "lines.gpkg", "flag")[2] == "outlier"
     assert "Outlier" in legend(opened(tmp_path / "lines.gpkg"))
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_every_output_is_made_by_default(name):
+    """A model that is exported as a script fails on an output that was skipped."""
+    model = QgsApplication.processingRegistry().algorithmById(f"netadjust:{name}")
+    assert all(each.createByDefault() for each in model.destinationParameterDefinitions())

@@ -179,3 +179,9 @@ def test_a_traverse_that_does_not_close_is_a_problem():
     assert Run(check_network, records(rows), points).problem_count == 0
     rows[7]["observed"] += 1
     assert list(Run(check_network, records(rows), points).problems.columns["problem"]) == ["misfit"]
+
+
+def test_side_shots_are_one_problem_and_no_misnamed_points():
+    shots = "".join(f"\nB,{10050 + number},{0.5 + number / 1e4},1" for number in range(6))
+    run = Run(check_network, f"from,to,dh,km\nA,B,1,1\nB,10056,0.5,1\n10056,A,-1.5,1{shots}")
+    assert [(row["problem"], row["id"]) for row in rows_of(run.problems)] == [("side_shots", "B")]

@@ -1,0 +1,63 @@
+"""The layers of the open project: which ones a dialog starts with, and those that show a file which a run rewrites."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis.core import (
+    QgsApplication,
+    QgsDataProvider,
+    QgsProcessingAlgorithm,
+    QgsProject,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QThread
+
+from ..core.columns import is_result
+from ..core.table import Table
+from .layers_out import file_of
+from .sources import layer_file
+
+
+def _layers(project: QgsProject | None) -> list[QgsVectorLayer]:
+    return [layer for layer in (project.mapLayers().values() if project else ()) if isinstance(layer, QgsVectorLayer)]
+
+
+def preselect(algorithm: QgsProcessingAlgorithm) -> None:
+    """If the project has just one network, the dialog opens with it. Scripts and models get no such default."""
+    definitions = {name: algorithm.parameterDefinition(name.upper()) for name in ("observations", "points")}
+    application = QgsApplication.instance()
+    if None in definitions.values() or application is None or QThread.currentThread() != application.thread():
+        return
+    try:
+        from ..core.reading import headers, vocabulary
+    except ImportError:  # a run will say what is missing
+        return
+    found: dict[str, list[QgsVectorLayer]] = {"observations": [], "points": [], "": []}
+    for layer in _layers(QgsProject.instance()):
+        names = layer.fields().names()
+        content = headers.holds(names)
+        plain_names = content == "points" and len(headers.candidates(names, vocabulary.POINT_COLUMNS)) < 2
+        if not plain_names and not is_result(Table({name: [] for name in names})):
+            found[content].append(layer)
+    for name, definition in definitions.items():
+        if len(found["observations"]) == 1 == len(found[name]):
+            definition.setGuiDefaultValueOverride(found[name][0].id())
+
+
+def showing(destination: str, project: QgsProject | None) -> list[QgsVectorLayer]:
+    """The layers whose data are replaced by writing to `destination`."""
+    path, table = file_of(destination)
+    return [
+        layer
+        for layer in _layers(project)
+        if (found := layer_file(layer))
+        and Path(found[0]).resolve() == path.resolve()
+        and (not table or found[1].lower() in ("", table.lower()))
+    ]
+
+
+def reopen(layer: QgsVectorLayer) -> None:
+    """Left alone, a layer would go on showing the rows and columns of the file that was replaced."""
+    layer.reload()
+    layer.setDataSource(layer.source(), layer.name(), layer.providerType(), QgsDataProvider.ProviderOptions())

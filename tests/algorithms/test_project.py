@@ -1,0 +1,96 @@
+"""What a run does in an open project, and what a dialog starts with."""
+
+import pytest
+from layers import inputs, memory, opened, run, values
+from qgis import processing
+from qgis.core import (
+    QgsApplication,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProject,
+    QgsSettings,
+    QgsVectorLayerUtils,
+)
+
+import netadjust
+
+
+@pytest.fixture
+def project():
+    yield QgsProject.instance()
+    QgsProject.instance().clear()
+
+
+def in_project(name, **parameters):
+    context = QgsProcessingContext()
+    context.setProject(QgsProject.instance())
+    return processing.run(f"netadjust:{name}", parameters, context=context)
+
+
+@pytest.mark.parametrize("suffix", ["gpkg", "shp", "csv"])
+def test_a_result_that_is_open_shows_what_replaced_it(project, suffix, tmp_path):
+    path = str(tmp_path / f"lines.{suffix}")
+    in_project("adjustlevelling", **inputs(run("loadexample", EXAMPLE=1)), OUTPUT_OBSERVATIONS=path)
+    layer = project.addMapLayer(opened(path))
+    assert "outlier" not in values(layer, "flag")
+    in_project("detectoutliers", **inputs(run("loadexample", EXAMPLE=3)), OUTPUT_OBSERVATIONS=path)
+    assert layer.fields().names() == opened(path).fields().names()
+    assert [int(line) for line, flag in zip(values(layer, "line"), values(layer, "flag")) if flag] == [3]
+    layer.startEditing()
+    with pytest.raises(QgsProcessingException, match="being edited"):
+        in_project("adjustlevelling", **inputs(run("loadexample")), OUTPUT_OBSERVATIONS=path)
+    layer.rollBack()
+
+
+def test_a_table_of_a_geopackage_is_rewritten_with_its_style_and_no_question(tmp_path):
+    destination = f"ogr:dbname='{tmp_path / 'all.gpkg'}' table=\"points\" (geom)"
+    for example in (1, 0):
+        result = run("adjustlevelling", **inputs(run("loadexample", EXAMPLE=example)), OUTPUT_POINTS=destination)
+    assert len(values(f"{tmp_path / 'all.gpkg'}|layername=layer_styles", "styleName")) == 1
+    assert (opened(result["OUTPUT_POINTS"]).featureCount(), QgsSettings().contains("qgis/overwriteStyle")) == (
+        68,
+        False,
+    )
+
+
+@pytest.mark.parametrize("name", ["adjustlevelling", "checkdetectadjust"])
+def test_a_dialog_starts_with_the_only_network(project, name):
+    def defaults():
+        algorithm = QgsApplication.processingRegistry().createAlgorithmById(f"netadjust:{name}")
+        definitions = [algorithm.parameterDefinition(each) for each in ("POINTS", "OBSERVATIONS")]
+        assert not any(each.defaultValue() for each in definitions)
+        return [each.defaultValueForGui() or None for each in definitions]
+
+    given = inputs(run("loadexample"))
+    towns = memory("Point?field=name:string", [])
+    project.addMapLayers([towns, *given.values(), *inputs(run("adjustlevelling", **given)).values()])
+    assert defaults() == [layer.id() for layer in given.values()]
+    project.addMapLayers(inputs(run("loadexample", EXAMPLE=1)).values())
+    assert defaults() == [None, None]
+
+
+def test_the_points_chosen_as_observations():
+    with pytest.raises(QgsProcessingException, match="choose it under Points"):
+        run("adjustlevelling", OBSERVATIONS=run("loadexample")["OUTPUT_POINTS"])
+
+
+def test_a_row_added_to_a_result_is_in_use():
+    layer = run("preanalyse", **inputs(run("loadexample")))["OUTPUT_OBSERVATIONS"]
+    assert QgsVectorLayerUtils.createFeature(layer)["use"] == 1
+
+
+def test_a_line_drawn_through_several_points_is_warned_of():
+    points = memory(
+        "Point?crs=EPSG:31983&field=id:string",
+        [(f"POINT({x} {7e6 + y})", name) for name, x, y in (("A", 0, 0), ("B", 90, 0), ("C", 90, 90))],
+    )
+    for middle, warned in ((90, True), (50, False)):
+        lines = memory("LineString?crs=EPSG:31983", [(f"LINESTRING(0 7000000, {middle} 7000000, 90 7000090)",)])
+        assert (
+            'through "A", "B", "C"' in run("preanalyse", POINTS=points, OBSERVATIONS=lines, FIXED="A")["log"]
+        ) == warned
+
+
+def test_unloading_the_plugin_imports_nothing(monkeypatch):
+    monkeypatch.setattr(netadjust.importlib, "import_module", pytest.fail)
+    assert not hasattr(netadjust, "qCleanupResources")
