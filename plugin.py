@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from typing import Any
 
 from qgis.core import QgsApplication
@@ -30,3 +31,6 @@ class NetAdjustPlugin:
             QgsApplication.processingRegistry().removeProvider(self._provider.id())
             translation.remove(self._translator)
             self._provider = self._translator = None
+            # QGIS forgets only the modules that were imported by their full name. The rest would outlive an upgrade.
+            for name in [name for name in sys.modules if name.startswith(f"{__package__}.core")]:
+                del sys.modules[name]
