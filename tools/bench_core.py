@@ -119,7 +119,7 @@ def norms() -> Iterator[Measure]:
 
 def outliers() -> Iterator[Measure]:
     yield Measure("Detect outliers, national, 100 blunders", tool(detect_outliers, with_blunders(national())), 5)
-    yield Measure("Check network, national", tool(check_network, national()), 10)
+    yield Measure("Check network, national, 100 blunders", tool(check_network, with_blunders(national())), 10)
     twenty = Inputs(read_example("net20_exact"))
     yield Measure("200,000 scenarios, snooping", tool(simulate_outliers, twenty, scenarios=200_000), 1)
     yield Measure(

@@ -83,8 +83,9 @@ def check_network(
             )
         )
     result.marks.flag[(equations == 1) & ~result.marks.flagged] = UNCHECKED
+    flagged = result.marks.flagged
     for problem in reversed(found):
-        rows = [row for row in problem.rows if not result.marks.flagged[row]]
+        rows = [row for row in problem.rows if not flagged[row]]
         result.marks.hint[rows] = problem.hint
     failed = [loop for loop in loops if not loop.passed]
     failing = np.bincount(np.concatenate([equations[:0], *(loop.rows for loop in failed)]), minlength=len(observations))
