@@ -120,7 +120,7 @@ class DetectOutliers(Algorithm):
     TAGS = later("outliers,blunders,gross errors,data snooping,tau,robust,l1,baarda")
     HELP = later(
         "Finds gross errors one by one, and adjusts the network without them. Use it when an adjustment fails its tests.\n"
-        "Each outlier gets its estimated size, and a hint when a usual slip explains it. Your data are never changed: a rejected row gets use = 0.\n"
+        "Each outlier gets its estimated size, and a hint when a usual slip explains it. Your data are never changed: a rejected row gets use = 0. A fixed point that contradicts the observations is named and released.\n"
         "Observations that no test can tell apart, such as the sections of one line, are all marked suspect, and so are the points that depend on the choice. "
         "If the a priori precision is simply too optimistic, the report says so instead of rejecting good observations."
     )

@@ -1141,10 +1141,10 @@ Em qualquer rede, lista partes desconexas, ramais, duplicatas e nomes provavelme
 </message>
 <message>
 <source>Finds gross errors one by one, and adjusts the network without them. Use it when an adjustment fails its tests.
-Each outlier gets its estimated size, and a hint when a usual slip explains it. Your data are never changed: a rejected row gets use = 0.
+Each outlier gets its estimated size, and a hint when a usual slip explains it. Your data are never changed: a rejected row gets use = 0. A fixed point that contradicts the observations is named and released.
 Observations that no test can tell apart, such as the sections of one line, are all marked suspect, and so are the points that depend on the choice. If the a priori precision is simply too optimistic, the report says so instead of rejecting good observations.</source>
 <translation>Encontra os erros grosseiros um a um e ajusta a rede sem eles. Use quando um ajustamento é reprovado nos testes.
-Cada outlier recebe sua magnitude estimada e uma dica, quando um engano comum o explica. Seus dados nunca são alterados: a linha rejeitada recebe use = 0.
+Cada outlier recebe sua magnitude estimada e uma dica, quando um engano comum o explica. Seus dados nunca são alterados: a linha rejeitada recebe use = 0. Um ponto fixo que contradiz as observações é apontado e liberado.
 As observações que nenhum teste distingue, como as seções de uma mesma linha, são todas marcadas como suspeitas, assim como os pontos que dependem da escolha. Se a precisão a priori é apenas otimista demais, o relatório diz isso, em vez de rejeitar observações boas.</translation>
 </message>
 <message>
