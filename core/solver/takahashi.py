@@ -177,7 +177,7 @@ def _invert_batch(
     spread = inverse @ panel[:, :, width:]
     bottom = -(spread @ corner)
     scaled = inverse / pivots[np.where(in_columns, first[:, None] + columns, 0)][:, None, :]
-    top = scaled @ np.swapaxes(inverse, 1, 2) - spread @ np.swapaxes(bottom, 1, 2)
+    top = _symmetric(scaled @ np.swapaxes(inverse, 1, 2) - spread @ np.swapaxes(bottom, 1, 2))
     panel[:, :, :width], panel[:, :, width:] = top, bottom
     lower.data[at] = panel[stored]
     return top, np.swapaxes(bottom, 1, 2)
@@ -194,10 +194,15 @@ def _invert_single(
     inverse = lapack.dtrtri(panel[:, :width], lower=0)[0]
     spread = inverse @ panel[:, width:]
     bottom = -(spread @ corner)
-    top = (inverse / pivots[first : first + width]) @ inverse.T - spread @ bottom.T
+    top = _symmetric((inverse / pivots[first : first + width]) @ inverse.T - spread @ bottom.T)
     panel[:, :width], panel[:, width:] = top, bottom
     lower.data[at] = panel[stored]
     return top, bottom.T
+
+
+def _symmetric(blocks: np.ndarray) -> np.ndarray:
+    """Any skew that rounding leaves in a front grows exponentially down a deep tree, such as a long traverse's."""
+    return (blocks + np.swapaxes(blocks, -1, -2)) / 2
 
 
 def _check_shared_rows(lower: sparse.csc_matrix, at: np.ndarray | slice, stored: np.ndarray) -> None:
