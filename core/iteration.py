@@ -71,7 +71,7 @@ def build_system(
             determinacy.check_jointly(model, jacobian, datum)
     except SingularError:
         determinacy.check_jointly(model, jacobian, datum)
-        raise _unequal_weights(model) from None
+        raise unequal_weights(model) from None
     return system
 
 
@@ -91,7 +91,7 @@ def without(solution: Solution, rows: Sequence[int], progress: Progress) -> Solu
     return Solution(model, solution.state, system, system.adjusted(misfit), solution.iterations, settled=False)
 
 
-def _unequal_weights(model: Model) -> InputError:
+def unequal_weights(model: Model) -> InputError:
     rows, sigma = model.rows, model.weights.sigma
     return InputError(
         tr(
@@ -142,7 +142,7 @@ def solve_linear(model: Model, label: np.ndarray, start: State, progress: Progre
                 model, model.moved(state, into_frame(model, system.datum, state, start, total)), system, adjusted, 1
             )
         progress.check()
-    raise _unequal_weights(model)
+    raise unequal_weights(model)
 
 
 def iterate(model: Model, label: np.ndarray, start: State, progress: Progress, robust: bool = False) -> Solution:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from .iteration import Solution
+from .iteration import Solution, unequal_weights
 from .model import Model
 from .network import FIXED, HEIGHT, PLANE
 from .settings import Settings
@@ -84,6 +84,8 @@ def assess(solution: Solution, settings: Settings, planned: bool = False) -> Qua
     system, sigma0 = solution.system, None if planned else solution.sigma0
     posteriori = sigma0 is not None and settings.sigma_scale == "aposteriori"
     scale = sigma0 if sigma0 is not None and posteriori else 1.0
+    if not system.normal.accurate:
+        raise unequal_weights(solution.model)
     leverage = system.leverage
     test_weight = np.where(leverage.test_weight > 0, leverage.test_weight, np.nan)
     root = np.sqrt(test_weight)

@@ -42,6 +42,7 @@ class Factor:
         self, matrix: sparse.csc_matrix, order: np.ndarray | None = None, tick: Callable[[], None] = lambda: None
     ) -> None:
         self.matrix, self._tick = matrix, tick
+        self.small = matrix.shape[0] <= _DENSE_UP_TO
         self._inverse: sparse.csc_matrix | None = None
         self._lower: sparse.csc_matrix | None = None
         self._pivots: np.ndarray | None = None
@@ -87,7 +88,7 @@ class Factor:
 
     def inverse(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
         """Entries of the inverse, at places where the matrix has stored entries."""
-        if len(self.order) <= _DENSE_UP_TO:
+        if self.small:
             return self._dense[rows, columns]
         first, second = self._position[rows], self._position[columns]
         first, second = np.maximum(first, second), np.minimum(first, second)

@@ -9,12 +9,16 @@ from typing import Callable
 import numpy as np
 from scipy import sparse
 
+from . import refinement
 from .factor import Factor
 from .weights import Weights
 
 _EPSILON = float(np.finfo(float).eps)
 _NEGLIGIBLE = 1e-40
 """Added wherever the pattern has an entry, so that scipy never drops one that happens to be zero."""
+_REFINE_ABOVE = 1e-8
+_MOST_ERROR = 0.02
+"""The relative error of a variance beyond which the statistics are not given: 1 % of a standard deviation."""
 
 
 @dataclass
@@ -65,11 +69,43 @@ class Normal:
             pattern = pattern + extra + extra.T
         return _ones(pattern.tocsc()) * _NEGLIGIBLE
 
-    def solve(self, right: np.ndarray) -> np.ndarray:
-        return self._factor.solve(right) if self._factor else np.zeros(right.shape)
+    def solve(self, right: np.ndarray, like_cofactors: bool = False) -> np.ndarray:
+        """With `like_cofactors`, the rounding matches that of `cofactors`, so that one can be taken from the other."""
+        if self._factor is None:
+            return np.zeros(right.shape)
+        if like_cofactors and self._refining:
+            return refinement.refined(self._factor.solve, self.jacobian, self.weights, right)
+        return self._factor.solve(right)
 
     def cofactors(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
-        return self._factor.inverse(rows, columns) if self._factor else np.zeros(len(rows))
+        if self._factor is None:
+            return np.zeros(len(rows))
+        return self._refined_inverse[rows, columns] if self._refining else self._factor.inverse(rows, columns)
+
+    @cached_property
+    def _refined_inverse(self) -> np.ndarray:
+        inverse = self.solve(np.eye(self.jacobian.shape[1]), like_cofactors=True)
+        return (inverse + inverse.T) / 2
+
+    @cached_property
+    def _refining(self) -> bool:
+        return self._factor is not None and self._factor.small and self._error_bound > _REFINE_ABOVE
+
+    @cached_property
+    def _error_bound(self) -> float:
+        """The most that one rounding of each diagonal entry of N can change a variance, relatively."""
+        if self._factor is None:
+            return 0.0
+        unknowns = np.arange(self.jacobian.shape[1])
+        return _EPSILON * float(np.abs(self._factor.inverse(unknowns, unknowns)) @ self._factor.matrix.diagonal())
+
+    @cached_property
+    def accurate(self) -> bool:
+        """False if rounding has spoilt the variances. The bound is cheap but pessimistic, so it only prompts the test."""
+        return (
+            self._error_bound < _MOST_ERROR / 10
+            or refinement.relative_error(self.solve, self.jacobian, self.weights) < _MOST_ERROR
+        )
 
     @cached_property
     def weakest_pivot(self) -> float:

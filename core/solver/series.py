@@ -48,15 +48,19 @@ class SeriesNormal:
             jacobian, Weights(np.sqrt(self._total)), tick, earlier=earlier._reduced if earlier else None
         )
 
-    def solve(self, right: np.ndarray) -> np.ndarray:
+    @property
+    def accurate(self) -> bool:
+        return self._reduced.accurate
+
+    def solve(self, right: np.ndarray, like_cofactors: bool = False) -> np.ndarray:
         if right.ndim == 2:
-            return np.array([self.solve(column) for column in right.T]).reshape(right.shape[::-1]).T
+            return np.array([self.solve(column, like_cofactors) for column in right.T]).reshape(right.shape[::-1]).T
         chains, fraction, nodes = self.chains, self._fraction, len(self._junctions) + 1
         load = np.append(right, 0)[chains.reach] * self._inside
         forward = load * fraction
         to_end, to_start = chains.total(forward), chains.total(load - forward)
         gathered = (np.bincount(self._end, to_end, nodes) + np.bincount(self._start, to_start, nodes))[:-1]
-        at_junctions = np.append(self._reduced.solve(right[self._junctions] + gathered), 0)
+        at_junctions = np.append(self._reduced.solve(right[self._junctions] + gathered, like_cofactors), 0)
         # The flow along a chain drops by each node's load, and the values are its running sum.
         start = at_junctions[self._start]
         first_flow = (at_junctions[self._end] - start) / self._total + to_start

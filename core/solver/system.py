@@ -74,12 +74,12 @@ class System:
     def reweighted(self, weights: Weights) -> System:
         return System(self.jacobian, weights, self.datum, self.tick, self.graph, self._pairs, self)
 
-    def solve_held(self, right: np.ndarray) -> np.ndarray:
+    def solve_held(self, right: np.ndarray, like_cofactors: bool = False) -> np.ndarray:
         """A solution of N x = right in no particular datum: enough for anything about observations."""
         if not self.datum.defect:
-            return self.normal.solve(right)
+            return self.normal.solve(right, like_cofactors)
         solution = np.zeros(right.shape)
-        solution[self.estimated] = self.normal.solve(right[self.estimated])
+        solution[self.estimated] = self.normal.solve(right[self.estimated], like_cofactors)
         return solution
 
     def to_frame(self, values: np.ndarray) -> np.ndarray:
@@ -106,7 +106,7 @@ class System:
     @cached_property
     def _spread(self) -> np.ndarray:
         """Y such that Q = Q_held - G Y' - Y G', with G the datum's motions."""
-        spread = self.solve_held(self._constraint)
+        spread = self.solve_held(self._constraint, like_cofactors=True)
         return (
             spread
             - np.einsum(

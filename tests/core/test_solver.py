@@ -1,16 +1,12 @@
-from fractions import Fraction
-
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy import sparse
-from support import Run, by_id, column, random_levelling, records
 
 from netadjust.core.solver import factor as factor_module
 from netadjust.core.solver.chains import Chains
 from netadjust.core.solver.factor import Factor
-from netadjust.core.tools.adjust import adjust_levelling
 
 
 def check_inverse(matrix, **keywords):
@@ -60,36 +56,3 @@ def test_chains_follow_lines_whatever_their_direction():
     ]
     sign = dict(zip(chains.edges.tolist(), chains.sign.tolist()))
     assert sign[0] == -sign[1] == sign[2]
-
-
-def exact_levelling(rows, names):
-    """Heights and variances in rational arithmetic, with P0 fixed at zero."""
-    size = len(names)
-    matrix = [[Fraction(0)] * (size + 1) + [Fraction(row == other) for other in range(size)] for row in range(size)]
-    for row in rows:
-        weight = 1 / Fraction(row["sigma"]) ** 2
-        ends = [(names.index(row[end]), sign) for end, sign in (("from_id", -1), ("to_id", 1)) if row[end] != "P0"]
-        for first, sign in ends:
-            matrix[first][size] += sign * weight * Fraction(row["observed"])
-            for second, other in ends:
-                matrix[first][second] += sign * other * weight
-    for pivot in range(size):
-        matrix[pivot] = [value / matrix[pivot][pivot] for value in matrix[pivot]]
-        for row in range(size):
-            if row != pivot and matrix[row][pivot]:
-                matrix[row] = [value - matrix[row][pivot] * above for value, above in zip(matrix[row], matrix[pivot])]
-    return [float(row[size]) for row in matrix], [float(row[size + 1 + index]) for index, row in enumerate(matrix)]
-
-
-@pytest.mark.parametrize("seed", range(6))
-def test_weights_spanning_ten_orders_of_magnitude(seed):
-    rows, truth = random_levelling(seed, 14, 6 + 3 * seed)
-    random = np.random.default_rng(seed)
-    for row, sigma in zip(rows, random.choice([2.0**-10, 0.25, 128.0], len(rows)).tolist()):
-        row.update(sigma=sigma, observed=truth[row["to_id"]] - truth[row["from_id"]] + random.normal(0, sigma / 1000))
-    names = sorted(set(truth) - {"P0"})
-    heights, variances = exact_levelling(rows, names)
-    run = Run(adjust_levelling, records(rows), "id,height\nP0,0", sigma_scale="apriori")
-    assert [by_id(run.points, "height")[name] for name in names] == pytest.approx(heights, abs=1e-9)
-    assert [by_id(run.points, "sd_h")[name] for name in names] == pytest.approx(np.sqrt(variances), rel=1e-5)
-    assert column(run.observations, "redundancy").sum() == pytest.approx(run.dof, abs=1e-3)

@@ -1,0 +1,51 @@
+"""Measures and removes the rounding error of a factored N = A'PA.
+
+Forming N rounds a weak weight away where it is added to a strong one. A'(P(Ax)) does not, so it shows what was lost.
+"""
+
+from __future__ import annotations
+
+from typing import Callable
+
+import numpy as np
+from scipy import sparse
+
+from .weights import Weights
+
+Solver = Callable[[np.ndarray], np.ndarray]
+
+_MOST_PASSES = 8
+_SETTLED = 1e-12
+_MOST_ENTRIES = 4_000_000
+"""Entries of A times a block of columns, which bounds the memory."""
+
+
+def _product(jacobian: sparse.csr_matrix, weights: Weights, values: np.ndarray) -> np.ndarray:
+    width = max(1, _MOST_ENTRIES // jacobian.shape[0])
+    if values.ndim == 1 or values.shape[1] <= width:
+        return jacobian.T @ weights.apply(jacobian @ values)
+    blocks = (values[:, start : start + width] for start in range(0, values.shape[1], width))
+    return np.hstack([_product(jacobian, weights, block) for block in blocks])
+
+
+def refined(solve: Solver, jacobian: sparse.csr_matrix, weights: Weights, right: np.ndarray) -> np.ndarray:
+    """The solution of N x = right, by iterative refinement."""
+    values = solve(right)
+    for _ in range(_MOST_PASSES):
+        step = solve(right - _product(jacobian, weights, values))
+        values = values + step
+        if (np.abs(step).max(axis=0) <= _SETTLED * np.abs(values).max(axis=0)).all():
+            break
+    return values
+
+
+def relative_error(solve: Solver, jacobian: sparse.csr_matrix, weights: Weights) -> float:
+    """The worst relative error of a variance from `solve`: the largest eigenvalue of I - Q N, by power iteration."""
+    motion, size = np.random.default_rng(0).standard_normal(jacobian.shape[1]), 0.0
+    for _ in range(_MOST_PASSES):
+        motion = motion - solve(_product(jacobian, weights, motion))
+        size = float(np.linalg.norm(motion))
+        if not 0 < size < np.inf:
+            break
+        motion /= size
+    return size
