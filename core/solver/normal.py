@@ -17,6 +17,7 @@ _EPSILON = float(np.finfo(float).eps)
 _NEGLIGIBLE = 1e-40
 """Added wherever the pattern has an entry, so that scipy never drops one that happens to be zero."""
 _REFINE_ABOVE = 1e-8
+"""The bound on the variances' relative error above which a small inverse is refined."""
 _MOST_ERROR = 0.02
 """The relative error of a variance beyond which the statistics are not given: 1 % of a standard deviation."""
 

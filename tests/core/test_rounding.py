@@ -53,9 +53,8 @@ def test_weights_spanning_ten_orders_of_magnitude(seed):
 def test_the_same_in_a_free_network(seed):
     """The datum is the two ends of a precise line, so their small variances are a difference of large ones."""
     rows, names, _, cofactors = unequal_levelling(seed)
-    datum = next(
-        ends for row in sorted(rows, key=lambda row: row["sigma"]) if "P0" not in (ends := [*row.values()][:2])
-    )
+    lines = [(row["from_id"], row["to_id"]) for row in sorted(rows, key=lambda row: row["sigma"])]
+    datum = next(ends for ends in lines if "P0" not in ends)
     points = records([{"id": name, "height": 0.0, "role": "datum"} for name in datum])
     run = Run(adjust_levelling, records(rows), points, sigma_scale="apriori")
     shift = np.eye(len(names), dtype=int) - np.array([Fraction(name in datum, 2) for name in names])
