@@ -4,15 +4,20 @@ VENV ?= $(CACHE)/venv
 PYTHON = $(VENV)/bin/python
 export QT_QPA_PLATFORM = offscreen
 export NETADJUST_CACHE = $(CACHE)
+# One test process for each core, and so one thread of linear algebra in each.
+PYTEST = OPENBLAS_NUM_THREADS=1 "$(PYTHON)" -m pytest --numprocesses=auto --dist=worksteal
 
-.PHONY: demo test lint zip bench setup generated
+.PHONY: demo test test-core lint zip bench setup generated
 
 demo: setup
 	@"$(PYTHON)" tools/demo.py demo
 
 test: setup
 	@bash tools/setup_tests.sh "$(CACHE)"
-	"$(PYTHON)" -m pytest
+	$(PYTEST)
+
+test-core: setup
+	$(PYTEST) tests/core
 
 # mypy needs the package under its own name, whatever the checkout is called.
 lint: setup
