@@ -15,13 +15,15 @@ FOLDER = ROOT / "resources" / "i18n"
 
 
 def source_strings() -> list[str]:
-    found = {}
-    for path in sorted(path for folder in ("algorithms", "api", "core") for path in (ROOT / folder).rglob("*.py")):
-        calls = [node for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))) if isinstance(node, ast.Call)]
-        for call in sorted(calls, key=lambda node: (node.lineno, node.col_offset)):
+    """Every translatable text, sorted, so that moving code leaves the translation files as they are."""
+    found = set()
+    for path in (path for folder in ("algorithms", "api", "core") for path in (ROOT / folder).rglob("*.py")):
+        for call in (
+            node for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))) if isinstance(node, ast.Call)
+        ):
             if getattr(call.func, "id", "") in ("tr", "later") and isinstance(call.args[0], ast.Constant):
-                found[str(call.args[0].value)] = True
-    return list(found)
+                found.add(str(call.args[0].value))
+    return sorted(found)
 
 
 def translations(path: Path) -> dict[str, str]:

@@ -4,32 +4,344 @@
 <context>
 <name>NetAdjust</name>
 <message>
-<source>Estimator</source>
-<translation>Estimador</translation>
+<source> and </source>
+<translation> e </translation>
 </message>
 <message>
-<source>L1 leaves a gross error on its own observation. L-infinity makes the largest residual least. Neither gives standard deviations.</source>
-<translation>A norma L1 deixa o erro grosseiro na própria observação. A L-infinito minimiza o maior resíduo. Nenhuma fornece desvios-padrão.</translation>
+<source> or </source>
+<translation> ou </translation>
 </message>
 <message>
-<source>Least squares</source>
-<translation>Mínimos quadrados</translation>
+<source>"{file}" cannot be read ({reason}). Check its name and folder.</source>
+<translation>"{file}" não pode ser lido ({reason}). Confira o nome e a pasta.</translation>
 </message>
 <message>
-<source>L1 (least absolute residuals)</source>
-<translation>L1 (mínimos resíduos absolutos)</translation>
+<source>"{file}" declares entities or a DTD of its own, which is unsafe to read. Delete its DOCTYPE.</source>
+<translation>"{file}" declara entidades ou uma DTD própria, cuja leitura não é segura. Apague o DOCTYPE.</translation>
 </message>
 <message>
-<source>L-infinity (minimax)</source>
-<translation>L-infinito (minimax)</translation>
+<source>"{file}" ends in the middle of line {label}, so it seems to be cut short.</source>
+<translation>"{file}" termina no meio da linha {label}, por isso parece truncado.</translation>
+</message>
+<message>
+<source>"{file}" has neither from_id and to_id nor id, by any name that is known. Its columns are {columns}. Rename them in the file.</source>
+<translation>"{file}" não tem from_id e to_id nem id, sob nenhum nome conhecido. Suas colunas são {columns}. Renomeie-as no arquivo.</translation>
+</message>
+<message>
+<source>"{file}" has no header row that names its columns. Add one, such as from_id, to_id, observed, length_km.</source>
+<translation>"{file}" não tem cabeçalho com os nomes das colunas. Acrescente um, como from_id, to_id, observed, length_km.</translation>
+</message>
+<message>
+<source>"{file}" has no sheet "{sheet}". Its sheets are {sheets}.</source>
+<translation>"{file}" não tem a aba "{sheet}". Suas abas são {sheets}.</translation>
+</message>
+<message>
+<source>"{file}" has two columns named "{column}". Rename one.</source>
+<translation>"{file}" tem duas colunas chamadas "{column}". Renomeie uma.</translation>
+</message>
+<message>
+<source>"{file}" holds no observations.</source>
+<translation>"{file}" não contém observações.</translation>
+</message>
+<message>
+<source>"{file}" is a copy of "{other}", which would count its lines twice. Leave one out.</source>
+<translation>"{file}" é uma cópia de "{other}", o que contaria suas linhas duas vezes. Deixe um de fora.</translation>
+</message>
+<message>
+<source>"{file}" is empty. Export or copy it again.</source>
+<translation>"{file}" está vazio. Exporte-o ou copie-o de novo.</translation>
+</message>
+<message>
+<source>"{file}" is from a total station, not a level. Export its observations as a table, and use Import table.</source>
+<translation>"{file}" é de uma estação total, não de um nível. Exporte suas observações como tabela e use Importar tabela.</translation>
+</message>
+<message>
+<source>"{file}" is larger than {most:,} MB, which is the limit. Split it.</source>
+<translation>"{file}" tem mais de {most} MB, que é o limite. Divida-o.</translation>
+</message>
+<message>
+<source>"{file}" is neither Leica GSI nor DiNi M5. For a table, use Import table.</source>
+<translation>"{file}" não é Leica GSI nem DiNi M5. Para uma tabela, use Importar tabela.</translation>
+</message>
+<message>
+<source>"{file}" is neither text nor an xlsx or ods workbook. Save it as one of those.</source>
+<translation>"{file}" não é texto nem planilha xlsx ou ods. Salve-o em um desses formatos.</translation>
+</message>
+<message>
+<source>"{file}" is not UTF-8, so it was read as Western European text. If accents look wrong, give Import table its encoding, such as cp1250.</source>
+<translation>"{file}" não é UTF-8, por isso foi lido como texto da Europa Ocidental. Se os acentos saírem errados, informe a codificação em Importar tabela, por exemplo cp1250.</translation>
+</message>
+<message>
+<source>"{file}" is not a readable xlsx or ods workbook. It may be cut short or locked: save it again.</source>
+<translation>"{file}" não é uma planilha xlsx ou ods legível. Pode estar truncada ou protegida: salve-a de novo.</translation>
+</message>
+<message>
+<source>"{file}" is not gama-local input with one network: its root is &lt;{root}&gt;. Choose a .gkf file.</source>
+<translation>"{file}" não é uma entrada do gama-local com uma rede: sua raiz é &lt;{root}&gt;. Escolha um arquivo .gkf.</translation>
+</message>
+<message>
+<source>"{file}" is not valid {encoding} text. It may be cut short, or in another encoding.</source>
+<translation>"{file}" não é texto {encoding} válido. Pode estar truncado ou em outra codificação.</translation>
+</message>
+<message>
+<source>"{group}" levels at {value:.2f} ± {sd:.2f} mm per √km.</source>
+<translation>"{group}" nivela a {value:.2f} ± {sd:.2f} mm por √km.</translation>
+</message>
+<message>
+<source>"{group}" measures to {value:.2f} ± {sd:.2f} {unit}.</source>
+<translation>"{group}" mede com {value:.2f} ± {sd:.2f} {unit}.</translation>
+</message>
+<message>
+<source>"{group}" scatters {times:.2f} ± {sd:.2f} times as much as its sigmas said.</source>
+<translation>A dispersão de "{group}" é {times:.2f} ± {sd:.2f} vezes a que seus sigmas indicavam.</translation>
+</message>
+<message>
+<source>"{group}" was not estimated, and keeps its weights.</source>
+<translation>"{group}" não foi estimado e mantém seus pesos.</translation>
+</message>
+<message>
+<source>"{point}" is reached only by {row}. Did you mean "{meant}"? With that name the loop closes to {gap:.1f} mm, where up to {limit:.0f} mm is normal.</source>
+<translation>Só se chega a "{point}" pela {row}. Você quis dizer "{meant}"? Com esse nome o circuito fecha com {gap:.1f} mm, sendo normal até {limit:.0f} mm.</translation>
+</message>
+<message>
+<source>"{point}" is tied to only one other point, by {row}, so no loop checks it. Check the name, or tie it to a second point.</source>
+<translation>"{point}" liga-se a um único outro ponto, pela {row}, por isso nenhum circuito o controla. Confira o nome ou ligue-o a um segundo ponto.</translation>
+</message>
+<message>
+<source>"{point}" moved {parts} ({test:.1f} times the limit of the test).</source>
+<translation>"{point}" moveu-se {parts} ({test:.1f} vezes o limite do teste).</translation>
+</message>
+<message>
+<source>"{table}" has a geographic CRS, but its coordinates are not degrees. They were taken as metres, with no CRS.</source>
+<translation>"{table}" tem um SRC geográfico, mas suas coordenadas não são graus. Foram tomadas como metros, sem SRC.</translation>
+</message>
+<message>
+<source>"{table}" has more than {most:,} rows, which is the limit. Adjust the network in parts.</source>
+<translation>"{table}" tem mais de {most} linhas, que é o limite. Ajuste a rede por partes.</translation>
+</message>
+<message>
+<source>"{table}" has no column "{column}".</source>
+<translation>"{table}" não tem a coluna "{column}".</translation>
+</message>
+<message>
+<source>"{table}" has no column for {ours}.</source>
+<translation>"{table}" não tem coluna para {ours}.</translation>
+</message>
+<message>
+<source>"{table}" has no height column, so heights are the Z values of its geometry.</source>
+<translation>"{table}" não tem coluna de altitude, por isso as altitudes são os valores Z da geometria.</translation>
+</message>
+<message>
+<source>"{table}" has no observations. Choose another layer, or clear the selection.</source>
+<translation>"{table}" não tem observações. Escolha outra camada ou desfaça a seleção.</translation>
+</message>
+<message>
+<source>"{table}" has no points. Choose another layer, clear the selection, or leave it out.</source>
+<translation>"{table}" não tem pontos. Escolha outra camada, desfaça a seleção ou deixe-a de fora.</translation>
+</message>
+<message>
+<source>"{table}" holds lines or polygons, not points. Are the two layers swapped?</source>
+<translation>"{table}" contém linhas ou polígonos, não pontos. As duas camadas estão trocadas?</translation>
+</message>
+<message>
+<source>"{value}" has letters that QGIS could not decode.</source>
+<translation>"{value}" tem letras que o QGIS não conseguiu decodificar.</translation>
+</message>
+<message>
+<source>"{value}" is not degrees.minutesseconds. Correct it, or give the unit deg.</source>
+<translation>"{value}" não está em graus.minutossegundos. Corrija, ou informe a unidade deg.</translation>
+</message>
+<message>
+<source>(defect {count})</source>
+<translation>(deficiência {count})</translation>
+</message>
+<message>
+<source>10,000 give a rate to about half a point. For the map, allow a hundred for each observation.</source>
+<translation>10000 dão uma taxa a cerca de meio ponto percentual. Para o mapa, conte cem por observação.</translation>
+</message>
+<message>
+<source>; elsewhere </source>
+<translation>; nas demais, </translation>
+</message>
+<message>
+<source>&lt;{child}&gt; does not belong in &lt;{parent}&gt;. Correct or delete it.</source>
+<translation>&lt;{child}&gt; não cabe em &lt;{parent}&gt;. Corrija ou apague.</translation>
+</message>
+<message>
+<source>&lt;{child}&gt; has no attribute {names}. Correct or delete it.</source>
+<translation>&lt;{child}&gt; não tem o atributo {names}. Corrija ou apague.</translation>
+</message>
+<message>
+<source>&lt;{child}&gt; lacks the attribute {name}. Add it.</source>
+<translation>falta a &lt;{child}&gt; o atributo {name}. Acrescente-o.</translation>
+</message>
+<message>
+<source>A blunder most often slips through on {rows}.</source>
+<translation>Um erro grosseiro passa despercebido com mais frequência em {rows}.</translation>
+</message>
+<message>
+<source>A blunder would pass into the results unseen, and the standard deviations are a priori. Add observations that close loops.</source>
+<translation>Um erro grosseiro passaria despercebido aos resultados, e os desvios-padrão são a priori. Acrescente observações que fechem circuitos.</translation>
+</message>
+<message>
+<source>A column such as instrument, crew or year. Empty: group_id, else the kind.</source>
+<translation>Uma coluna como instrumento, equipe ou ano. Vazio: group_id; senão, o tipo.</translation>
+</message>
+<message>
+<source>A default precision is zero. Give distances and vectors a precision above zero.</source>
+<translation>Uma precisão padrão é zero. Dê às distâncias e aos vetores uma precisão maior que zero.</translation>
+</message>
+<message>
+<source>A factor near 0.03 suggests lengths in metres read as kilometres.</source>
+<translation>Um fator perto de 0.03 sugere comprimentos em metros lidos como quilômetros.</translation>
+</message>
+<message>
+<source>A factor near 1000 suggests millimetres read as metres, or sigmas given in metres.</source>
+<translation>Um fator perto de 1000 sugere milímetros lidos como metros, ou sigmas dados em metros.</translation>
+</message>
+<message>
+<source>A geocentric CRS has no east, north and height. Reproject the points to a geographic or projected one.</source>
+<translation>Um SRC geocêntrico não tem este, norte e altitude. Reprojete os pontos para um SRC geográfico ou projetado.</translation>
+</message>
+<message>
+<source>A geographic CRS has no grid. Set the reduction to ground, or reproject the points to the grid of the observations.</source>
+<translation>Um SRC geográfico não tem projeção. Escolha a redução de terreno, ou reprojete os pontos para a projeção das observações.</translation>
+</message>
+<message>
+<source>A height needs a height difference, a zenith angle or a vector.</source>
+<translation>Uma altitude precisa de um desnível, um ângulo zenital ou um vetor.</translation>
+</message>
+<message>
+<source>A loop passes within this times the root of its length. Empty: what the precision and the significance level give.</source>
+<translation>Um circuito é aprovado dentro deste valor vezes a raiz do seu comprimento. Vazio: o que resulta da precisão e do nível de significância.</translation>
+</message>
+<message>
+<source>A point may be misnamed: with "{meant}" for "{given}" it would fit.</source>
+<translation>Um ponto pode estar com o nome errado: com "{meant}" no lugar de "{given}", ela se ajustaria.</translation>
+</message>
+<message>
+<source>A point's precision is the larger of its height's standard deviation and its ellipse's major semi-axis.</source>
+<translation>A precisão de um ponto é o maior valor entre o desvio-padrão de sua altitude e o semieixo maior de sua elipse.</translation>
+</message>
+<message>
+<source>A position needs two observations that cross, such as a distance and a direction from a set that also sights another point.</source>
+<translation>Uma posição precisa de duas observações que se cruzem, como uma distância e uma direção de um giro que também vise outro ponto.</translation>
+</message>
+<message>
+<source>A posteriori</source>
+<translation>A posteriori</translation>
+</message>
+<message>
+<source>A posteriori multiplies them by sigma0, the scatter found. A priori trusts the given precisions.</source>
+<translation>A posteriori multiplica-os por sigma0, a dispersão encontrada. A priori confia nas precisões dadas.</translation>
+</message>
+<message>
+<source>A priori</source>
+<translation>A priori</translation>
+</message>
+<message>
+<source>A redundancy of {wanted:g} was not reached together with the target. The best found is {best:.3f}, on {rows}. Lower it, or add observations there.</source>
+<translation>A redundância de {wanted:g} não foi atingida junto com a meta. A melhor encontrada é {best:.3f}, em {rows}. Reduza-a ou acrescente observações ali.</translation>
+</message>
+<message>
+<source>A result of one of the model's steps.</source>
+<translation>Um resultado de um dos passos do modelo.</translation>
+</message>
+<message>
+<source>A set of directions holds both faces: {row} is half a circle from {other}. Give each face its own set_id, or reduce the second face to the first.</source>
+<translation>Uma série de direções contém as duas posições da luneta: a {row} está a meia volta da {other}. Dê a cada posição o seu próprio set_id, ou reduza a posição inversa à direta.</translation>
+</message>
+<message>
+<source>A sheet of "{file}" is larger than {most} MB unpacked, which is the limit. Save it as CSV.</source>
+<translation>Uma aba de "{file}" tem mais de {most} MB descompactada, que é o limite. Salve-a como CSV.</translation>
+</message>
+<message>
+<source>A table that mixes whole vectors with other units cannot be cleaned. Give it to Adjust network as it is.</source>
+<translation>Uma tabela que mistura vetores completos com outras unidades não pode ser limpa. Passe-a como está para Ajustar rede.</translation>
+</message>
+<message>
+<source>A table with obs_a, obs_b and corr, for observations whose errors are correlated.</source>
+<translation>Uma tabela com obs_a, obs_b e corr, para observações de erros correlacionados.</translation>
+</message>
+<message>
+<source>A tolerance per √km needs the length of every line. Add a length_km column, or leave the tolerance empty.</source>
+<translation>Uma tolerância por √km precisa do comprimento de todas as seções. Acrescente uma coluna length_km ou deixe a tolerância vazia.</translation>
+</message>
+<message>
+<source>A unit in the column's name, or a unit column, overrides this.</source>
+<translation>Uma unidade no nome da coluna, ou uma coluna unit, prevalece.</translation>
+</message>
+<message>
+<source>A workbook's sheet, by name or by number from 1. Empty: the one that has the content.</source>
+<translation>A aba da planilha, pelo nome ou pelo número a partir de 1. Vazio: a que tem o conteúdo.</translation>
+</message>
+<message>
+<source>A wrong observation rejected instead</source>
+<translation>Observação errada rejeitada em seu lugar</translation>
+</message>
+<message>
+<source>Absolute residual</source>
+<translation>Resíduo absoluto</translation>
+</message>
+<message>
+<source>Absolute residual ({small})</source>
+<translation>Resíduo absoluto ({small})</translation>
+</message>
+<message>
+<source>Action</source>
+<translation>Ação</translation>
+</message>
+<message>
+<source>Add</source>
+<translation>Acrescentar</translation>
+</message>
+<message>
+<source>Add a text field of that name, and fill it in.</source>
+<translation>Acrescente um campo de texto com esse nome, e preencha-o.</translation>
+</message>
+<message>
+<source>Add what is missing, check the names, fix the point, or set use = 0 on its observations.</source>
+<translation>Acrescente o que falta, confira os nomes, fixe o ponto ou ponha use = 0 em suas observações.</translation>
+</message>
+<message>
+<source>Add {row}: gain {gain:.1f} %.</source>
+<translation>Acrescentar {row}: ganho de {gain:.1f} %.</translation>
+</message>
+<message>
+<source>Added to heights to make them ellipsoidal for the reduction. Each 6.4 m is worth 1 ppm.</source>
+<translation>Somada às altitudes para torná-las elipsoidais na redução. Cada 6.4 m vale 1 ppm.</translation>
+</message>
+<message>
+<source>Added to the constant part, per km of distance.</source>
+<translation>Somada à parte constante, por km de distância.</translation>
+</message>
+<message>
+<source>Added to the random error</source>
+<translation>Somado ao erro aleatório</translation>
+</message>
+<message>
+<source>Adjust</source>
+<translation>Ajustar</translation>
 </message>
 <message>
 <source>Adjust levelling</source>
 <translation>Ajustar nivelamento</translation>
 </message>
 <message>
-<source>levelling,leveling,heights,benchmarks,least squares,adjustment</source>
-<translation>nivelamento,altitudes,referências de nível,RN,mínimos quadrados,ajustamento,rede altimétrica</translation>
+<source>Adjust network (plane, 3D, GNSS)</source>
+<translation>Ajustar rede (plana, 3D, GNSS)</translation>
+</message>
+<message>
+<source>Adjusted</source>
+<translation>Ajustado</translation>
+</message>
+<message>
+<source>Adjusted observations</source>
+<translation>Observações ajustadas</translation>
+</message>
+<message>
+<source>Adjusted points</source>
+<translation>Pontos ajustados</translation>
 </message>
 <message>
 <source>Adjusts a levelling network and tests it. Use it to get heights with their precision from height differences.
@@ -42,14 +354,6 @@ As RN com altitude ficam fixas, salvo se uma coluna role ou a lista de pontos fi
 As seções reprovadas no teste são sinalizadas, mas permanecem no resultado. Desmarque a caixa Usar e execute de novo, ou deixe isso para Identificar outliers.</translation>
 </message>
 <message>
-<source>Adjust network (plane, 3D, GNSS)</source>
-<translation>Ajustar rede (plana, 3D, GNSS)</translation>
-</message>
-<message>
-<source>traverse,total station,gnss,gps,distances,angles,directions,ellipses,least squares,adjustment</source>
-<translation>poligonal,estação total,gnss,gps,distâncias,ângulos,direções,elipses,mínimos quadrados,ajustamento</translation>
-</message>
-<message>
 <source>Adjusts any mix of distances, directions, angles, azimuths, zenith angles, height differences and GNSS vectors. Use it to get coordinates with their error ellipses.
 The column kind says what each row is. A GNSS baseline may be one row with dx, dy, dz and its covariance. Points without coordinates are placed from the observations.
 Give the control the role fixed, or name it under Fixed points. With none, the network is adjusted free.
@@ -60,3186 +364,280 @@ Dê aos pontos de controle o papel fixed, ou indique-os em Pontos fixos. Sem nen
 Se os pontos têm SRC, as observações são tomadas como medidas no terreno, e consideram-se escala, altitude, convergência e curvatura. Sem SRC, o modelo é plano.</translation>
 </message>
 <message>
-<source>Adjust</source>
-<translation>Ajustar</translation>
-</message>
-<message>
-<source>Check and find outliers</source>
-<translation>Verificar e identificar outliers</translation>
-</message>
-<message>
-<source>Design and weights</source>
-<translation>Projeto e pesos</translation>
-</message>
-<message>
-<source>Monitor</source>
-<translation>Monitorar</translation>
-</message>
-<message>
-<source>Import and export</source>
-<translation>Importar e exportar</translation>
-</message>
-<message>
-<source>Report</source>
-<translation>Relatório</translation>
-</message>
-<message>
-<source>HTML files</source>
-<translation>Arquivos HTML</translation>
-</message>
-<message>
-<source>One self-contained page, with the verdict first.</source>
-<translation>Uma única página completa, com a conclusão em primeiro lugar.</translation>
-</message>
-<message>
-<source>There is not enough memory for this network. Close other programs, or adjust it in parts.</source>
-<translation>Não há memória suficiente para esta rede. Feche outros programas ou ajuste-a por partes.</translation>
-</message>
-<message>
-<source>Compare epochs</source>
-<translation>Comparar épocas</translation>
-</message>
-<message>
-<source>deformation,monitoring,displacement,subsidence,settlement,dam,congruence,epochs</source>
-<translation>deformação,monitoramento,deslocamento,subsidência,recalque,barragem,congruência,épocas</translation>
-</message>
-<message>
-<source>Finds which points moved between two surveys of one network. Use it to monitor a dam, a building or subsidence.
-Fixed points are the references. They are tested first, and one that moved is named and released. Without any, the largest stable set of points is found.
-A point has moved if its displacement is significant at the confidence level. Blunders are left out first, where the network can tell them from a movement.</source>
-<translation>Descobre quais pontos se moveram entre dois levantamentos de uma rede. Use para monitorar uma barragem, um edifício ou subsidência.
-Os pontos fixos são as referências. São testados primeiro, e o que tiver se movido é indicado e liberado. Sem nenhum, procura-se o maior conjunto estável de pontos.
-Um ponto se moveu se seu deslocamento é significativo no nível de confiança. Os erros grosseiros são excluídos antes, onde a rede consegue distingui-los de um movimento.</translation>
-</message>
-<message>
-<source>Observations of the first epoch</source>
-<translation>Observações da primeira época</translation>
-</message>
-<message>
-<source>With both dates, displacements are also given per year.</source>
-<translation>Com as duas datas, os deslocamentos também são dados por ano.</translation>
-</message>
-<message>
-<source>Date of the first epoch</source>
-<translation>Data da primeira época</translation>
-</message>
-<message>
-<source>Date of the second epoch</source>
-<translation>Data da segunda época</translation>
-</message>
-<message>
-<source>Variance component for each round or group</source>
-<translation>Componente de variância por giro ou grupo</translation>
-</message>
-<message>
-<source>By group_id, else for each set of directions and each other kind.</source>
-<translation>Por group_id; senão, por giro de direções e por tipo.</translation>
-</message>
-<message>
-<source>Release reference points that moved</source>
-<translation>Liberar os pontos de referência que se moveram</translation>
-</message>
-<message>
-<source>Otherwise they are named but still held, which distorts the other displacements.</source>
-<translation>Caso contrário são indicados, mas continuam fixos, o que distorce os outros deslocamentos.</translation>
-</message>
-<message>
-<source>Way of comparing</source>
-<translation>Forma de comparação</translation>
-</message>
-<message>
-<source>Automatic adjusts the differences if both epochs have the same observations, and else each epoch on its own.</source>
-<translation>Automático ajusta as diferenças se as duas épocas têm as mesmas observações; senão, cada época separadamente.</translation>
-</message>
-<message>
-<source>Automatic</source>
-<translation>Automático</translation>
-</message>
-<message>
-<source>Differences of the common observations</source>
-<translation>Diferenças das observações comuns</translation>
-</message>
-<message>
-<source>Each epoch on its own</source>
-<translation>Cada época separadamente</translation>
-</message>
-<message>
-<source>Correlations of the second epoch</source>
-<translation>Correlações da segunda época</translation>
-</message>
-<message>
-<source>As for the first epoch.</source>
-<translation>Como na primeira época.</translation>
-</message>
-<message>
-<source>Observations of the second epoch</source>
-<translation>Observações da segunda época</translation>
-</message>
-<message>
-<source>In the same form as the first, in any order.</source>
-<translation>Na mesma forma da primeira, em qualquer ordem.</translation>
-</message>
-<message>
-<source>Movement of points</source>
-<translation>Movimento dos pontos</translation>
-</message>
-<message>
-<source>Displacements</source>
-<translation>Deslocamentos</translation>
-</message>
-<message>
-<source>Arrows, exaggerated as the legend says. Their ellipses stand at the tips.</source>
-<translation>Setas, ampliadas como diz a legenda. As elipses ficam nas pontas.</translation>
-</message>
-<message>
-<source>Second epoch</source>
-<translation>Segunda época</translation>
-</message>
-<message>
-<source>First epoch</source>
-<translation>Primeira época</translation>
-</message>
-<message>
-<source>The first epoch's observations with their flags.</source>
-<translation>As observações da primeira época, com suas sinalizações.</translation>
-</message>
-<message>
-<source>No change of shape</source>
-<translation>Sem mudança de forma</translation>
-</message>
-<message>
-<source>Reference points stable</source>
-<translation>Pontos de referência estáveis</translation>
-</message>
-<message>
-<source>Points that moved</source>
-<translation>Pontos que se moveram</translation>
-</message>
-<message>
-<source>What will be observed along each line, if the lines have no kind column. Directions go both ways. Empty: levelling.</source>
-<translation>O que será observado em cada linha, se as linhas não têm a coluna kind. As direções valem nos dois sentidos. Vazio: nivelamento.</translation>
-</message>
-<message>
-<source>Kinds for drawn lines</source>
-<translation>Tipos para as linhas desenhadas</translation>
-</message>
-<message>
-<source>Required precision (mm, 1 sigma)</source>
-<translation>Precisão exigida (mm, 1 sigma)</translation>
-</message>
-<message>
-<source>For each point's height, and for its ellipse's major semi-axis.</source>
-<translation>Para a altitude de cada ponto e para o semieixo maior de sua elipse.</translation>
-</message>
-<message>
-<source>Planned points</source>
-<translation>Pontos planejados</translation>
-</message>
-<message>
-<source>Planned observations</source>
-<translation>Observações planejadas</translation>
-</message>
-<message>
-<source>Degrees of freedom</source>
-<translation>Graus de liberdade</translation>
-</message>
-<message>
-<source>Worst precision (mm)</source>
-<translation>Pior precisão (mm)</translation>
-</message>
-<message>
-<source>Pre-analyse a plan</source>
-<translation>Pré-analisar um projeto</translation>
-</message>
-<message>
-<source>preanalysis,plan,design,precision,reliability,ellipses</source>
-<translation>pré-análise,plano,projeto,precisão,confiabilidade,elipses</translation>
-</message>
-<message>
-<source>Predicts the precision and reliability of a network before it is observed. Use it to see whether a plan will meet its specification.
-A plan is points, and lines simply drawn between them. It needs no measured value and no height, only which points are fixed.</source>
-<translation>Prevê a precisão e a confiabilidade de uma rede antes de ser observada. Use para saber se um projeto atenderá à especificação.
-Um projeto são pontos e linhas simplesmente desenhadas entre eles. Não precisa de valor medido nem de altitude, apenas de quais pontos são fixos.</translation>
-</message>
-<message>
-<source>Points that miss it are marked.</source>
-<translation>Os pontos que não a atingem são marcados.</translation>
-</message>
-<message>
-<source>Points that miss the target</source>
-<translation>Pontos que não atingem a meta</translation>
-</message>
-<message>
-<source>Optimise weights</source>
-<translation>Otimizar pesos</translation>
-</message>
-<message>
-<source>second-order design,optimize,effort,runs,rounds,eigenvalues,plan</source>
-<translation>projeto de segunda ordem,otimização,esforço,repetições,giros,valores próprios,autovalores,projeto</translation>
-</message>
-<message>
-<source>Finds how precisely each observation of a plan must be made. Use it to meet a required precision with the least field work.
-The plan's sigmas are those of one run or round. The result has the required sigma and the whole number of runs; an observation that is not needed gets use = 0. The cheapest plan has few checks, so consider a least redundancy. Optional columns: cost of one run, and sigma_best of the instrument.
-The two eigenvalue methods instead give the normal matrix the eigenvalues that you prescribe, for up to 100 coordinates.</source>
-<translation>Determina com que precisão cada observação de um projeto deve ser feita. Use para atingir a precisão exigida com o menor trabalho de campo.
-Os sigmas do projeto são os de uma repetição ou giro. O resultado traz o sigma exigido e o número inteiro de repetições; uma observação desnecessária recebe use = 0. O projeto mais barato tem poucos controles, por isso considere uma redundância mínima. Colunas opcionais: cost, o custo de uma repetição, e sigma_best, do instrumento.
-Já os dois métodos de valores próprios dão à matriz normal os valores próprios que você prescrever, para até 100 coordenadas.</translation>
-</message>
-<message>
-<source>Least effort for a precision</source>
-<translation>Menor esforço para uma precisão</translation>
-</message>
-<message>
-<source>Eigenvalues by Newton</source>
-<translation>Valores próprios por Newton</translation>
-</message>
-<message>
-<source>Eigenvalues by BFGS</source>
-<translation>Valores próprios por BFGS</translation>
-</message>
-<message>
-<source>Method</source>
-<translation>Método</translation>
-</message>
-<message>
-<source>Least effort needs the required precision; the others need the eigenvalues.</source>
-<translation>O menor esforço precisa da precisão exigida; os outros, dos valores próprios.</translation>
-</message>
-<message>
-<source>Eigenvalues (1/m², comma-separated)</source>
-<translation>Valores próprios (1/m², separados por vírgula)</translation>
-</message>
-<message>
-<source>Of the normal matrix: one for each unknown coordinate, less the datum defect.</source>
-<translation>Da matriz normal: um por coordenada incógnita, menos a deficiência de datum.</translation>
-</message>
-<message>
-<source>Empty: the plan's present worst.</source>
-<translation>Vazio: a pior precisão atual do projeto.</translation>
-</message>
-<message>
-<source>Most runs or rounds</source>
-<translation>Máximo de repetições ou giros</translation>
-</message>
-<message>
-<source>The limit for any one observation, which sets the best precision that it can have.</source>
-<translation>O limite para cada observação, que define a melhor precisão que ela pode ter.</translation>
-</message>
-<message>
-<source>Least redundancy</source>
-<translation>Redundância mínima</translation>
-</message>
-<message>
-<source>Such as 0.3, so that every observation is checked by the others.</source>
-<translation>Por exemplo 0.3, para que cada observação seja controlada pelas outras.</translation>
-</message>
-<message>
-<source>Effort for the required sigmas</source>
-<translation>Esforço para os sigmas exigidos</translation>
-</message>
-<message>
-<source>Effort in whole runs</source>
-<translation>Esforço em repetições inteiras</translation>
-</message>
-<message>
-<source>Suggest observations</source>
-<translation>Sugerir observações</translation>
-</message>
-<message>
-<source>densification,add,remove,design,plan,reliability,precision</source>
-<translation>densificação,acrescentar,retirar,projeto,plano,confiabilidade,precisão</translation>
-</message>
-<message>
-<source>Ranks the observations that would help most if added, or cost least if removed. Use it to strengthen a weak network or to trim a plan.
-It takes the best one, ranks again, and so on. Candidates come from your layer, or are all sights within a range: check that those are possible in the field. An essential observation is never removed.</source>
-<translation>Classifica as observações que mais ajudariam se acrescentadas, ou que menos fariam falta se retiradas. Use para reforçar uma rede fraca ou enxugar um projeto.
-Escolhe a melhor, classifica de novo, e assim por diante. As candidatas vêm da sua camada ou são todas as visadas dentro de um alcance: verifique se são possíveis em campo. Uma observação essencial nunca é retirada.</translation>
-</message>
-<message>
-<source>Only for these points</source>
-<translation>Somente para estes pontos</translation>
-</message>
-<message>
-<source>The points whose precision counts, comma-separated. Empty: all.</source>
-<translation>Os pontos cuja precisão conta, separados por vírgula. Vazio: todos.</translation>
-</message>
-<message>
-<source>Kinds of candidates</source>
-<translation>Tipos das candidatas</translation>
-</message>
-<message>
-<source>Empty: the kinds that the plan has.</source>
-<translation>Vazio: os tipos que o projeto tem.</translation>
-</message>
-<message>
-<source>Range of candidates (m)</source>
-<translation>Alcance das candidatas (m)</translation>
-</message>
-<message>
-<source>Empty: one and a half times the plan's longer lines.</source>
-<translation>Vazio: uma vez e meia as linhas mais longas do projeto.</translation>
-</message>
-<message>
-<source>Action</source>
-<translation>Ação</translation>
-</message>
-<message>
-<source>Whether to add observations or remove them.</source>
-<translation>Se as observações serão acrescentadas ou retiradas.</translation>
-</message>
-<message>
-<source>Add</source>
-<translation>Acrescentar</translation>
-</message>
-<message>
-<source>Remove</source>
-<translation>Retirar</translation>
-</message>
-<message>
-<source>Criterion</source>
-<translation>Critério</translation>
-</message>
-<message>
-<source>Precision is the sum of the points' variances. Reliability is the evenness of the redundancy numbers.</source>
-<translation>Precisão é a soma das variâncias dos pontos. Confiabilidade é a homogeneidade dos números de redundância.</translation>
-</message>
-<message>
-<source>Precision</source>
-<translation>Precisão</translation>
-</message>
-<message>
-<source>Reliability</source>
-<translation>Confiabilidade</translation>
-</message>
-<message>
-<source>Number of suggestions</source>
-<translation>Número de sugestões</translation>
-</message>
-<message>
-<source>Each one allows for those before it.</source>
-<translation>Cada uma leva em conta as anteriores.</translation>
-</message>
-<message>
-<source>Candidates</source>
-<translation>Candidatas</translation>
-</message>
-<message>
-<source>Observations that could be added, in the form of a plan.</source>
-<translation>Observações que poderiam ser acrescentadas, na forma de um projeto.</translation>
-</message>
-<message>
-<source>Ranking</source>
-<translation>Classificação</translation>
-</message>
-<message>
-<source>Every candidate with its gain at the first step.</source>
-<translation>Todas as candidatas, com seu ganho no primeiro passo.</translation>
-</message>
-<message>
-<source>Suggestions</source>
-<translation>Sugestões</translation>
-</message>
-<message>
-<source>The chosen observations, each with its gain.</source>
-<translation>As observações escolhidas, cada uma com seu ganho.</translation>
-</message>
-<message>
-<source>Import Gama XML</source>
-<translation>Importar XML do Gama</translation>
-</message>
-<message>
-<source>gama,gkf,xml,import</source>
-<translation>gama,gkf,xml,importar</translation>
-</message>
-<message>
-<source>Reads a network in the XML of GNU Gama's gama-local. Use it to adjust such a file here, or to put it on the map.
-Coordinates become east and north and angles clockwise, whatever the file's axes. Observations that Gama would drop for a point without fix or adj get use = 0. Its tol-abs is not applied: gross errors stay in, to be found.</source>
-<translation>Lê uma rede no XML do gama-local, do GNU Gama. Use para ajustar esse arquivo aqui ou colocá-lo no mapa.
-As coordenadas passam a leste e norte, e os ângulos ao sentido horário, quaisquer que sejam os eixos do arquivo. As observações que o Gama descartaria por um ponto sem fix nem adj recebem use = 0. O tol-abs não é aplicado: os erros grosseiros permanecem, para serem encontrados.</translation>
-</message>
-<message>
-<source>Gama file</source>
-<translation>Arquivo do Gama</translation>
-</message>
-<message>
-<source>Input for gama-local, not one of its results.</source>
-<translation>Entrada do gama-local, e não um de seus resultados.</translation>
-</message>
-<message>
-<source>CRS of east and north</source>
-<translation>SRC de leste e norte</translation>
-</message>
-<message>
-<source>Only places the layers on the map: the network stays flat, as in Gama.</source>
-<translation>Apenas posiciona as camadas no mapa: a rede continua plana, como no Gama.</translation>
-</message>
-<message>
-<source>Points</source>
-<translation>Pontos</translation>
-</message>
-<message>
-<source>Observations</source>
-<translation>Observações</translation>
-</message>
-<message>
-<source>Scale of standard deviations</source>
-<translation>Escala dos desvios-padrão</translation>
-</message>
-<message>
-<source>Confidence level</source>
-<translation>Nível de confiança</translation>
-</message>
-<message>
-<source>Export Gama XML</source>
-<translation>Exportar XML do Gama</translation>
-</message>
-<message>
-<source>gama,gkf,xml,export</source>
-<translation>gama,gkf,xml,exportar</translation>
-</message>
-<message>
-<source>Writes a network as XML for GNU Gama's gama-local. Use it to have another program check a result.
-Ground observations in a CRS are reduced to its grid, since Gama's model is flat. What the format has no place for, such as rows with use = 0 and your own columns, goes into comments that Import Gama XML reads back.</source>
-<translation>Grava uma rede em XML para o gama-local, do GNU Gama. Use para que outro programa confira um resultado.
-As observações de terreno em um SRC são reduzidas à projeção, pois o modelo do Gama é plano. O que não cabe no formato, como linhas com use = 0 e suas próprias colunas, vai em comentários que Importar XML do Gama lê de volta.</translation>
-</message>
-<message>
-<source>Input for gama-local.</source>
-<translation>Entrada do gama-local.</translation>
-</message>
-<message>
-<source>Points (benchmarks)</source>
-<translation>Pontos (referências de nível)</translation>
-</message>
-<message>
-<source>Any layer or table with a name for each point, and the known heights or coordinates. Levelling can do without.</source>
-<translation>Qualquer camada ou tabela com o nome de cada ponto e as altitudes ou coordenadas conhecidas. No nivelamento é dispensável.</translation>
-</message>
-<message>
-<source>Observations (levelling lines)</source>
-<translation>Observações (seções de nivelamento)</translation>
-</message>
-<message>
-<source>Any layer or table with from_id, to_id and observed, or the like. Lines drawn between the points need no names.</source>
-<translation>Qualquer camada ou tabela com from_id, to_id e observed, ou equivalentes. Linhas desenhadas entre os pontos dispensam nomes.</translation>
-</message>
-<message>
-<source>Fixed points (names, comma-separated)</source>
-<translation>Pontos fixos (nomes separados por vírgula)</translation>
-</message>
-<message>
-<source>Held fixed in addition to the points whose role is fixed.</source>
-<translation>Ficam fixos, além dos pontos cujo papel é fixed.</translation>
-</message>
-<message>
-<source>Levelling precision (mm per √km)</source>
-<translation>Precisão do nivelamento (mm por √km)</translation>
-</message>
-<message>
-<source>The standard deviation of 1 km of levelling; with other weightings, of one set-up or one line. A sigma column overrides it.</source>
-<translation>O desvio-padrão de 1 km de nivelamento; com outras ponderações, de um lance ou de uma seção. Uma coluna sigma prevalece.</translation>
-</message>
-<message>
-<source>Levelling weights from</source>
-<translation>Pesos do nivelamento por</translation>
-</message>
-<message>
-<source>Automatic takes the first that is there: sigma, a length column, set-ups, the drawn line's length, or equal weights.</source>
-<translation>Automático usa o primeiro que existir: sigma, uma coluna de comprimento, lances, o comprimento da linha desenhada, ou pesos iguais.</translation>
-</message>
-<message>
-<source>Length</source>
-<translation>Comprimento</translation>
-</message>
-<message>
-<source>Set-ups</source>
-<translation>Lances</translation>
-</message>
-<message>
-<source>Equal</source>
-<translation>Iguais</translation>
-</message>
-<message>
-<source>Applies to rows without a sigma.</source>
-<translation>Vale para as linhas sem sigma.</translation>
-</message>
-<message>
-<source>Distance precision (mm)</source>
-<translation>Precisão das distâncias (mm)</translation>
-</message>
-<message>
-<source>The constant part of a distance's standard deviation.</source>
-<translation>A parte constante do desvio-padrão de uma distância.</translation>
-</message>
-<message>
-<source>Distance precision (ppm)</source>
-<translation>Precisão das distâncias (ppm)</translation>
-</message>
-<message>
-<source>Added to the constant part, per km of distance.</source>
-<translation>Somada à parte constante, por km de distância.</translation>
-</message>
-<message>
-<source>Direction precision (arcseconds)</source>
-<translation>Precisão das direções (segundos de arco)</translation>
-</message>
-<message>
-<source>For a direction or an azimuth; an angle has √2 times as much. 1 mgon is 3.24 arcseconds.</source>
-<translation>Para uma direção ou um azimute; um ângulo tem √2 vezes esse valor. 1 mgon são 3.24 segundos de arco.</translation>
-</message>
-<message>
-<source>Reduction: the observations are</source>
-<translation>Redução: as observações estão</translation>
-</message>
-<message>
-<source>Matters only with a CRS. Ground values are related to the grid by scale, height and convergence. Automatic follows an earlier result, else ground.</source>
-<translation>Só importa com um SRC. Os valores de terreno relacionam-se à projeção por escala, altitude e convergência. Automático segue um resultado anterior; senão, terreno.</translation>
-</message>
-<message>
-<source>Measured on the ground</source>
-<translation>Medidas no terreno</translation>
-</message>
-<message>
-<source>Already on the grid</source>
-<translation>Já na projeção</translation>
-</message>
-<message>
-<source>Flat (ignore the CRS)</source>
-<translation>No plano (ignorar o SRC)</translation>
-</message>
-<message>
-<source>Zenith angle precision (arcseconds)</source>
-<translation>Precisão dos ângulos zenitais (segundos de arco)</translation>
-</message>
-<message>
-<source>Centring precision (mm)</source>
-<translation>Precisão da centragem (mm)</translation>
-</message>
-<message>
-<source>Counted at both ends of each sight.</source>
-<translation>Contada nas duas pontas de cada visada.</translation>
-</message>
-<message>
-<source>Vector precision (mm)</source>
-<translation>Precisão dos vetores (mm)</translation>
-</message>
-<message>
-<source>For each component of a vector, and for observed coordinates.</source>
-<translation>Para cada componente de um vetor e para coordenadas observadas.</translation>
-</message>
-<message>
-<source>Vector precision (ppm)</source>
-<translation>Precisão dos vetores (ppm)</translation>
-</message>
-<message>
-<source>Vector frame</source>
-<translation>Referencial dos vetores</translation>
-</message>
-<message>
-<source>Automatic follows the frame column, else whichever clearly fits the points, and says which.</source>
-<translation>Automático segue a coluna frame; senão, o que claramente se ajusta aos pontos, e informa qual.</translation>
-</message>
-<message>
-<source>Geocentric X, Y, Z</source>
-<translation>Geocêntrico X, Y, Z</translation>
-</message>
-<message>
-<source>Local east, north, up</source>
-<translation>Local leste, norte, vertical</translation>
-</message>
-<message>
-<source>Refraction coefficient</source>
-<translation>Coeficiente de refração</translation>
-</message>
-<message>
-<source>For zenith angles in a CRS. Empty: as in an earlier result, else 0.13.</source>
-<translation>Para ângulos zenitais em um SRC. Vazio: como em um resultado anterior; senão, 0.13.</translation>
-</message>
-<message>
-<source>Mean height (m)</source>
-<translation>Altitude média (m)</translation>
-</message>
-<message>
-<source>For reducing distances at points without a height. Empty: the mean of the known heights.</source>
-<translation>Para reduzir distâncias em pontos sem altitude. Vazio: a média das altitudes conhecidas.</translation>
-</message>
-<message>
-<source>Geoid height (m)</source>
-<translation>Ondulação geoidal (m)</translation>
-</message>
-<message>
-<source>Added to heights to make them ellipsoidal for the reduction. Each 6.4 m is worth 1 ppm.</source>
-<translation>Somada às altitudes para torná-las elipsoidais na redução. Cada 6.4 m vale 1 ppm.</translation>
-</message>
-<message>
-<source>A posteriori multiplies them by sigma0, the scatter found. A priori trusts the given precisions.</source>
-<translation>A posteriori multiplica-os por sigma0, a dispersão encontrada. A priori confia nas precisões dadas.</translation>
-</message>
-<message>
-<source>A posteriori</source>
-<translation>A posteriori</translation>
-</message>
-<message>
-<source>A priori</source>
-<translation>A priori</translation>
-</message>
-<message>
-<source>Significance level per observation</source>
-<translation>Nível de significância por observação</translation>
-</message>
-<message>
-<source>The chance that the test flags a good observation.</source>
-<translation>A probabilidade de o teste sinalizar uma observação boa.</translation>
-</message>
-<message>
-<source>Power of the test</source>
-<translation>Poder do teste</translation>
-</message>
-<message>
-<source>The chance of finding an error as large as the minimal detectable bias.</source>
-<translation>A probabilidade de encontrar um erro do tamanho do menor erro detectável.</translation>
-</message>
-<message>
-<source>The probability that ellipses and intervals stand for.</source>
-<translation>A probabilidade que as elipses e os intervalos representam.</translation>
-</message>
-<message>
-<source>Exaggeration of ellipses</source>
-<translation>Ampliação das elipses</translation>
-</message>
-<message>
-<source>The factor at which ellipses and arrows are drawn. Empty: one that suits the network.</source>
-<translation>O fator com que elipses e setas são desenhadas. Vazio: um adequado à rede.</translation>
-</message>
-<message>
-<source>Metres</source>
-<translation>Metros</translation>
-</message>
-<message>
-<source>Millimetres</source>
-<translation>Milímetros</translation>
-</message>
-<message>
-<source>Feet</source>
-<translation>Pés</translation>
-</message>
-<message>
-<source>US survey feet</source>
-<translation>Pés topográficos dos EUA</translation>
-</message>
-<message>
-<source>A unit in the column's name, or a unit column, overrides this.</source>
-<translation>Uma unidade no nome da coluna, ou uma coluna unit, prevalece.</translation>
-</message>
-<message>
-<source>Needed only when a value such as 1,234 could mean two things and no other cell tells which.</source>
-<translation>Só é necessário quando um valor como 1,234 pode significar duas coisas e nenhuma outra célula diz qual.</translation>
-</message>
-<message>
-<source>Unit of observed values</source>
-<translation>Unidade dos valores observados</translation>
-</message>
-<message>
-<source>Height unit of the points</source>
-<translation>Unidade das altitudes dos pontos</translation>
-</message>
-<message>
-<source>Unit of line lengths</source>
-<translation>Unidade dos comprimentos das seções</translation>
-</message>
-<message>
-<source>Kilometres</source>
-<translation>Quilômetros</translation>
-</message>
-<message>
-<source>Miles</source>
-<translation>Milhas</translation>
-</message>
-<message>
-<source>Decimal mark</source>
-<translation>Separador decimal</translation>
-</message>
-<message>
-<source>Point</source>
-<translation>Ponto</translation>
-</message>
-<message>
-<source>Comma</source>
-<translation>Vírgula</translation>
-</message>
-<message>
-<source>For plain numbers without a unit column. Text such as 57-32-28.4 is always degrees, minutes and seconds.</source>
-<translation>Para números simples sem coluna unit. Um texto como 57-32-28.4 é sempre graus, minutos e segundos.</translation>
-</message>
-<message>
-<source>Angle unit</source>
-<translation>Unidade angular</translation>
-</message>
-<message>
-<source>Degrees</source>
-<translation>Graus</translation>
-</message>
-<message>
-<source>Gon</source>
-<translation>Grados (gon)</translation>
-</message>
-<message>
-<source>For points that come as a table, or in a layer without a CRS.</source>
-<translation>Para pontos que vêm em tabela, ou em camada sem SRC.</translation>
-</message>
-<message>
-<source>Correlations</source>
-<translation>Correlações</translation>
-</message>
-<message>
-<source>A table with obs_a, obs_b and corr, for observations whose errors are correlated.</source>
-<translation>Uma tabela com obs_a, obs_b e corr, para observações de erros correlacionados.</translation>
-</message>
-<message>
-<source>Snapping tolerance (m)</source>
-<translation>Tolerância de aderência (m)</translation>
-</message>
-<message>
-<source>How far the end of a line without names may lie from its point.</source>
-<translation>A que distância do seu ponto pode ficar a ponta de uma linha sem nomes.</translation>
-</message>
-<message>
-<source>Group by</source>
-<translation>Agrupar por</translation>
-</message>
-<message>
-<source>A column such as instrument, crew or year. Empty: group_id, else the kind.</source>
-<translation>Uma coluna como instrumento, equipe ou ano. Vazio: group_id; senão, o tipo.</translation>
-</message>
-<message>
-<source>The column to read as {column}. Empty: it is recognised by its name.</source>
-<translation>A coluna a ler como {column}. Vazio: é reconhecida pelo nome.</translation>
-</message>
-<message>
-<source>Import table</source>
-<translation>Importar tabela</translation>
-</message>
-<message>
-<source>csv,text,excel,xlsx,ods,spreadsheet,import</source>
-<translation>csv,texto,excel,xlsx,ods,planilha,importar</translation>
-</message>
-<message>
-<source>Makes a clean layer of observations or points from a text file or a workbook. Use it when QGIS cannot open a file or misreads it, or to pick a sheet.
-It finds the encoding, the separator, the decimal mark and the header under a title, and skips blank rows and totals. Columns get their standard names and units, and names stay text. Whatever could mean two things is an error that names the line.</source>
-<translation>Cria uma camada limpa de observações ou pontos a partir de um arquivo de texto ou de uma planilha. Use quando o QGIS não abre o arquivo ou o lê errado, ou para escolher uma aba.
-Encontra a codificação, o separador, o separador decimal e o cabeçalho sob um título, e pula linhas em branco e totais. As colunas recebem seus nomes e unidades padrão, e os nomes continuam texto. O que puder significar duas coisas é um erro que indica a linha.</translation>
-</message>
-<message>
-<source>Table file</source>
-<translation>Arquivo de tabela</translation>
-</message>
-<message>
-<source>CSV, text, xlsx or ods.</source>
-<translation>CSV, texto, xlsx ou ods.</translation>
-</message>
-<message>
-<source>Sheet</source>
-<translation>Aba</translation>
-</message>
-<message>
-<source>A workbook's sheet, by name or by number from 1. Empty: the one that has the content.</source>
-<translation>A aba da planilha, pelo nome ou pelo número a partir de 1. Vazio: a que tem o conteúdo.</translation>
-</message>
-<message>
-<source>Content</source>
-<translation>Conteúdo</translation>
-</message>
-<message>
-<source>Automatic goes by the columns, and prefers observations.</source>
-<translation>Automático decide pelas colunas e prefere as observações.</translation>
-</message>
-<message>
-<source>Encoding</source>
-<translation>Codificação</translation>
-</message>
-<message>
-<source>Such as cp1250. Empty: UTF-8 or UTF-16 if it is that, else Western European.</source>
-<translation>Por exemplo cp1250. Vazio: UTF-8 ou UTF-16, se for o caso; senão, Europa Ocidental.</translation>
-</message>
-<message>
-<source>Imported table</source>
-<translation>Tabela importada</translation>
-</message>
-<message>
-<source>The observations or the points.</source>
-<translation>As observações ou os pontos.</translation>
-</message>
-<message>
-<source>Rows</source>
-<translation>Linhas</translation>
-</message>
-<message>
-<source>Import level file (GSI, DiNi)</source>
-<translation>Importar arquivo de nível (GSI, DiNi)</translation>
-</message>
-<message>
-<source>leica,gsi,trimble,zeiss,dini,m5,digital level,import</source>
-<translation>leica,gsi,trimble,zeiss,dini,m5,nível digital,importar</translation>
-</message>
-<message>
-<source>Reads the files of Leica (GSI-8, GSI-16) and Trimble or Zeiss DiNi (M5) digital levels. Use it to go from the instrument to one observation for each section between benchmarks.
-The ends of each line are benchmarks; name any others that lie on the way. Turning points are never joined between lines. Intermediate sights become side points.
-The readings are checked against the instrument's own totals, so read the log. Heights keyed into the instrument are not taken as control.</source>
-<translation>Lê os arquivos dos níveis digitais Leica (GSI-8, GSI-16) e Trimble ou Zeiss DiNi (M5). Use para ir do instrumento a uma observação por seção entre RN.
-As pontas de cada linha são RN; indique outras que fiquem no caminho. Os pontos de mudança nunca são unidos entre linhas. As visadas intermediárias viram pontos irradiados.
-As leituras são conferidas com os totais do próprio instrumento, por isso leia o log. As altitudes digitadas no instrumento não são tomadas como controle.</translation>
-</message>
-<message>
-<source>Level file</source>
-<translation>Arquivo do nível</translation>
-</message>
-<message>
-<source>The format is recognised by its content.</source>
-<translation>O formato é reconhecido pelo conteúdo.</translation>
-</message>
-<message>
-<source>More level files</source>
-<translation>Mais arquivos do nível</translation>
-</message>
-<message>
-<source>Further files of the same network.</source>
-<translation>Outros arquivos da mesma rede.</translation>
-</message>
-<message>
-<source>Benchmarks on the way</source>
-<translation>RN no caminho</translation>
-</message>
-<message>
-<source>Points inside a line that are benchmarks too, comma-separated. * stands for anything, as in RN*.</source>
-<translation>Pontos no meio de uma linha que também são RN, separados por vírgula. * vale por qualquer coisa, como em RN*.</translation>
-</message>
-<message>
-<source>Only for the sigma of intermediate sights, which have no length of their own.</source>
-<translation>Apenas para o sigma das visadas intermediárias, que não têm comprimento próprio.</translation>
-</message>
-<message>
-<source>Keep an unfinished last line</source>
-<translation>Manter a última linha inacabada</translation>
-</message>
-<message>
-<source>Otherwise a file that ends in the middle of a line is refused as cut short.</source>
-<translation>Caso contrário, um arquivo que termina no meio de uma linha é recusado como truncado.</translation>
-</message>
-<message>
-<source>Coordinates cannot be transformed from {source} to {target}. Check that each layer has its true CRS.</source>
-<translation>As coordenadas não podem ser transformadas de {source} para {target}. Verifique se cada camada tem seu SRC verdadeiro.</translation>
-</message>
-<message>
-<source>Could not write {destination}: {reason}</source>
-<translation>Não foi possível gravar {destination}: {reason}</translation>
-</message>
-<message>
-<source>Load example</source>
-<translation>Carregar exemplo</translation>
-</message>
-<message>
-<source>example,sample,tutorial,demo</source>
-<translation>exemplo,amostra,tutorial,demonstração</translation>
-</message>
-<message>
-<source>Loads a network to try the other tools on. Use it to learn them, or to see how your own tables should look.
-The levelling networks are published ones, and the log gives their source. Their positions were never published, so those on the map are schematic. The building site and the dam are simulated.</source>
-<translation>Carrega uma rede para experimentar as outras ferramentas. Use para aprendê-las ou para ver como devem ser as suas tabelas.
-As redes de nivelamento são publicadas, e o log dá a fonte. Suas posições nunca foram publicadas, por isso as do mapa são esquemáticas. O canteiro de obras e a barragem são simulados.</translation>
-</message>
-<message>
-<source>Example</source>
-<translation>Exemplo</translation>
-</message>
-<message>
-<source>The network to load.</source>
-<translation>A rede a carregar.</translation>
-</message>
-<message>
-<source>Only the dam has one.</source>
-<translation>Só a barragem tem uma.</translation>
-</message>
-<message>
-<source>Check, detect outliers, adjust</source>
-<translation>Verificar, identificar outliers, ajustar</translation>
-</message>
-<message>
-<source>Checks the network, leaves out its outliers by data snooping, and adjusts the rest. Use it as the everyday route from field data to results.</source>
-<translation>Verifica a rede, exclui seus outliers por data snooping e ajusta o restante. Use como caminho do dia a dia, dos dados de campo aos resultados.</translation>
-</message>
-<message>
-<source>Robust procedure (L1, minimax, least squares)</source>
-<translation>Procedimento robusto (L1, minimax, mínimos quadrados)</translation>
-</message>
-<message>
-<source>Leaves out what the L1 classifier flags, finds minimax weights, and adjusts by least squares with the global test. Use it to follow the procedure of Suraci (2018). Its weights are no estimate of real precision.</source>
-<translation>Exclui o que o classificador L1 sinaliza, determina os pesos minimax e ajusta por mínimos quadrados com o teste global. Use para seguir o procedimento de Suraci (2018). Seus pesos não estimam a precisão real.</translation>
-</message>
-<message>
-<source>Design a network</source>
-<translation>Projetar uma rede</translation>
-</message>
-<message>
-<source>Pre-analyses a plan, adds the observations that help most, and finds the least effort that meets the required precision. Use it before going to the field.</source>
-<translation>Pré-analisa um projeto, acrescenta as observações que mais ajudam e determina o menor esforço que atinge a precisão exigida. Use antes de ir a campo.</translation>
-</message>
-<message>
-<source>A result of one of the model's steps.</source>
-<translation>Um resultado de um dos passos do modelo.</translation>
-</message>
-<message>
-<source>Ready-made models</source>
-<translation>Modelos prontos</translation>
-</message>
-<message>
-<source>model,workflow,chain</source>
-<translation>modelo,fluxo de trabalho,encadeamento</translation>
+<source>Against the final adjustment it passes the w-test, so consider restoring it.</source>
+<translation>Diante do ajustamento final, ela passa no teste w; considere restaurá-la.</translation>
 </message>
 <message>
 <source>All files</source>
 <translation>Todos os arquivos</translation>
 </message>
 <message>
-<source>{label} is not set. Choose a layer.</source>
-<translation>{label} não foi informado. Escolha uma camada.</translation>
+<source>All loops close within their tolerance: {count}.</source>
+<translation>Todos os circuitos fecham dentro da tolerância: {count}.</translation>
 </message>
 <message>
-<source>Check network</source>
-<translation>Verificar rede</translation>
-</message>
-<message>
-<source>loops,misclosure,closure,tolerance,duplicates,names,controllability,check</source>
-<translation>circuitos,erro de fechamento,fechamento,tolerância,duplicatas,nomes,controlabilidade,verificar</translation>
-</message>
-<message>
-<source>Looks for what is wrong with a network before it is adjusted. Use it first, on any new data: it needs no datum.
-It closes a short independent set of levelling loops, the paths between fixed benchmarks, and forward against back runs. Loops that fail point at the line that they share.
-For any network it lists unconnected pieces, dead ends, duplicates and names that are probably mistyped, and says in which observations an error could be located.</source>
-<translation>Procura o que há de errado em uma rede antes do ajustamento. Use primeiro, com qualquer dado novo: não precisa de datum.
-Fecha um conjunto independente de circuitos curtos de nivelamento, os caminhos entre RN fixas, e o nivelamento contra o contranivelamento. Os circuitos reprovados apontam para a seção que têm em comum.
-Em qualquer rede, lista partes desconexas, ramais, duplicatas e nomes provavelmente digitados errado, e diz em quais observações um erro poderia ser localizado.</translation>
-</message>
-<message>
-<source>Loop tolerance (mm per √km)</source>
-<translation>Tolerância dos circuitos (mm por √km)</translation>
-</message>
-<message>
-<source>A loop passes within this times the root of its length. Empty: what the precision and the significance level give.</source>
-<translation>Um circuito é aprovado dentro deste valor vezes a raiz do seu comprimento. Vazio: o que resulta da precisão e do nível de significância.</translation>
-</message>
-<message>
-<source>Problems</source>
-<translation>Problemas</translation>
-</message>
-<message>
-<source>One row for each problem, with a hint.</source>
-<translation>Uma linha por problema, com uma dica.</translation>
-</message>
-<message>
-<source>Checked points</source>
-<translation>Pontos verificados</translation>
-</message>
-<message>
-<source>Loops</source>
-<translation>Circuitos</translation>
-</message>
-<message>
-<source>Loops, paths and double runs with their misclosures, worst first.</source>
-<translation>Circuitos, caminhos e nivelamentos duplos, com seus erros de fechamento, os piores primeiro.</translation>
-</message>
-<message>
-<source>Checked observations</source>
-<translation>Observações verificadas</translation>
-</message>
-<message>
-<source>Weak pairs</source>
-<translation>Pares não controláveis</translation>
-</message>
-<message>
-<source>Pairs of observations in which two errors at once could not be located.</source>
-<translation>Pares de observações em que dois erros simultâneos não poderiam ser localizados.</translation>
-</message>
-<message>
-<source>Failing loops</source>
-<translation>Circuitos reprovados</translation>
-</message>
-<message>
-<source>Data snooping</source>
-<translation>Data snooping</translation>
-</message>
-<message>
-<source>Tau test</source>
-<translation>Teste tau</translation>
-</message>
-<message>
-<source>L1 classifier</source>
-<translation>Classificador L1</translation>
-</message>
-<message>
-<source>Robust reweighting</source>
-<translation>Reponderação robusta</translation>
-</message>
-<message>
-<source>Data snooping trusts the a priori precision. The tau test does not need it. The other two resist several errors at once.</source>
-<translation>O data snooping confia na precisão a priori. O teste tau não precisa dela. Os outros dois resistem a vários erros simultâneos.</translation>
-</message>
-<message>
-<source>L1 classifier: statistic</source>
-<translation>Classificador L1: estatística</translation>
-</message>
-<message>
-<source>The residual in mm (in sigmas for mixed kinds), or over the median (F) or the MAD (F′) of those that are not zero.</source>
-<translation>O resíduo em mm (em sigmas, para tipos mistos), ou dividido pela mediana (F) ou pelo MAD (F′) dos não nulos.</translation>
-</message>
-<message>
-<source>Absolute residual</source>
-<translation>Resíduo absoluto</translation>
-</message>
-<message>
-<source>L1 classifier: cut-off</source>
-<translation>Classificador L1: valor de corte</translation>
-</message>
-<message>
-<source>Empty: the one that succeeds most often in a simulation of this network.</source>
-<translation>Vazio: o de maior taxa de sucesso em uma simulação desta rede.</translation>
-</message>
-<message>
-<source>Robust reweighting: function</source>
-<translation>Reponderação robusta: função</translation>
-</message>
-<message>
-<source>How fast a large residual loses its weight.</source>
-<translation>A rapidez com que um resíduo grande perde peso.</translation>
-</message>
-<message>
-<source>Danish</source>
-<translation>Dinamarquês</translation>
-</message>
-<message>
-<source>Seed of the simulation</source>
-<translation>Semente da simulação</translation>
-</message>
-<message>
-<source>The same seed gives the same result.</source>
-<translation>A mesma semente dá o mesmo resultado.</translation>
-</message>
-<message>
-<source>Such as 0.05: the chance of any false alarm at all. It replaces the level per observation, which raises false alarms routinely in a large network.</source>
-<translation>Por exemplo 0.05: a probabilidade de haver algum alarme falso. Substitui o nível por observação, que em uma rede grande gera alarmes falsos com frequência.</translation>
-</message>
-<message>
-<source>False-alarm rate for the whole network</source>
-<translation>Taxa de alarmes falsos da rede inteira</translation>
-</message>
-<message>
-<source>Detect outliers</source>
-<translation>Identificar outliers</translation>
-</message>
-<message>
-<source>outliers,blunders,gross errors,data snooping,tau,robust,l1,baarda</source>
-<translation>outliers,erros grosseiros,data snooping,tau,robusto,l1,baarda</translation>
-</message>
-<message>
-<source>Finds gross errors one by one, and adjusts the network without them. Use it when an adjustment fails its tests.
-Each outlier gets its estimated size, and a hint when a usual slip explains it. Your data are never changed: a rejected row gets use = 0. A fixed point that contradicts the observations is named and released.
-Observations that no test can tell apart, such as the sections of one line, are all marked suspect, and so are the points that depend on the choice. If the a priori precision is simply too optimistic, the report says so instead of rejecting good observations.</source>
-<translation>Encontra os erros grosseiros um a um e ajusta a rede sem eles. Use quando um ajustamento é reprovado nos testes.
-Cada outlier recebe sua magnitude estimada e uma dica, quando um engano comum o explica. Seus dados nunca são alterados: a linha rejeitada recebe use = 0. Um ponto fixo que contradiz as observações é apontado e liberado.
-As observações que nenhum teste distingue, como as seções de uma mesma linha, são todas marcadas como suspeitas, assim como os pontos que dependem da escolha. Se a precisão a priori é apenas otimista demais, o relatório diz isso, em vez de rejeitar observações boas.</translation>
-</message>
-<message>
-<source>Errors found</source>
-<translation>Erros encontrados</translation>
-</message>
-<message>
-<source>Cut-off or critical value used</source>
-<translation>Valor de corte ou crítico usado</translation>
-</message>
-<message>
-<source>Simulate outliers</source>
-<translation>Simular outliers</translation>
-</message>
-<message>
-<source>monte carlo,simulation,power,success rate,reliability,outliers</source>
-<translation>monte carlo,simulação,poder,taxa de sucesso,confiabilidade,outliers</translation>
-</message>
-<message>
-<source>Plants outliers in a network or plan, and counts how often a method finds them. Use it to choose a method, or to map where a blunder would slip through.
-Each scenario has normal errors cut at 3 sigma, and outliers of random size and sign on random observations. A success rejects exactly those. No observed value is needed.</source>
-<translation>Insere outliers em uma rede ou projeto e conta quantas vezes um método os encontra. Use para escolher um método ou mapear onde um erro grosseiro passaria despercebido.
-Cada cenário tem erros normais truncados em 3 sigma e outliers de magnitude e sinal aleatórios em observações aleatórias. Sucesso é rejeitar exatamente essas. Nenhum valor observado é necessário.</translation>
-</message>
-<message>
-<source>In the observation's own sigmas.</source>
-<translation>Em sigmas da própria observação.</translation>
-</message>
-<message>
-<source>Scenarios</source>
-<translation>Cenários</translation>
-</message>
-<message>
-<source>10,000 give a rate to about half a point. For the map, allow a hundred for each observation.</source>
-<translation>10000 dão uma taxa a cerca de meio ponto percentual. Para o mapa, conte cem por observação.</translation>
-</message>
-<message>
-<source>Outliers in each scenario</source>
-<translation>Outliers em cada cenário</translation>
-</message>
-<message>
-<source>How many observations are spoilt at once.</source>
-<translation>Quantas observações são contaminadas de uma vez.</translation>
-</message>
-<message>
-<source>Smallest outlier (sigmas)</source>
-<translation>Menor outlier (sigmas)</translation>
-</message>
-<message>
-<source>Largest outlier (sigmas)</source>
-<translation>Maior outlier (sigmas)</translation>
-</message>
-<message>
-<source>The outlier is</source>
-<translation>O outlier é</translation>
-</message>
-<message>
-<source>Whether it comes on top of the random error, or replaces it.</source>
-<translation>Se ele se soma ao erro aleatório ou o substitui.</translation>
-</message>
-<message>
-<source>Added to the random error</source>
-<translation>Somado ao erro aleatório</translation>
-</message>
-<message>
-<source>The total error</source>
-<translation>O erro total</translation>
-</message>
-<message>
-<source>Detection by observation</source>
-<translation>Identificação por observação</translation>
-</message>
-<message>
-<source>Success rate</source>
-<translation>Taxa de sucesso</translation>
-</message>
-<message>
-<source>sd of success rate</source>
-<translation>DP da taxa de sucesso</translation>
-</message>
-<message>
-<source>Narrowed to suspects that no test can tell apart</source>
-<translation>Restrito a suspeitas que nenhum teste distingue</translation>
-</message>
-<message>
-<source>Missed rate</source>
-<translation>Taxa de não detecção</translation>
-</message>
-<message>
-<source>A wrong observation rejected instead</source>
-<translation>Observação errada rejeitada em seu lugar</translation>
-</message>
-<message>
-<source>Good observations rejected as well</source>
-<translation>Observações boas também rejeitadas</translation>
-</message>
-<message>
-<source>False alarm when there is no outlier</source>
-<translation>Alarme falso quando não há outlier</translation>
-</message>
-<message>
-<source>Best cut-off or critical value</source>
-<translation>Melhor valor de corte ou crítico</translation>
-</message>
-<message>
-<source>The outliers have the largest L1 residuals, with equal weights</source>
-<translation>Os outliers têm os maiores resíduos L1, com pesos iguais</translation>
-</message>
-<message>
-<source>The same with the network's own weights</source>
-<translation>O mesmo com os pesos da própria rede</translation>
-</message>
-<message>
-<source>The points with their results. A valid input of every other algorithm.</source>
-<translation>Os pontos com seus resultados. Entrada válida de todos os outros algoritmos.</translation>
-</message>
-<message>
-<source>The observations with their results. A valid input of every other algorithm.</source>
-<translation>As observações com seus resultados. Entrada válida de todos os outros algoritmos.</translation>
-</message>
-<message>
-<source>Outliers</source>
-<translation>Outliers</translation>
-</message>
-<message>
-<source>Only the flagged observations, worst first.</source>
-<translation>Somente as observações sinalizadas, as piores primeiro.</translation>
-</message>
-<message>
-<source>Confidence ellipses, or circles of the confidence interval for heights, exaggerated as the legend says.</source>
-<translation>Elipses de confiança, ou círculos do intervalo de confiança das altitudes, ampliados como diz a legenda.</translation>
-</message>
-<message>
-<source>Confidence regions</source>
-<translation>Regiões de confiança</translation>
-</message>
-<message>
-<source>The precision of each point relative to a connected one, drawn halfway between them.</source>
-<translation>A precisão de cada ponto em relação a outro ligado a ele, desenhada a meio caminho.</translation>
-</message>
-<message>
-<source>Relative ellipses</source>
-<translation>Elipses relativas</translation>
-</message>
-<message>
-<source>The correlations between observations, for the Correlations input of the next step.</source>
-<translation>As correlações entre observações, para a entrada Correlações do passo seguinte.</translation>
-</message>
-<message>
-<source>Variance components</source>
-<translation>Componentes de variância</translation>
-</message>
-<message>
-<source>One row for each group, with its factor and what that means.</source>
-<translation>Uma linha por grupo, com seu fator e o que ele significa.</translation>
-</message>
-<message>
-<source>Adjusted points</source>
-<translation>Pontos ajustados</translation>
-</message>
-<message>
-<source>Adjusted observations</source>
-<translation>Observações ajustadas</translation>
-</message>
-<message>
-<source>Sigma0 (a posteriori / a priori)</source>
-<translation>Sigma0 (a posteriori / a priori)</translation>
-</message>
-<message>
-<source>Global test passed</source>
-<translation>Teste global aprovado</translation>
-</message>
-<message>
-<source>Flagged observations</source>
-<translation>Observações sinalizadas</translation>
-</message>
-<message>
-<source>Iterations</source>
-<translation>Iterações</translation>
-</message>
-<message>
-<source>{output} would overwrite "{layer}", which is being edited. Stop editing it, or choose another file.</source>
-<translation>{output} sobrescreveria "{layer}", que está em edição. Encerre a edição, ou escolha outro arquivo.</translation>
-</message>
-<message>
-<source>{output} would overwrite {other} in {path}. Choose another file or table.</source>
-<translation>{output} sobrescreveria {other} em {path}. Escolha outro arquivo ou tabela.</translation>
-</message>
-<message>
-<source>QGIS cannot open "{value}" as {label}. Choose a layer, or run Import table on the file first.</source>
-<translation>O QGIS não consegue abrir "{value}" como {label}. Escolha uma camada ou execute antes Importar tabela no arquivo.</translation>
-</message>
-<message>
-<source>An error could be located</source>
-<translation>Um erro seria localizado</translation>
-</message>
-<message>
-<source>An error could only be detected</source>
-<translation>Um erro seria apenas detectado</translation>
-</message>
-<message>
-<source>In several failing loops</source>
-<translation>Em vários circuitos reprovados</translation>
-</message>
-<message>
-<source>Closes within tolerance</source>
-<translation>Fecha dentro da tolerância</translation>
-</message>
-<message>
-<source>Fails</source>
-<translation>Reprovado</translation>
-</message>
-<message>
-<source>Worth a look</source>
-<translation>Vale conferir</translation>
-</message>
-<message>
-<source>Probably an error</source>
-<translation>Provavelmente um erro</translation>
-</message>
-<message>
-<source>Missed: {low} – {high} %</source>
-<translation>Não detectado: {low} – {high} %</translation>
-</message>
-<message>
-<source>Not tried</source>
-<translation>Não sorteada</translation>
-</message>
-<message>
-<source>Redundancy from 0.3</source>
-<translation>Redundância a partir de 0.3</translation>
-</message>
-<message>
-<source>Below 0.1</source>
-<translation>Abaixo de 0.1</translation>
-</message>
-<message>
-<source>Less weight: sigma × {factor} or more</source>
-<translation>Menos peso: sigma × {factor} ou mais</translation>
-</message>
-<message>
-<source>Sigma × {low} to {high}</source>
-<translation>Sigma × {low} a {high}</translation>
-</message>
-<message>
-<source>More weight: sigma × {factor} or less</source>
-<translation>Mais peso: sigma × {factor} ou menos</translation>
-</message>
-<message>
-<source>Not needed</source>
-<translation>Desnecessária</translation>
-</message>
-<message>
-<source>One run</source>
-<translation>Uma repetição</translation>
-</message>
-<message>
-<source>{low} to {high} runs</source>
-<translation>{low} a {high} repetições</translation>
-</message>
-<message>
-<source>{low} runs or more</source>
-<translation>{low} repetições ou mais</translation>
-</message>
-<message>
-<source>The rest</source>
-<translation>As demais</translation>
-</message>
-<message>
-<source>Best fifty</source>
-<translation>Cinquenta melhores</translation>
-</message>
-<message>
-<source>Best ten</source>
-<translation>Dez melhores</translation>
-</message>
-<message>
-<source>Left out</source>
-<translation>Excluída</translation>
-</message>
-<message>
-<source>Unchecked (no redundancy)</source>
-<translation>Sem controle (sem redundância)</translation>
-</message>
-<message>
-<source>Suspect (cannot be told apart)</source>
-<translation>Suspeita (indistinguível)</translation>
-</message>
-<message>
-<source>Outlier</source>
-<translation>Outlier</translation>
-</message>
-<message>
-<source>Direction of levelling</source>
-<translation>Sentido do nivelamento</translation>
-</message>
-<message>
-<source>|residual| / sigma</source>
-<translation>|resíduo| / sigma</translation>
-</message>
-<message>
-<source>Observation</source>
-<translation>Observação</translation>
-</message>
-<message>
-<source>Not compared</source>
-<translation>Não comparado</translation>
-</message>
-<message>
-<source>No significant movement</source>
-<translation>Sem movimento significativo</translation>
-</message>
-<message>
-<source>Stable reference</source>
-<translation>Referência estável</translation>
-</message>
-<message>
-<source>Untested reference</source>
-<translation>Referência não testada</translation>
-</message>
-<message>
-<source>Moved, downward</source>
-<translation>Moveu-se para baixo</translation>
-</message>
-<message>
-<source>Moved, upward</source>
-<translation>Moveu-se para cima</translation>
-</message>
-<message>
-<source>Moved</source>
-<translation>Moveu-se</translation>
-</message>
-<message>
-<source>Reference that moved</source>
-<translation>Referência que se moveu</translation>
-</message>
-<message>
-<source>Not significant, {times}</source>
-<translation>Não significativo, {times}</translation>
-</message>
-<message>
-<source>Significant, {times}</source>
-<translation>Significativo, {times}</translation>
-</message>
-<message>
-<source>Fixed</source>
-<translation>Fixo</translation>
-</message>
-<message>
-<source>Depends on a suspect observation</source>
-<translation>Depende de uma observação suspeita</translation>
-</message>
-<message>
-<source>Control that fails the test</source>
-<translation>Controle reprovado no teste</translation>
-</message>
-<message>
-<source>Misses the target</source>
-<translation>Não atinge a meta</translation>
-</message>
-<message>
-<source>sd of height</source>
-<translation>DP da altitude</translation>
-</message>
-<message>
-<source>Major semi-axis</source>
-<translation>Semieixo maior</translation>
-</message>
-<message>
-<source>Precision not determined</source>
-<translation>Precisão não determinada</translation>
-</message>
-<message>
-<source>Datum point</source>
-<translation>Ponto do datum</translation>
-</message>
-<message>
-<source>Weighted control</source>
-<translation>Injunção ponderada</translation>
-</message>
-<message>
-<source>{percent} % relative ellipse, {times}</source>
-<translation>Elipse relativa de {percent} %, {times}</translation>
-</message>
-<message>
-<source>{percent} % confidence ellipse, {times}</source>
-<translation>Elipse de confiança de {percent} %, {times}</translation>
-</message>
-<message>
-<source>{percent} % interval of height, {times}</source>
-<translation>Intervalo de {percent} % da altitude, {times}</translation>
-</message>
-<message>
-<source>Minimax weights</source>
-<translation>Pesos minimax</translation>
-</message>
-<message>
-<source>minimax,weights,stochastic model,largest residual,l-infinity</source>
-<translation>minimax,pesos,modelo estocástico,máximo resíduo absoluto,l-infinito</translation>
-</message>
-<message>
-<source>Finds weights with which least squares makes the largest residual as small as it can be. Use it when a specification limits the largest correction.
-It suits only a network free of outliers, so run Detect outliers first. The weights are written as sigma for the next step, but they are no estimate of real precision.</source>
-<translation>Determina os pesos com os quais os mínimos quadrados minimizam o máximo resíduo absoluto. Use quando uma especificação limita a maior correção.
-Só serve para uma rede livre de outliers, por isso execute antes Identificar outliers. Os pesos são gravados como sigma para o passo seguinte, mas não estimam a precisão real.</translation>
-</message>
-<message>
-<source>Tolerance (mm)</source>
-<translation>Tolerância (mm)</translation>
-</message>
-<message>
-<source>By how much a residual may exceed the least possible maximum. For angles, in arcseconds or mgon.</source>
-<translation>Quanto um resíduo pode exceder o menor máximo possível. Para ângulos, em segundos de arco ou mgon.</translation>
-</message>
-<message>
-<source>Largest residual (mm)</source>
-<translation>Máximo resíduo absoluto (mm)</translation>
-</message>
-<message>
-<source>variance components,helmert,weights,groups,crews,instruments,precision</source>
-<translation>componentes de variância,helmert,pesos,grupos,equipes,instrumentos,precisão</translation>
-</message>
-<message>
-<source>Estimates the real precision of each group of observations, and weights them by it. Use it when instruments, crews, years or rounds differ, or to weigh distances against directions.
-Groups come from the chosen column, else from group_id, else from the kind. A group with too little redundancy is named and keeps its weights. Remove outliers first.</source>
-<translation>Estima a precisão real de cada grupo de observações e as pondera por ela. Use quando instrumentos, equipes, anos ou giros diferem, ou para ponderar distâncias e direções entre si.
-Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um grupo com pouca redundância é indicado e mantém seus pesos. Exclua antes os outliers.</translation>
-</message>
-<message>
-<source>Estimate</source>
-<translation>Estimativa</translation>
-</message>
-<message>
-<source>Maximum likelihood is optimistic. The components table gives both.</source>
-<translation>A de máxima verossimilhança é otimista. A tabela de componentes traz as duas.</translation>
-</message>
-<message>
-<source>Unbiased</source>
-<translation>Não tendenciosa</translation>
-</message>
-<message>
-<source>Maximum likelihood</source>
-<translation>Máxima verossimilhança</translation>
-</message>
-<message>
-<source>The CRS cannot be used ({reason}). Assign the layer a standard CRS.</source>
-<translation>O SRC não pode ser usado ({reason}). Atribua à camada um SRC padrão.</translation>
-</message>
-<message>
-<source>"{file}" has two columns named "{column}". Rename one.</source>
-<translation>"{file}" tem duas colunas chamadas "{column}". Renomeie uma.</translation>
-</message>
-<message>
-<source>The approximate coordinates of {points} coincide, so they were computed from the observations instead.</source>
-<translation>As coordenadas aproximadas de {points} coincidem, por isso foram calculadas a partir das observações.</translation>
-</message>
-<message>
-<source>The first approximate coordinates led nowhere good, so others were computed from the control.</source>
-<translation>As primeiras coordenadas aproximadas não levaram a um bom resultado, por isso outras foram calculadas a partir do controle.</translation>
-</message>
-<message>
-<source>No point has coordinates in {crs}, so the observations cannot be reduced to it. Give at least one point its position, or set the reduction to flat.</source>
-<translation>Nenhum ponto tem coordenadas em {crs}, por isso as observações não podem ser reduzidas a ele. Dê a posição de ao menos um ponto, ou escolha a redução no plano.</translation>
-</message>
-<message>
-<source>Points "{first}" and "{second}" coincide, so {row} has no direction. Give them different coordinates, or one name if they are the same point.</source>
-<translation>Os pontos "{first}" e "{second}" coincidem, por isso {row} não tem direção. Dê-lhes coordenadas diferentes, ou um só nome se forem o mesmo ponto.</translation>
-</message>
-<message>
-<source>Some points have no position, so the observed values were used to place them.</source>
-<translation>Alguns pontos não têm posição, por isso os valores observados foram usados para posicioná-los.</translation>
-</message>
-<message>
-<source>{points} have no position. A plan needs one for every point: draw them, or adjust first.</source>
-<translation>Sem posição: {points}. Um projeto precisa da posição de todos os pontos: desenhe-os ou ajuste antes.</translation>
-</message>
-<message>
-<source>Too few of {points} have coordinates to orient them, so their frame is arbitrary, and with distances alone it may be mirrored. Only their shape is meaningful.</source>
-<translation>Entre {points}, poucos têm coordenadas para orientá-los; por isso o referencial é arbitrário e, só com distâncias, pode estar espelhado. Apenas a forma tem significado.</translation>
-</message>
-<message>
-<source>If slope distances are meant to give the height, give an approximate one.</source>
-<translation>Se a altitude deve vir das distâncias inclinadas, dê uma aproximada.</translation>
-</message>
-<message>
-<source>The observations of "{point}" ({observed}) fit two positions equally: east / north {first} and {second}. Give approximate coordinates, or add an observation.</source>
-<translation>As observações de "{point}" ({observed}) ajustam-se igualmente a duas posições: leste / norte {first} e {second}. Dê coordenadas aproximadas ou acrescente uma observação.</translation>
-</message>
-<message>
-<source>If the observations should suffice, give approximate coordinates.</source>
-<translation>Se as observações deveriam bastar, dê coordenadas aproximadas.</translation>
-</message>
-<message>
-<source>"{point}" is reached only by {row}. Did you mean "{meant}"? With that name the loop closes to {gap:.1f} mm, where up to {limit:.0f} mm is normal.</source>
-<translation>Só se chega a "{point}" pela {row}. Você quis dizer "{meant}"? Com esse nome o circuito fecha com {gap:.1f} mm, sendo normal até {limit:.0f} mm.</translation>
-</message>
-<message>
-<source>{points} form a piece of their own, with no observation to the one with "{other}".</source>
-<translation>{points} formam uma parte isolada, sem observação até a que contém "{other}".</translation>
-</message>
-<message>
-<source>It has its own control.</source>
-<translation>Ela tem controle próprio.</translation>
-</message>
-<message>
-<source>It has no control: check the names where it should join, or fix one of its points.</source>
-<translation>Ela não tem controle: confira os nomes onde deveria se ligar, ou fixe um de seus pontos.</translation>
-</message>
-<message>
-<source>Similar names across the gap: {pairs}.</source>
-<translation>Nomes parecidos dos dois lados: {pairs}.</translation>
-</message>
-<message>
-<source>No observation in use reaches "{point}". Check its name in both layers.</source>
-<translation>Nenhuma observação em uso chega a "{point}". Confira o nome nas duas camadas.</translation>
-</message>
-<message>
-<source>{second} repeats {first} exactly. If it is a copy, it doubles the weight and fakes a check: set use = 0 on it.</source>
-<translation>{second} repete exatamente a {first}. Se for uma cópia, dobra o peso e simula um controle: ponha nela use = 0.</translation>
-</message>
-<message>
-<source>In a trial adjustment the observations disagree, most of all {row} (|w| = {w:.1f}). Run Detect outliers.</source>
-<translation>Num ajustamento de teste as observações discordam, sobretudo a {row} (|w| = {w:.1f}). Execute Identificar outliers.</translation>
-</message>
-<message>
-<source>{points} differ only in letter case, spaces or leading zeros. If they are one point, spell them alike.</source>
-<translation>{points} diferem apenas em maiúsculas, espaços ou zeros à esquerda. Se forem um só ponto, escreva-os da mesma forma.</translation>
-</message>
-<message>
-<source>Side shots from "{point}", which no loop checks: {count} ({points}).</source>
-<translation>Irradiações a partir de "{point}", que nenhum circuito controla: {count} ({points}).</translation>
-</message>
-<message>
-<source>"{point}" is tied to only one other point, by {row}, so no loop checks it. Check the name, or tie it to a second point.</source>
-<translation>"{point}" liga-se a um único outro ponto, pela {row}, por isso nenhum circuito o controla. Confira o nome ou ligue-o a um segundo ponto.</translation>
-</message>
-<message>
-<source>A geocentric CRS has no east, north and height. Reproject the points to a geographic or projected one.</source>
-<translation>Um SRC geocêntrico não tem este, norte e altitude. Reprojete os pontos para um SRC geográfico ou projetado.</translation>
-</message>
-<message>
-<source>No control reaches the heights of {points}.</source>
-<translation>Nenhum controle chega às altitudes de {points}.</translation>
-</message>
-<message>
-<source>No control reaches the plane positions of {points}.</source>
-<translation>Nenhum controle chega às posições planas de {points}.</translation>
-</message>
-<message>
-<source>They form a piece that is not connected to the control at {control}. Check the names on the observations that should join them, fix one of these points, or give them the role datum.</source>
-<translation>Eles formam uma parte não ligada ao controle em {control}. Confira os nomes nas observações que deveriam ligá-los, fixe um desses pontos ou dê-lhes o papel datum.</translation>
-</message>
-<message>
-<source>Other pieces without control: {count}.</source>
-<translation>Outras partes sem controle: {count}.</translation>
-</message>
-<message>
-<source>{points} can turn or stretch about a single control point. Add a direction, angle, azimuth or distance that ties them to other control, or give them the role datum.</source>
-<translation>{points} podem girar ou esticar em torno de um único ponto de controle. Acrescente uma direção, ângulo, azimute ou distância que os ligue a outro controle, ou dê-lhes o papel datum.</translation>
-</message>
-<message>
-<source>The datum points are too few to hold the piece with {points}: it can still shift, turn or stretch. Give more of its points the role datum or fixed.</source>
-<translation>Os pontos do datum são poucos para segurar a parte com {points}: ela ainda pode transladar, girar ou esticar. Dê a mais pontos dela o papel datum ou fixed.</translation>
-</message>
-<message>
-<source>This run needs the Python package {package}, which is not installed. On Debian or Ubuntu run "sudo apt install python3-{package}". On Windows tick python3-{package} in the OSGeo4W installer. With Flatpak run "flatpak run --devel --command=pip3 org.qgis.qgis install {package} --user". Elsewhere run "python3 -m pip install {package}" with the Python of QGIS. Then restart QGIS.</source>
-<translation>Esta execução precisa do pacote Python {package}, que não está instalado. No Debian ou Ubuntu, execute "sudo apt install python3-{package}". No Windows, marque python3-{package} no instalador OSGeo4W. Com Flatpak, execute "flatpak run --devel --command=pip3 org.qgis.qgis install {package} --user". Nos demais casos, execute "python3 -m pip install {package}" com o Python do QGIS. Depois reinicie o QGIS.</translation>
-</message>
-<message>
-<source>round {label} at {point}</source>
-<translation>giro {label} em {point}</translation>
-</message>
-<message>
-<source>weighted control</source>
-<translation>injunção ponderada</translation>
-</message>
-<message>
-<source>There are {count:,} groups, and the limit is {most}. Choose a field with fewer values.</source>
-<translation>Há {count} grupos, e o limite é {most}. Escolha um campo com menos valores.</translation>
-</message>
-<message>
-<source>The variance of {groups} did not settle. Merge that group with another.</source>
-<translation>A variância de {groups} não estabilizou. Junte esse grupo a outro.</translation>
-</message>
-<message>
-<source>Least effort takes at most {most:,} unknown points. Design the main lines first, without their intermediate benchmarks.</source>
-<translation>O menor esforço aceita no máximo {most} pontos incógnitos. Projete antes as linhas principais, sem as RN intermediárias.</translation>
-</message>
-<message>
-<source>The target of {target:g} mm cannot be reached. With every observation at its best precision, "{point}" has {best:.3f} mm. Raise the target or the most runs, or add observations.</source>
-<translation>A meta de {target:g} mm não pode ser atingida. Com todas as observações na melhor precisão, "{point}" fica com {best:.3f} mm. Aumente a meta ou o máximo de repetições, ou acrescente observações.</translation>
-</message>
-<message>
-<source>A redundancy of {wanted:g} was not reached together with the target. The best found is {best:.3f}, on {rows}. Lower it, or add observations there.</source>
-<translation>A redundância de {wanted:g} não foi atingida junto com a meta. A melhor encontrada é {best:.3f}, em {rows}. Reduza-a ou acrescente observações ali.</translation>
-</message>
-<message>
-<source>The observations fit exactly, so there is no largest residual to lower. Minimax weights need redundant, measured values.</source>
-<translation>As observações ajustam-se exatamente, por isso não há máximo resíduo a reduzir. Os pesos minimax precisam de valores medidos e redundantes.</translation>
-</message>
-<message>
-<source>The weights did not settle in {passes:,} passes: {row} is still too large. Remove the outliers first, or raise the tolerance.</source>
-<translation>Os pesos não estabilizaram em {passes} iterações: a {row} ainda é grande demais. Exclua antes os outliers ou aumente a tolerância.</translation>
-</message>
-<message>
-<source>The observations state their own kinds, so the kinds for drawn lines had no effect.</source>
-<translation>As observações informam seus próprios tipos, por isso os tipos para as linhas desenhadas não tiveram efeito.</translation>
-</message>
-<message>
-<source>The points have no positions, so only repeats of the plan's own observations were tried. Give a candidates layer for others.</source>
-<translation>Os pontos não têm posição, por isso só foram testadas repetições das observações do projeto. Para outras, informe uma camada de candidatas.</translation>
-</message>
-<message>
-<source>Candidates: {kinds} between points up to {reach:,.0f} m apart.</source>
-<translation>Candidatas: {kinds} entre pontos a até {reach:.0f} m.</translation>
-</message>
-<message>
-<source>More than {most:,} candidates lie within that range. Shorten it.</source>
-<translation>Há mais de {most} candidatas nesse alcance. Reduza-o.</translation>
-</message>
-<message>
-<source>The candidates name {points}, which the plan does not have. Correct the names, or add the points to the plan.</source>
-<translation>As candidatas citam {points}, que o projeto não tem. Corrija os nomes ou acrescente os pontos ao projeto.</translation>
-</message>
-<message>
-<source>The eigenvalue methods are dense, and take at most {most} coordinates and {rows} observations. For a larger plan, use least effort.</source>
-<translation>Os métodos de valores próprios são densos e aceitam no máximo {most} coordenadas e {rows} observações. Para um projeto maior, use o menor esforço.</translation>
-</message>
-<message>
-<source>EIGENVALUES has {given} values, but the normal matrix has {count} that are not zero. With the present weights they are: {values}.</source>
-<translation>EIGENVALUES tem {given} valores, mas a matriz normal tem {count} não nulos. Com os pesos atuais, são: {values}.</translation>
-</message>
-<message>
-<source>No weights were found for these eigenvalues; the closest reached are {values}. Choose values nearer to those, or add observations in other directions.</source>
-<translation>Não foram encontrados pesos para esses valores próprios; os mais próximos atingidos são {values}. Escolha valores mais perto desses, ou acrescente observações em outras direções.</translation>
-</message>
-<message>
-<source>Suggestions take at most {most:,} unknowns. Select a part of the plan, or only its junctions.</source>
-<translation>As sugestões aceitam no máximo {most} incógnitas. Selecione uma parte do projeto, ou só os seus nós.</translation>
-</message>
-<message>
-<source>Candidates that were skipped: {count}. They need an unknown that the plan lacks, such as a new station's orientation, or would change its datum. Add those to the plan by hand.</source>
-<translation>Candidatas ignoradas: {count}. Precisam de uma incógnita que o projeto não tem, como a orientação de uma nova estação, ou mudariam o datum. Acrescente-as ao projeto manualmente.</translation>
-</message>
-<message>
-<source>The height of "{point}" is not determined by its observations ({observed}).</source>
-<translation>A altitude de "{point}" não é determinada por suas observações ({observed}).</translation>
-</message>
-<message>
-<source>The plane position of "{point}" is not determined by its observations ({observed}).</source>
-<translation>A posição plana de "{point}" não é determinada por suas observações ({observed}).</translation>
-</message>
-<message>
-<source>The same holds for {points}.</source>
-<translation>O mesmo vale para {points}.</translation>
-</message>
-<message>
-<source>A position needs two observations that cross, such as a distance and a direction from a set that also sights another point.</source>
-<translation>Uma posição precisa de duas observações que se cruzem, como uma distância e uma direção de um giro que também vise outro ponto.</translation>
-</message>
-<message>
-<source>A height needs a height difference, a zenith angle or a vector.</source>
-<translation>Uma altitude precisa de um desnível, um ângulo zenital ou um vetor.</translation>
-</message>
-<message>
-<source>Add what is missing, check the names, fix the point, or set use = 0 on its observations.</source>
-<translation>Acrescente o que falta, confira os nomes, fixe o ponto ou ponha use = 0 em suas observações.</translation>
-</message>
-<message>
-<source>The coordinates of {points} lie outside {crs}. Correct them or the layer's CRS.</source>
-<translation>As coordenadas de {points} ficam fora de {crs}. Corrija-as, ou o SRC da camada.</translation>
-</message>
-<message>
-<source>{crs} distorts or mirrors angles here. Reproject the points to a conformal CRS with east and north axes, such as UTM.</source>
-<translation>{crs} distorce ou espelha os ângulos aqui. Reprojete os pontos para um SRC conforme com eixos leste e norte, como o UTM.</translation>
-</message>
-<message>
-<source>No observation is in both epochs, so there are no differences to adjust. Adjust the epochs separately.</source>
-<translation>Nenhuma observação está nas duas épocas, por isso não há diferenças a ajustar. Ajuste as épocas separadamente.</translation>
-</message>
-<message>
-<source>Route: the differences of the observations that are in both epochs were adjusted ({count:,}).</source>
-<translation>Forma de comparação: foram ajustadas as diferenças das observações presentes nas duas épocas ({count}).</translation>
-</message>
-<message>
-<source>Route: each epoch was adjusted on its own, and they were compared on a common datum with full covariance.</source>
-<translation>Forma de comparação: cada época foi ajustada separadamente, e elas foram comparadas em um datum comum, com a covariância completa.</translation>
-</message>
-<message>
-<source>Observations in epoch {epoch} only: {count} ({rows}).</source>
-<translation>Observações apenas na época {epoch}: {count} ({rows}).</translation>
-</message>
-<message>
-<source>The error is in the first epoch.</source>
-<translation>O erro está na primeira época.</translation>
-</message>
-<message>
-<source>The two epochs have no point in common. Check that they use the same names.</source>
-<translation>As duas épocas não têm ponto em comum. Verifique se usam os mesmos nomes.</translation>
+<source>Already on the grid</source>
+<translation>Já na projeção</translation>
 </message>
 <message>
 <source>An epoch falls into more than {most} unconnected pieces. Run Check network on it.</source>
 <translation>Uma época divide-se em mais de {most} partes desconexas. Execute nela Verificar rede.</translation>
 </message>
 <message>
-<source>Datum: the displacements of {points} are held at zero.</source>
-<translation>Datum: os deslocamentos de {points} são mantidos em zero.</translation>
+<source>An error could be located</source>
+<translation>Um erro seria localizado</translation>
 </message>
 <message>
-<source>Datum: that of the observed coordinates.</source>
-<translation>Datum: o das coordenadas observadas.</translation>
+<source>An error could be located in {three:,} observations, only detected in {two:,}, and would go unseen in {one:,}. Weak pairs: {pairs:,}.</source>
+<translation>Um erro seria localizado em {three} observações, apenas detectado em {two}, e passaria despercebido em {one}. Pares não controláveis: {pairs}.</translation>
 </message>
 <message>
-<source>The observations tell too little of their own scatter, so the tests use the a priori precision.</source>
-<translation>As observações dizem pouco sobre a própria dispersão, por isso os testes usam a precisão a priori.</translation>
-</message>
-<message>
-<source>The reference points {points} are too few to fix the frame, so the largest stable set was sought instead.</source>
-<translation>Os pontos de referência {points} são poucos para fixar o referencial, por isso procurou-se o maior conjunto estável.</translation>
-</message>
-<message>
-<source>The reference points {points} moved relative to each other, but the observations cannot tell which. Add reference points.</source>
-<translation>Os pontos de referência {points} moveram-se entre si, mas as observações não dizem qual. Acrescente pontos de referência.</translation>
-</message>
-<message>
-<source>Too few points kept their places to fix a frame. Name the reference points that you trust, and keep them even if they moved.</source>
-<translation>Poucos pontos ficaram no lugar para fixar um referencial. Indique os pontos de referência em que confia e mantenha-os mesmo que tenham se movido.</translation>
-</message>
-<message>
-<source>Datum: the displacements have minimum trace over {points}.</source>
-<translation>Datum: os deslocamentos têm traço mínimo sobre {points}.</translation>
-</message>
-<message>
-<source>The stability test took a sample of {count} points, and the frame rests on those of them that are stable.</source>
-<translation>O teste de estabilidade usou uma amostra de {count} pontos, e o referencial apoia-se nos que são estáveis.</translation>
-</message>
-<message>
-<source>The reference points {points} are observed only once, so they cannot be tested and were left out.</source>
-<translation>Os pontos de referência {points} são observados uma só vez, por isso não podem ser testados e foram excluídos.</translation>
-</message>
-<message>
-<source>The observations do not determine the reference points, so those are held without a test. Observe between them to have one.</source>
-<translation>As observações não determinam os pontos de referência, por isso eles são mantidos fixos sem teste. Para testá-los, observe entre eles.</translation>
-</message>
-<message>
-<source>Blunders were sought at a level of {alpha:.2g} for each observation, which keeps false alarms in the whole network to 5 %.</source>
-<translation>Os erros grosseiros foram procurados no nível de {alpha:.2g} por observação, o que limita a 5 % os alarmes falsos na rede inteira.</translation>
-</message>
-<message>
-<source>The estimator did not converge. Remove the gross errors with Detect outliers first, or use least squares.</source>
-<translation>O estimador não convergiu. Exclua antes os erros grosseiros com Identificar outliers, ou use mínimos quadrados.</translation>
-</message>
-<message>
-<source>L1 and L-infinity need scipy 1.7 or later, and this is {version}. Update scipy, or QGIS.</source>
-<translation>L1 e L-infinito precisam do scipy 1.7 ou posterior, e este é o {version}. Atualize o scipy ou o QGIS.</translation>
-</message>
-<message>
-<source>The linear programme could not be solved ({reason}). Bring the weights closer together.</source>
-<translation>O problema de programação linear não pôde ser resolvido ({reason}). Aproxime os pesos entre si.</translation>
-</message>
-<message>
-<source>Observations: Beserra (1952), IBGE, as tabulated by Suraci (2018), MSc dissertation, Instituto Militar de Engenharia. The positions are schematic. The network levels at about 4 mm per √km.</source>
-<translation>Observações: Beserra (1952), IBGE, conforme a tabela de Suraci (2018), dissertação de mestrado, Instituto Militar de Engenharia. As posições são esquemáticas. A precisão da rede é de cerca de 4 mm por √km.</translation>
-</message>
-<message>
-<source>Observations: simulated by Suraci (2018), MSc dissertation, Instituto Militar de Engenharia. The positions are schematic.</source>
-<translation>Observações: simuladas por Suraci (2018), dissertação de mestrado, Instituto Militar de Engenharia. As posições são esquemáticas.</translation>
-</message>
-<message>
-<source>Simulated data: no such survey was made, and its place on the map is arbitrary.</source>
-<translation>Dados simulados: esse levantamento não foi feito, e seu lugar no mapa é arbitrário.</translation>
-</message>
-<message>
-<source>Brazil 1952, 105 levelling lines</source>
-<translation>Brasil 1952, 105 linhas de nivelamento</translation>
-</message>
-<message>
-<source>Twenty levelling lines</source>
-<translation>Vinte seções de nivelamento</translation>
-</message>
-<message>
-<source>Brazil 1952 as printed, with two misprinted names</source>
-<translation>Brasil 1952 como impressa, com dois nomes errados</translation>
-</message>
-<message>
-<source>Twenty levelling lines with two blunders</source>
-<translation>Vinte seções de nivelamento com dois erros grosseiros</translation>
-</message>
-<message>
-<source>Simulated building site, directions and distances</source>
-<translation>Canteiro de obras simulado, direções e distâncias</translation>
-</message>
-<message>
-<source>Simulated dam, two epochs</source>
-<translation>Barragem simulada, duas épocas</translation>
-</message>
-<message>
-<source>"{file}" is neither text nor an xlsx or ods workbook. Save it as one of those.</source>
-<translation>"{file}" não é texto nem planilha xlsx ou ods. Salve-o em um desses formatos.</translation>
-</message>
-<message>
-<source>a character is not UTF-8 like the rest. Type it again, or give Import table the encoding.</source>
-<translation>um caractere não é UTF-8 como o restante. Digite-o de novo, ou informe a codificação em Importar tabela.</translation>
-</message>
-<message>
-<source>"{file}" is not UTF-8, so it was read as Western European text. If accents look wrong, give Import table its encoding, such as cp1250.</source>
-<translation>"{file}" não é UTF-8, por isso foi lido como texto da Europa Ocidental. Se os acentos saírem errados, informe a codificação em Importar tabela, por exemplo cp1250.</translation>
-</message>
-<message>
-<source>a quotation mark is never closed, or a cell is far too long. Correct that line.</source>
-<translation>há aspas que nunca se fecham, ou uma célula longa demais. Corrija essa linha.</translation>
-</message>
-<message>
-<source>"{file}" is larger than {most:,} MB, which is the limit. Split it.</source>
-<translation>"{file}" tem mais de {most} MB, que é o limite. Divida-o.</translation>
-</message>
-<message>
-<source>"{file}" cannot be read ({reason}). Check its name and folder.</source>
-<translation>"{file}" não pode ser lido ({reason}). Confira o nome e a pasta.</translation>
-</message>
-<message>
-<source>"{file}" is empty. Export or copy it again.</source>
-<translation>"{file}" está vazio. Exporte-o ou copie-o de novo.</translation>
-</message>
-<message>
-<source>The encoding "{encoding}" is not known. Use a name such as utf-8 or cp1250.</source>
-<translation>A codificação "{encoding}" é desconhecida. Use um nome como utf-8 ou cp1250.</translation>
-</message>
-<message>
-<source>"{file}" is not valid {encoding} text. It may be cut short, or in another encoding.</source>
-<translation>"{file}" não é texto {encoding} válido. Pode estar truncado ou em outra codificação.</translation>
-</message>
-<message>
-<source>Line {line} of "{file}": {problem}</source>
-<translation>Linha {line} de "{file}": {problem}</translation>
-</message>
-<message>
-<source>Gama's model is flat, so the observations were reduced to the grid of {crs}.</source>
-<translation>O modelo do Gama é plano, por isso as observações foram reduzidas à projeção de {crs}.</translation>
-</message>
-<message>
-<source>Gama takes only whole vectors and positions, so it will not see {rows}.</source>
-<translation>O Gama só aceita vetores e posições completos, por isso não verá {rows}.</translation>
-</message>
-<message>
-<source>Correlations between different kinds or sets, which Gama cannot hold and will not see: {count}.</source>
-<translation>Correlações entre tipos ou giros diferentes, que o Gama não comporta e não verá: {count}.</translation>
-</message>
-<message>
-<source>"{file}" is not gama-local input with one network: its root is &lt;{root}&gt;. Choose a .gkf file.</source>
-<translation>"{file}" não é uma entrada do gama-local com uma rede: sua raiz é &lt;{root}&gt;. Escolha um arquivo .gkf.</translation>
-</message>
-<message>
-<source>&lt;{child}&gt; does not belong in &lt;{parent}&gt;. Correct or delete it.</source>
-<translation>&lt;{child}&gt; não cabe em &lt;{parent}&gt;. Corrija ou apague.</translation>
-</message>
-<message>
-<source>&lt;{child}&gt; has no attribute {names}. Correct or delete it.</source>
-<translation>&lt;{child}&gt; não tem o atributo {names}. Corrija ou apague.</translation>
-</message>
-<message>
-<source>axes-xy must be like "ne", and angles "left-handed" or "right-handed". Correct them.</source>
-<translation>axes-xy deve ser como "ne", e angles deve ser "left-handed" ou "right-handed". Corrija-os.</translation>
-</message>
-<message>
-<source>{column} is "{value}", which is not a number. Correct it.</source>
-<translation>{column} é "{value}", que não é um número. Corrija.</translation>
-</message>
-<message>
-<source>&lt;{child}&gt; lacks the attribute {name}. Add it.</source>
-<translation>falta a &lt;{child}&gt; o atributo {name}. Acrescente-o.</translation>
-</message>
-<message>
-<source>only one of {first} and {second} is given. Give both or neither.</source>
-<translation>só um entre {first} e {second} foi informado. Informe ambos ou nenhum.</translation>
-</message>
-<message>
-<source>{column} is "{value}". Use one of: {choices}.</source>
-<translation>{column} é "{value}". Use um destes: {choices}.</translation>
-</message>
-<message>
-<source>the observation has no positive standard deviation. Give it a stdev, a default or a cov-mat.</source>
-<translation>a observação não tem desvio-padrão positivo. Dê-lhe um stdev, um valor padrão ou uma cov-mat.</translation>
-</message>
-<message>
-<source>cov-mat has dim {size}, band {band} and {count} numbers, which does not suit its {rows} observations. Correct it.</source>
-<translation>cov-mat tem dim {size}, band {band} e {count} números, o que não condiz com suas {rows} observações. Corrija.</translation>
-</message>
-<message>
-<source>this comment of an export by NetAdjust is damaged, or its observation was edited. Delete the comment, or export again.</source>
-<translation>este comentário de uma exportação do NetAdjust está danificado, ou sua observação foi editada. Apague o comentário ou exporte de novo.</translation>
-</message>
-<message>
-<source>{points} have neither fix nor adj for a coordinate that is observed. As in Gama, those observations are left out (use = 0): {count}.</source>
-<translation>{points} não têm fix nem adj para uma coordenada observada. Como no Gama, essas observações ficam excluídas (use = 0): {count}.</translation>
-</message>
-<message>
-<source>Sets with only one target, at {points}, are left out (use = 0), as in Gama.</source>
-<translation>Os giros com um só alvo, em {points}, ficam excluídos (use = 0), como no Gama.</translation>
-</message>
-<message>
-<source>The names {points} hold control characters, which XML forbids. Rename them.</source>
-<translation>Os nomes {points} contêm caracteres de controle, que o XML proíbe. Renomeie-os.</translation>
-</message>
-<message>
-<source>the record is cut short or damaged. Copy the file from the instrument again.</source>
-<translation>o registro está truncado ou danificado. Copie de novo o arquivo do instrumento.</translation>
-</message>
-<message>
-<source>the word "{word}" is no length. The file is damaged.</source>
-<translation>a palavra "{word}" não é um comprimento. O arquivo está danificado.</translation>
-</message>
-<message>
-<source>"{file}" is from a total station, not a level. Export its observations as a table, and use Import table.</source>
-<translation>"{file}" é de uma estação total, não de um nível. Exporte suas observações como tabela e use Importar tabela.</translation>
-</message>
-<message>
-<source>Readings in "{file}" that belong to no set-up, and were skipped: {count}.</source>
-<translation>Leituras de "{file}" que não pertencem a nenhum lance e foram ignoradas: {count}.</translation>
-</message>
-<message>
-<source>"{file}" has no header row that names its columns. Add one, such as from_id, to_id, observed, length_km.</source>
-<translation>"{file}" não tem cabeçalho com os nomes das colunas. Acrescente um, como from_id, to_id, observed, length_km.</translation>
-</message>
-<message>
-<source>Lines of "{file}" above its header or below its table, which were skipped: {count}.</source>
-<translation>Linhas de "{file}" acima do cabeçalho ou abaixo da tabela, que foram ignoradas: {count}.</translation>
-</message>
-<message>
-<source>it has {count} values, but the header has {width} columns. A decimal comma or a name may hold the separator, or a value is missing. Correct the line, or put such values in quotes.</source>
-<translation>ela tem {count} valores, mas o cabeçalho tem {width} colunas. Uma vírgula decimal ou um nome pode conter o separador, ou falta um valor. Corrija a linha ou ponha esses valores entre aspas.</translation>
-</message>
-<message>
-<source>{line}: the readings differ by {size:.1f} mm from the heights that the instrument recorded, because a set-up before record {record} was lost from the file. The recorded values were used.</source>
-<translation>{line}: as leituras diferem {size:.1f} mm das altitudes que o instrumento registrou, porque um lance antes do registro {record} se perdeu do arquivo. Foram usados os valores registrados.</translation>
-</message>
-<message>
-<source>{line}: the readings differ by {size:.2f} mm from the heights that the instrument recorded, at record {record}. The readings were used: check that set-up.</source>
-<translation>{line}: as leituras diferem {size:.2f} mm das altitudes registradas pelo instrumento, no registro {record}. Foram usadas as leituras: confira esse lance.</translation>
-</message>
-<message>
-<source>{line}: a foresight to "{fore}" is followed by a backsight to "{back}", at record {record}. They were taken as one point.</source>
-<translation>{line}: a uma vante em "{fore}" segue-se uma ré em "{back}", no registro {record}. Foram tomados como um só ponto.</translation>
-</message>
-<message>
-<source>{line}: the intermediate sight to "{point}" differs by {size:.1f} mm from its recorded height. Check it.</source>
-<translation>{line}: a visada intermediária para "{point}" difere {size:.1f} mm da altitude registrada. Confira.</translation>
-</message>
-<message>
-<source>{line}: the set-up at record {record} is incomplete, and was dropped.</source>
-<translation>{line}: o lance no registro {record} está incompleto e foi descartado.</translation>
-</message>
-<message>
-<source>{line}: the set-up at record {record} repeats the one before, which was dropped.</source>
-<translation>{line}: o lance no registro {record} repete o anterior, que foi descartado.</translation>
-</message>
-<message>
-<source>{line}: the readings differ from the instrument's totals by {size:.1f} mm, {gap:.1f} m of length and {count} set-ups. Records are missing or were edited: check the file.</source>
-<translation>{line}: as leituras diferem dos totais do instrumento em {size:.1f} mm, {gap:.1f} m de comprimento e {count} lances. Há registros faltando ou editados: confira o arquivo.</translation>
-</message>
-<message>
-<source>{line}: the closing height that was keyed in is {size:.3f} m from the measured one. It was not used, but check the benchmark.</source>
-<translation>{line}: a altitude de fechamento digitada está a {size:.3f} m da medida. Não foi usada, mas confira a RN.</translation>
-</message>
-<message>
-<source>Line {label} of "{file}" ({start} to {end})</source>
-<translation>Linha {label} de "{file}" ({start} a {end})</translation>
-</message>
-<message>
-<source>BENCHMARKS names {points}, which the files do not have. They have {names}.</source>
-<translation>BENCHMARKS cita {points}, que os arquivos não têm. Eles têm {names}.</translation>
-</message>
-<message>
-<source>Taken as turning points: {points}. If they are benchmarks, name them under Benchmarks on the way.</source>
-<translation>Tomados como pontos de mudança: {points}. Se forem RNs, indique-os em RN no caminho.</translation>
-</message>
-<message>
-<source>Lines were joined at their ends {points}, although these are only numbers.</source>
-<translation>As linhas foram unidas nas pontas {points}, embora sejam apenas números.</translation>
-</message>
-<message>
-<source>{files}: no complete set-up was found, so there is no levelling to import.</source>
-<translation>{files}: nenhum lance completo foi encontrado, por isso não há nivelamento a importar.</translation>
-</message>
-<message>
-<source>Heights keyed into the instrument are often dummies, so they are only in keyed_h. Fill in height for the benchmarks that you know.</source>
-<translation>As altitudes digitadas no instrumento costumam ser fictícias, por isso ficam só em keyed_h. Preencha height nas RN que você conhece.</translation>
-</message>
-<message>
-<source>Intermediate sight.</source>
-<translation>Visada intermediária.</translation>
-</message>
-<message>
-<source>The readings differ from the recorded heights by {size:.1f} mm.</source>
-<translation>As leituras diferem {size:.1f} mm das altitudes registradas.</translation>
-</message>
-<message>
-<source>The instrument marked line {number} of "{file}" as faulty. It was used: check it.</source>
-<translation>O instrumento marcou a linha {number} de "{file}" como defeituosa. Ela foi usada: verifique-a.</translation>
-</message>
-<message>
-<source>Records of "{file}" that were measured again, and dropped: {count}.</source>
-<translation>Registros de "{file}" que foram medidos de novo e descartados: {count}.</translation>
-</message>
-<message>
-<source>"{file}" has no sheet "{sheet}". Its sheets are {sheets}.</source>
-<translation>"{file}" não tem a aba "{sheet}". Suas abas são {sheets}.</translation>
-</message>
-<message>
-<source>It is not evident which sheet of "{file}" to read. Name one of {sheets} in Import table.</source>
-<translation>Não está claro qual aba de "{file}" ler. Indique uma entre {sheets} em Importar tabela.</translation>
-</message>
-<message>
-<source>The sheet "{sheet}" of "{file}" was read. Its sheets are {sheets}.</source>
-<translation>Foi lida a aba "{sheet}" de "{file}". Suas abas são {sheets}.</translation>
-</message>
-<message>
-<source>QGIS did not find the table in "{file}", so it was read as Import table does.</source>
-<translation>O QGIS não encontrou a tabela em "{file}", por isso ela foi lida como em Importar tabela.</translation>
-</message>
-<message>
-<source>QGIS reads the names in column "{column}" of "{file}" as numbers, which merges some of them. Run Import table on the file first.</source>
-<translation>O QGIS lê como números os nomes da coluna "{column}" de "{file}", o que funde alguns deles. Execute antes Importar tabela no arquivo.</translation>
-</message>
-<message>
-<source>"{file}" is not a readable xlsx or ods workbook. It may be cut short or locked: save it again.</source>
-<translation>"{file}" não é uma planilha xlsx ou ods legível. Pode estar truncada ou protegida: salve-a de novo.</translation>
-</message>
-<message>
-<source>A sheet of "{file}" is larger than {most} MB unpacked, which is the limit. Save it as CSV.</source>
-<translation>Uma aba de "{file}" tem mais de {most} MB descompactada, que é o limite. Salve-a como CSV.</translation>
-</message>
-<message>
-<source>the elements are nested too deeply. The file is damaged.</source>
-<translation>os elementos estão aninhados em excesso. O arquivo está danificado.</translation>
-</message>
-<message>
-<source>"{file}" declares entities or a DTD of its own, which is unsafe to read. Delete its DOCTYPE.</source>
-<translation>"{file}" declara entidades ou uma DTD própria, cuja leitura não é segura. Apague o DOCTYPE.</translation>
-</message>
-<message>
-<source>this is not well-formed XML ({reason}). The file may be cut short, or of another format.</source>
-<translation>isto não é XML bem formado ({reason}). O arquivo pode estar truncado ou ser de outro formato.</translation>
-</message>
-<message>
-<source>The weights are too unequal to compute with: compare {strong} with {weak}. Bring their sigmas closer; to hold a point, fix it rather than giving it a tiny sigma.</source>
-<translation>Os pesos são desiguais demais para o cálculo: compare a {strong} com a {weak}. Aproxime seus sigmas; para segurar um ponto, fixe-o em vez de dar-lhe um sigma minúsculo.</translation>
-</message>
-<message>
-<source>The adjustment did not converge. Still moving: {points}. At the start, {row} fitted worst. Check it and the approximate coordinates, or set use = 0 on it.</source>
-<translation>O ajustamento não convergiu. Ainda se movem: {points}. No início, a {row} era a que pior se ajustava. Verifique-a e as coordenadas aproximadas, ou defina use = 0 nela.</translation>
-</message>
-<message>
-<source>{shown} and {count} more</source>
-<translation>{shown} e mais {count}</translation>
-</message>
-<message>
-<source>{kind} of {point}</source>
-<translation>{kind} de {point}</translation>
-</message>
-<message>
-<source>angle at {at} from {start} to {end}</source>
-<translation>ângulo em {at} de {start} para {end}</translation>
-</message>
-<message>
-<source>{start} to {end}</source>
-<translation>{start} a {end}</translation>
-</message>
-<message>
-<source>row {number} ({what})</source>
-<translation>linha {number} ({what})</translation>
-</message>
-<message>
-<source>an antenna height of the baseline {start} to {end}</source>
-<translation>uma altura de antena da linha de base {start} a {end}</translation>
-</message>
-<message>
-<source>the position of {point}</source>
-<translation>a posição de {point}</translation>
-</message>
-<message>
-<source>the height of {point}</source>
-<translation>a altitude de {point}</translation>
-</message>
-<message>
-<source>One error explains the misfit best: {what}, wrong by {error} mm.</source>
-<translation>Um único erro explica melhor a discrepância: {what}, com erro de {error} mm.</translation>
-</message>
-<message>
-<source> or </source>
-<translation> ou </translation>
-</message>
-<message>
-<source>The error could as well be in {others}.</source>
-<translation>O erro também poderia ser outro: {others}.</translation>
-</message>
-<message>
-<source>Several components of this baseline are wrong: check its names, centring and processing.</source>
-<translation>Várias componentes desta linha de base estão erradas: verifique os nomes, a centragem e o processamento.</translation>
-</message>
-<message>
-<source>One of {count} suspects that no test can tell apart; this one was kept.</source>
-<translation>Uma de {count} suspeitas que nenhum teste distingue; esta foi mantida.</translation>
-</message>
-<message>
-<source>One of {count} suspects that no test can tell apart; this one was left out.</source>
-<translation>Uma de {count} suspeitas que nenhum teste distingue; esta foi excluída.</translation>
+<source>An error could only be detected</source>
+<translation>Um erro seria apenas detectado</translation>
 </message>
 <message>
 <source>An error in {row} would explain the misfit almost as well.</source>
 <translation>Um erro na {row} explicaria a discrepância quase tão bem.</translation>
 </message>
 <message>
-<source>Against the final adjustment it passes the w-test, so consider restoring it.</source>
-<translation>Diante do ajustamento final, ela passa no teste w; considere restaurá-la.</translation>
+<source>An outlier inflates its group's variance. Run Detect outliers first.</source>
+<translation>Um outlier infla a variância do seu grupo. Execute antes Identificar outliers.</translation>
 </message>
 <message>
-<source>Depends on which suspect of its case is wrong. Observe them again before using it.</source>
-<translation>Depende de qual suspeita do seu caso está errada. Observe-as de novo antes de usá-lo.</translation>
+<source>Angle unit</source>
+<translation>Unidade angular</translation>
 </message>
 <message>
-<source>Cut-off {cutoff:g}: the best in {count:,} scenarios of this network with one outlier of 3 to 100 sigma.</source>
-<translation>Valor de corte {cutoff:g}: o melhor em {count} cenários desta rede com um outlier de 3 a 100 sigma.</translation>
+<source>Any layer or table with a name for each point, and the known heights or coordinates. Levelling can do without.</source>
+<translation>Qualquer camada ou tabela com o nome de cada ponto e as altitudes ou coordenadas conhecidas. No nivelamento é dispensável.</translation>
 </message>
 <message>
-<source>Consistent with a slip of {amount:+g} m: whole metres misread or miscopied.</source>
-<translation>Compatível com um engano de {amount:+g} m: metros inteiros lidos ou copiados errado.</translation>
+<source>Any layer or table with from_id, to_id and observed, or the like. Lines drawn between the points need no names.</source>
+<translation>Qualquer camada ou tabela com from_id, to_id e observed, ou equivalentes. Linhas desenhadas entre os pontos dispensam nomes.</translation>
 </message>
 <message>
-<source>Consistent with a slip of {amount:+g} m: whole decimetres misread or miscopied.</source>
-<translation>Compatível com um engano de {amount:+g} m: decímetros inteiros lidos ou copiados errado.</translation>
+<source>Applies to rows without a sigma.</source>
+<translation>Vale para as linhas sem sigma.</translation>
 </message>
 <message>
-<source>Consistent with a slip of {amount:+g}°: whole degrees misread or miscopied.</source>
-<translation>Compatível com um engano de {amount:+g}°: graus inteiros lidos ou copiados errado.</translation>
+<source>Arrows, exaggerated as the legend says. Their ellipses stand at the tips.</source>
+<translation>Setas, ampliadas como diz a legenda. As elipses ficam nas pontas.</translation>
 </message>
 <message>
-<source>Consistent with a slip of {amount:+g} gon: whole gon misread or miscopied.</source>
-<translation>Compatível com um engano de {amount:+g} gon: grados inteiros lidos ou copiados errado.</translation>
+<source>As for the first epoch.</source>
+<translation>Como na primeira época.</translation>
 </message>
 <message>
-<source>Consistent with a slip of 180° (200 gon): read in the other face, or along the line the other way.</source>
-<translation>Compatível com um engano de 180° (200 gon): leitura na outra posição da luneta, ou no sentido oposto da linha.</translation>
+<source>At {percent:g} % confidence, about {count:.1f} of {tested:,} stable points would pass for moved by chance.</source>
+<translation>Com {percent:g} % de confiança, cerca de {count:.1f} em {tested} pontos estáveis pareceriam ter se movido por acaso.</translation>
 </message>
 <message>
-<source>It fits if the sign is reversed, or from and to are exchanged.</source>
-<translation>Ajusta-se se o sinal estiver invertido, ou se origem e destino estiverem trocados.</translation>
+<source>Automatic</source>
+<translation>Automático</translation>
 </message>
 <message>
-<source>It fits if the angle was turned the other way, or its two targets are exchanged.</source>
-<translation>Ajusta-se se o ângulo foi medido no outro sentido, ou se seus dois alvos estiverem trocados.</translation>
+<source>Automatic adjusts the differences if both epochs have the same observations, and else each epoch on its own.</source>
+<translation>Automático ajusta as diferenças se as duas épocas têm as mesmas observações; senão, cada época separadamente.</translation>
 </message>
 <message>
-<source>It fits if two digits are swapped: {value}.</source>
-<translation>Ajusta-se se dois algarismos estiverem trocados: {value}.</translation>
+<source>Automatic follows the frame column, else whichever clearly fits the points, and says which.</source>
+<translation>Automático segue a coluna frame; senão, o que claramente se ajusta aos pontos, e informa qual.</translation>
 </message>
 <message>
-<source>It fits if the value is read as {unit}.</source>
-<translation>Ajusta-se se o valor for lido em {unit}.</translation>
+<source>Automatic goes by the columns, and prefers observations.</source>
+<translation>Automático decide pelas colunas e prefere as observações.</translation>
 </message>
 <message>
-<source>It fits if the decimal mark is misplaced: {value:.10g}.</source>
-<translation>Ajusta-se se o separador decimal estiver fora do lugar: {value:.10g}.</translation>
-</message>
-<message>
-<source>A point may be misnamed: with "{meant}" for "{given}" it would fit.</source>
-<translation>Um ponto pode estar com o nome errado: com "{meant}" no lugar de "{given}", ela se ajustaria.</translation>
-</message>
-<message>
-<source>Cancelled. No results were written.</source>
-<translation>Cancelado. Nenhum resultado foi gravado.</translation>
-</message>
-<message>
-<source>observations</source>
-<translation>observações</translation>
-</message>
-<message>
-<source>"{table}" has no observations. Choose another layer, or clear the selection.</source>
-<translation>"{table}" não tem observações. Escolha outra camada ou desfaça a seleção.</translation>
-</message>
-<message>
-<source>Every row of "{table}" has use = 0. Set use = 1 on the observations to adjust.</source>
-<translation>Todas as linhas de "{table}" têm use = 0. Ponha use = 1 nas observações a ajustar.</translation>
-</message>
-<message>
-<source>Suggested observations that have no value yet were left out (use = 0): {count}.</source>
-<translation>Observações sugeridas ainda sem valor, que ficaram excluídas (use = 0): {count}.</translation>
-</message>
-<message>
-<source>an angle needs back_id, the point from which it is turned.</source>
-<translation>um ângulo precisa de back_id, o ponto a partir do qual é medido.</translation>
-</message>
-<message>
-<source>it runs from "{point}" to itself. Correct a name, split a closed loop at a benchmark on its way, or set use = 0.</source>
-<translation>ela vai de "{point}" a ele mesmo. Corrija um nome, divida o circuito fechado em uma RN do caminho, ou ponha use = 0.</translation>
-</message>
-<message>
-<source>the sigma column</source>
-<translation>a coluna sigma</translation>
-</message>
-<message>
-<source>Every observation has its own sigma, so {settings} had no effect. Empty that column to use it.</source>
-<translation>Cada observação tem o seu próprio sigma, por isso {settings} não teve efeito. Esvazie essa coluna para que tenha.</translation>
-</message>
-<message>
-<source>A default precision is zero. Give distances and vectors a precision above zero.</source>
-<translation>Uma precisão padrão é zero. Dê às distâncias e aos vetores uma precisão maior que zero.</translation>
-</message>
-<message>
-<source>The columns east and north lie up to {distance:,.0f} m from the geometry of {points}.</source>
-<translation>As colunas east e north ficam a até {distance:.0f} m da geometria de {points}.</translation>
-</message>
-<message>
-<source>They seem to be in another CRS. Delete the two columns, set the layer's true CRS, or set the reduction to flat.</source>
-<translation>Parecem estar em outro SRC. Apague as duas colunas, defina o SRC verdadeiro da camada, ou escolha a redução no plano.</translation>
-</message>
-<message>
-<source>The columns were used. Empty them to use the geometry.</source>
-<translation>Foram usadas as colunas. Esvazie-as para usar a geometria.</translation>
-</message>
-<message>
-<source>a component of the vector is empty. Fill it in, or set use = 0.</source>
-<translation>uma componente do vetor está vazia. Preencha-a ou ponha use = 0.</translation>
-</message>
-<message>
-<source>a variance of the vector is zero or negative. Correct it, or set use = 0.</source>
-<translation>uma variância do vetor é zero ou negativa. Corrija-a ou ponha use = 0.</translation>
-</message>
-<message>
-<source>The precision columns of "{table}" differ in unit. Give them one.</source>
-<translation>As colunas de precisão de "{table}" têm unidades diferentes. Dê-lhes uma só.</translation>
-</message>
-<message>
-<source>Column "{column}" and its fellows name no unit. Their size says {unit}; to be sure, add _{unit} to their names.</source>
-<translation>A coluna "{column}" e suas semelhantes não indicam unidade. A grandeza sugere {unit}; para ter certeza, acrescente _{unit} aos nomes.</translation>
-</message>
-<message>
-<source>the observed value is empty. Fill it in, or set use = 0.</source>
-<translation>o valor observado está vazio. Preencha-o ou ponha use = 0.</translation>
-</message>
-<message>
-<source>The back runs have the sign of the forward runs, so they were read as already reversed.</source>
-<translation>Os contranivelamentos têm o sinal dos nivelamentos, por isso foram lidos como já invertidos.</translation>
-</message>
-<message>
-<source>Forward and back runs were read as two observations, each with the weight of a single run.</source>
-<translation>Nivelamento e contranivelamento foram lidos como duas observações, cada uma com o peso de um só percurso.</translation>
-</message>
-<message>
-<source>"{file}" holds no observations.</source>
-<translation>"{file}" não contém observações.</translation>
-</message>
-<message>
-<source>A table that mixes whole vectors with other units cannot be cleaned. Give it to Adjust network as it is.</source>
-<translation>Uma tabela que mistura vetores completos com outras unidades não pode ser limpa. Passe-a como está para Ajustar rede.</translation>
-</message>
-<message>
-<source>Did you mean {points}?</source>
-<translation>Você quis dizer {points}?</translation>
-</message>
-<message>
-<source>The points are {points}.</source>
-<translation>Os pontos são {points}.</translation>
-</message>
-<message>
-<source>{parameter} names "{point}", but there is no such point.</source>
-<translation>{parameter} cita "{point}", mas esse ponto não existe.</translation>
-</message>
-<message>
-<source>Every benchmark has a height, so all were held fixed. To adjust them, name the fixed ones in FIXED or in a role column.</source>
-<translation>Todas as RN têm altitude, por isso todas ficaram fixas. Para ajustá-las, indique as fixas em FIXED ou em uma coluna role.</translation>
-</message>
-<message>
-<source>Fixed, but without a height: {points}. Give the height in the points layer, or set role_h to unknown.</source>
-<translation>Fixos, mas sem altitude: {points}. Informe a altitude na camada de pontos, ou ponha unknown em role_h.</translation>
-</message>
-<message>
-<source>Rows without a kind are height differences.</source>
-<translation>As linhas sem tipo são desníveis.</translation>
-</message>
-<message>
-<source>Fixed, but without a position: {points}. Give east and north, or another role.</source>
-<translation>Fixos, mas sem posição: {points}. Informe leste e norte, ou outro papel.</translation>
-</message>
-<message>
-<source>prior_sd is for plane positions and has no effect on heights. For weighted heights, name the column prior_sd_h.</source>
-<translation>prior_sd vale para posições planas e não afeta altitudes. Para altitudes ponderadas, chame a coluna de prior_sd_h.</translation>
-</message>
-<message>
-<source>The observations already hold the control as {row}, and that row was used, not the point's own prior. Delete the row to use the point's.</source>
-<translation>As observações já contêm o controle na {row}, e ela foi usada, não o valor a priori do ponto. Apague a linha para usar o do ponto.</translation>
-</message>
-<message>
-<source>correlations</source>
-<translation>correlações</translation>
-</message>
-<message>
-<source>These observations were adjusted with a correlations table before, but none is given now, so they are taken as uncorrelated. Give that table as Correlations to get the same result.</source>
-<translation>Estas observações foram ajustadas antes com uma tabela de correlações, mas agora nenhuma foi informada, por isso são tomadas como não correlacionadas. Informe essa tabela em Correlações para obter o mesmo resultado.</translation>
-</message>
-<message>
-<source>two vectors share one vector_id. Give each its own number.</source>
-<translation>dois vetores têm o mesmo vector_id. Dê a cada um seu próprio número.</translation>
-</message>
-<message>
-<source>the correlation is empty. Fill it in or delete the row.</source>
-<translation>a correlação está vazia. Preencha-a ou apague a linha.</translation>
-</message>
-<message>
-<source>obs_a and obs_b must name two different observations, each by a unique obs_id.</source>
-<translation>obs_a e obs_b devem indicar duas observações diferentes, cada uma por um obs_id único.</translation>
-</message>
-<message>
-<source>the correlation is {value:g}. It must lie between -1 and 1.</source>
-<translation>a correlação é {value:g}. Deve ficar entre -1 e 1.</translation>
-</message>
-<message>
-<source>this pair is listed twice with different values. Delete one row.</source>
-<translation>este par aparece duas vezes com valores diferentes. Apague uma linha.</translation>
-</message>
-<message>
-<source>Rows of "{table}" that name an observation that is not there, and were skipped: {count}.</source>
-<translation>Linhas de "{table}" que citam uma observação inexistente e foram ignoradas: {count}.</translation>
-</message>
-<message>
-<source>{count} observations are correlated with each other; the limit is {most}. Leave out the weakest correlations.</source>
-<translation>Há {count} observações correlacionadas entre si; o limite é {most}. Deixe de fora as correlações mais fracas.</translation>
-</message>
-<message>
-<source>The correlations among {rows} are impossible: their matrix is not positive definite. Check their values and order.</source>
-<translation>As correlações entre {rows} são impossíveis: sua matriz não é definida positiva. Confira os valores e a ordem.</translation>
-</message>
-<message>
-<source>This tool gives each observation a weight of its own, so the correlations were dropped.</source>
-<translation>Esta ferramenta dá a cada observação um peso próprio, por isso as correlações foram descartadas.</translation>
-</message>
-<message>
-<source>{column} is empty. Name the point, or draw the line between points of the points layer.</source>
-<translation>{column} está vazio. Informe o ponto, ou desenhe a linha entre pontos da camada de pontos.</translation>
-</message>
-<message>
-<source>no point lies within {tolerance:g} m of the line's end; the nearest is "{point}", {distance:.2f} m away. Snap the line to it, fill in {column}, or raise the snapping tolerance.</source>
-<translation>nenhum ponto fica a até {tolerance:g} m da ponta da linha; o mais próximo é "{point}", a {distance:.2f} m. Faça a linha aderir a ele, preencha {column} ou aumente a tolerância de aderência.</translation>
-</message>
-<message>
-<source>the line's end is ambiguous: {points} both lie within {tolerance:g} m. Fill in {column}, or lower the snapping tolerance.</source>
-<translation>a ponta da linha é ambígua: {points} ficam ambos a até {tolerance:g} m. Preencha {column} ou reduza a tolerância de aderência.</translation>
-</message>
-<message>
-<source>Lines that pass through further points, yet count as one observation from end to end: {count}. The first is row {row}, through {points}. Draw each observation as a line of its own.</source>
-<translation>Linhas que passam por outros pontos, mas contam como uma só observação de ponta a ponta: {count}. A primeira é a linha {row}, por {points}. Desenhe cada observação como uma linha própria.</translation>
-</message>
-<message>
-<source>One column holds names as numbers and another as text, so these were taken to be the same: {pairs}. Store names as text to be sure.</source>
-<translation>Uma coluna guarda os nomes como números e outra como texto, por isso estes foram tomados como iguais: {pairs}. Para ter certeza, guarde os nomes como texto.</translation>
-</message>
-<message>
-<source>Geocentric vectors need points with a CRS, and a reduction other than flat. Set the CRS of the points.</source>
-<translation>Vetores geocêntricos precisam de pontos com SRC e de uma redução que não seja no plano. Defina o SRC dos pontos.</translation>
-</message>
-<message>
-<source>The reduction column says ground, but the points have no CRS: it may have been lost in a CSV file. Set the CRS, or set the reduction to flat.</source>
-<translation>A coluna reduction diz ground, mas os pontos não têm SRC: ele pode ter se perdido num arquivo CSV. Defina o SRC, ou escolha a redução no plano.</translation>
-</message>
-<message>
-<source>The points have no CRS, so nothing was reduced for scale or height. To have that, set their CRS.</source>
-<translation>Os pontos não têm SRC, por isso nada foi reduzido por escala ou altitude. Para reduzir, defina o SRC deles.</translation>
-</message>
-<message>
-<source>A geographic CRS has no grid. Set the reduction to ground, or reproject the points to the grid of the observations.</source>
-<translation>Um SRC geográfico não tem projeção. Escolha a redução de terreno, ou reprojete os pontos para a projeção das observações.</translation>
-</message>
-<message>
-<source>Column "{column}" must hold one value for the whole network. Correct or rename it.</source>
-<translation>A coluna "{column}" deve ter um só valor para a rede inteira. Corrija-a ou renomeie-a.</translation>
-</message>
-<message>
-<source>The vectors look geocentric, but the points have no CRS. Set their CRS, or choose local under Vector frame.</source>
-<translation>Os vetores parecem geocêntricos, mas os pontos não têm SRC. Defina o SRC deles, ou escolha local em Referencial dos vetores.</translation>
-</message>
-<message>
-<source>Without a CRS, the vectors were taken as local east, north and up. If they are geocentric, set the CRS of the points.</source>
-<translation>Sem SRC, os vetores foram tomados como locais: este, norte e vertical. Se forem geocêntricos, defina o SRC dos pontos.</translation>
-</message>
-<message>
-<source>It is not evident whether the vectors are geocentric or local. Choose under Vector frame.</source>
-<translation>Não está claro se os vetores são geocêntricos ou locais. Escolha em Referencial dos vetores.</translation>
-</message>
-<message>
-<source>The vectors were taken as geocentric X, Y, Z, which fits the points far better. To be sure, choose under Vector frame.</source>
-<translation>Os vetores foram tomados como X, Y, Z geocêntricos, o que se ajusta muito melhor aos pontos. Para ter certeza, escolha em Referencial dos vetores.</translation>
-</message>
-<message>
-<source>The vectors were taken as local east, north, up, which fits the points far better. To be sure, choose under Vector frame.</source>
-<translation>Os vetores foram tomados como leste, norte e vertical locais, o que se ajusta muito melhor aos pontos. Para ter certeza, escolha em Referencial dos vetores.</translation>
-</message>
-<message>
-<source>a vector needs its three components, in columns dx, dy and dz, or d_east, d_north and d_up.</source>
-<translation>um vetor precisa das três componentes, nas colunas dx, dy e dz, ou d_east, d_north e d_up.</translation>
-</message>
-<message>
-<source>Rows without a kind, which were taken as height differences: {count}.</source>
-<translation>Linhas sem tipo, que foram tomadas como desníveis: {count}.</translation>
-</message>
-<message>
-<source>the unit is {unit}, but the column is named "{column}". Make them agree.</source>
-<translation>a unidade é {unit}, mas a coluna se chama "{column}". Faça-as concordar.</translation>
-</message>
-<message>
-<source>the unit {unit} does not suit this kind of observation. Correct the unit or the kind.</source>
-<translation>a unidade {unit} não serve para este tipo de observação. Corrija a unidade ou o tipo.</translation>
-</message>
-<message>
-<source>"{value}" is not degrees.minutesseconds. Correct it, or give the unit deg.</source>
-<translation>"{value}" não está em graus.minutossegundos. Corrija, ou informe a unidade deg.</translation>
-</message>
-<message>
-<source>the distance is {value}. It must be positive: correct it, or set use = 0.</source>
-<translation>a distância é {value}. Deve ser positiva: corrija-a ou ponha use = 0.</translation>
-</message>
-<message>
-<source>{value} {unit} is outside the circle. If the angles are in gon, say so in a unit column or under Angle unit.</source>
-<translation>{value} {unit} está fora do círculo. Se os ângulos estão em grados, informe em uma coluna unit ou em Unidade angular.</translation>
-</message>
-<message>
-<source>sigma is {value}. It must be positive: correct it, or set use = 0.</source>
-<translation>sigma é {value}. Deve ser positivo: corrija-o ou ponha use = 0.</translation>
-</message>
-<message>
-<source>the unit of column "{column}" does not suit this kind of observation. Name it sigma, and give mm, arcseconds or mgon.</source>
-<translation>a unidade da coluna "{column}" não serve para este tipo de observação. Chame-a de sigma e informe mm, segundos de arco ou mgon.</translation>
-</message>
-<message>
-<source>The lengths in "{column}" are {ratio:.4g} times those of the drawn lines. Are they metres read as kilometres, or the reverse? Put the unit in the column's name, such as length_m.</source>
-<translation>Os comprimentos em "{column}" são {ratio:.4g} vezes os das linhas desenhadas. Serão metros lidos como quilômetros, ou o contrário? Ponha a unidade no nome da coluna, como length_m.</translation>
-</message>
-<message>
-<source>The typical line in "{column}" is {length:,.0f} km long. If those are metres, put the unit in the column's name, such as length_m.</source>
-<translation>A seção típica em "{column}" tem {length:.0f} km. Se forem metros, ponha a unidade no nome da coluna, como length_m.</translation>
-</message>
-<message>
-<source>Height differences of up to {rise:,.0f} m are implausible for these lines. If they are millimetres, choose that unit, or put it in the column's name, such as dh_mm.</source>
-<translation>Desníveis de até {rise:.0f} m são implausíveis para estas seções. Se forem milímetros, escolha essa unidade ou ponha-a no nome da coluna, como dh_mm.</translation>
-</message>
-<message>
-<source>The observations are in feet, but the points' heights were read as metres. If they are feet too, choose that under Height unit.</source>
-<translation>As observações estão em pés, mas as altitudes dos pontos foram lidas em metros. Se também forem pés, escolha isso em Unidade das altitudes.</translation>
-</message>
-<message>
-<source>These names differ only in letter case, spaces or leading zeros, and were taken as different points: {groups}. If they are the same point, spell them alike.</source>
-<translation>Estes nomes diferem apenas em maiúsculas, espaços ou zeros à esquerda, e foram tomados como pontos diferentes: {groups}. Se forem o mesmo ponto, escreva-os da mesma forma.</translation>
-</message>
-<message>
-<source>{row} repeats a target of its set with quite another value. If the circle was turned or the face changed, give each round its own set_id.</source>
-<translation>A {row} repete um alvo do seu giro com valor bem diferente. Se o limbo foi girado ou a posição da luneta mudou, dê a cada giro seu próprio set_id.</translation>
-</message>
-<message>
-<source>There is no instrument or target height in {row}, although another row of that sight has them. They were taken as 0: fill them in.</source>
-<translation>Não há altura do instrumento nem do alvo na {row}, embora outra linha dessa visada as tenha. Foram tomadas como 0: preencha-as.</translation>
-</message>
-<message>
-<source>Every zenith angle is near zero. If they are elevation angles, subtract each from 90° or 100 gon.</source>
-<translation>Todos os ângulos zenitais estão perto de zero. Se forem ângulos de elevação, subtraia cada um de 90° ou 100 gon.</translation>
-</message>
-<message>
-<source>A set of directions holds both faces: {row} is half a circle from {other}. Give each face its own set_id, or reduce the second face to the first.</source>
-<translation>Uma série de direções contém as duas posições da luneta: a {row} está a meia volta da {other}. Dê a cada posição o seu próprio set_id, ou reduza a posição inversa à direta.</translation>
-</message>
-<message>
-<source>The column "{column}" was not used. To give weights, add a column sigma with 1 over the root of each.</source>
-<translation>A coluna "{column}" não foi usada. Para dar pesos, acrescente uma coluna sigma com 1 sobre a raiz de cada um.</translation>
-</message>
-<message>
-<source>X was read as east and Y as north. If your X points north, as in German and Czech grids, rename the columns north and east.</source>
-<translation>X foi lido como este e Y como norte. Se o seu X aponta para o norte, como nos sistemas alemão e tcheco, renomeie as colunas para north e east.</translation>
-</message>
-<message>
-<source>The observations are in feet, but east and north were read as metres. If they are feet too, name the columns east_ft and north_ft.</source>
-<translation>As observações estão em pés, mas este e norte foram lidos em metros. Se também estiverem em pés, chame as colunas de east_ft e north_ft.</translation>
-</message>
-<message>
-<source>points</source>
-<translation>pontos</translation>
-</message>
-<message>
-<source>"{table}" has no points. Choose another layer, clear the selection, or leave it out.</source>
-<translation>"{table}" não tem pontos. Escolha outra camada, desfaça a seleção ou deixe-a de fora.</translation>
-</message>
-<message>
-<source>the point has no name. Name it or delete the row.</source>
-<translation>o ponto não tem nome. Dê-lhe um ou apague a linha.</translation>
-</message>
-<message>
-<source>"{table}" has no height column, so heights are the Z values of its geometry.</source>
-<translation>"{table}" não tem coluna de altitude, por isso as altitudes são os valores Z da geometria.</translation>
-</message>
-<message>
-<source>"{table}" has a geographic CRS, but its coordinates are not degrees. They were taken as metres, with no CRS.</source>
-<translation>"{table}" tem um SRC geográfico, mas suas coordenadas não são graus. Foram tomadas como metros, sem SRC.</translation>
-</message>
-<message>
-<source>"{table}" holds lines or polygons, not points. Are the two layers swapped?</source>
-<translation>"{table}" contém linhas ou polígonos, não pontos. As duas camadas estão trocadas?</translation>
-</message>
-<message>
-<source>the coordinates are not degrees, but the CRS is geographic. Set the layer's true CRS.</source>
-<translation>as coordenadas não são graus, mas o SRC é geográfico. Defina o SRC verdadeiro da camada.</translation>
-</message>
-<message>
-<source>The CRS is not in metres, but east and north were read as metres. If they are feet, name them east_ft and north_ft, or east_usft and north_usft.</source>
-<translation>O SRC não está em metros, mas leste e norte foram lidos em metros. Se forem pés, chame as colunas de east_ft e north_ft, ou east_usft e north_usft.</translation>
-</message>
-<message>
-<source>the prior standard deviation is zero or negative. Give a positive one, or empty it and use the role fixed.</source>
-<translation>o desvio-padrão a priori é zero ou negativo. Informe um positivo, ou esvazie-o e use o papel fixed.</translation>
-</message>
-<message>
-<source>the point has a prior standard deviation but no value for it. Give the height or position, or empty it.</source>
-<translation>o ponto tem desvio-padrão a priori, mas não o valor correspondente. Informe a altitude ou a posição, ou esvazie-o.</translation>
-</message>
-<message>
-<source>heights, {first} and {second}</source>
-<translation>altitudes diferentes, {first} e {second}</translation>
-</message>
-<message>
-<source>positions</source>
-<translation>posições diferentes</translation>
-</message>
-<message>
-<source>roles</source>
-<translation>papéis diferentes</translation>
-</message>
-<message>
-<source>the same name is in row {other}, and they have two {conflict}. Delete or rename one.</source>
-<translation>o mesmo nome está na linha {other}, e as duas têm {conflict}. Apague ou renomeie uma.</translation>
-</message>
-<message>
-<source>Listed more than once, with the same values, and kept once: {points}.</source>
-<translation>Listados mais de uma vez, com os mesmos valores, e mantidos uma vez: {points}.</translation>
-</message>
-<message>
-<source>sigma is empty, and there is no length to take its place. Fill it in, or set use = 0.</source>
-<translation>sigma está vazio, e não há comprimento que o substitua. Preencha-o ou ponha use = 0.</translation>
-</message>
-<message>
-<source>{sigma:g} mm × √length (km)</source>
-<translation>{sigma:g} mm × √comprimento (km)</translation>
-</message>
-<message>
-<source>Lines without a length, which was measured on their geometry: {count}.</source>
-<translation>Seções sem comprimento, que foi medido na geometria: {count}.</translation>
-</message>
-<message>
-<source>{sigma:g} mm × √set-ups</source>
-<translation>{sigma:g} mm × √lances</translation>
-</message>
-<message>
-<source>equal, {sigma:g} mm each</source>
-<translation>iguais, {sigma:g} mm cada</translation>
-</message>
-<message>
-<source>{column} is empty, so the line has no weight. Fill it in, give a sigma, or set use = 0.</source>
-<translation>{column} está vazio, por isso a seção não tem peso. Preencha-o, informe um sigma ou ponha use = 0.</translation>
-</message>
-<message>
-<source>{column} is {value:g}. It must be positive: correct it, or set use = 0.</source>
-<translation>{column} é {value:g}. Deve ser positivo: corrija-o ou ponha use = 0.</translation>
-</message>
-<message>
-<source>Every line has its own sigma, so the levelling precision (SIGMA_KM) had no effect. To use it, set the weighting to length, set-ups or equal.</source>
-<translation>Cada linha tem o seu próprio sigma, por isso a precisão do nivelamento (SIGMA_KM) não teve efeito. Para usá-la, escolha a ponderação por comprimento, por lances ou igual.</translation>
-</message>
-<message>
-<source>; elsewhere </source>
-<translation>; nas demais, </translation>
-</message>
-<message>
-<source>distances {mm:g} mm + {ppm:g} ppm</source>
-<translation>distâncias {mm:g} mm + {ppm:g} ppm</translation>
-</message>
-<message>
-<source>directions and azimuths {seconds:g}″</source>
-<translation>direções e azimutes {seconds:g}″</translation>
-</message>
-<message>
-<source>angles √2 × {seconds:g}″</source>
-<translation>ângulos √2 × {seconds:g}″</translation>
-</message>
-<message>
-<source>zenith angles {seconds:g}″</source>
-<translation>ângulos zenitais {seconds:g}″</translation>
-</message>
-<message>
-<source>vectors {mm:g} mm + {ppm:g} ppm</source>
-<translation>vetores {mm:g} mm + {ppm:g} ppm</translation>
-</message>
-<message>
-<source>observed coordinates {mm:g} mm</source>
-<translation>coordenadas observadas {mm:g} mm</translation>
-</message>
-<message>
-<source>centring {mm:g} mm</source>
-<translation>centragem {mm:g} mm</translation>
-</message>
-<message>
-<source>If the file has a title above its header, or an unusual separator or encoding, run Import table on it first.</source>
-<translation>Se o arquivo tem um título acima do cabeçalho, ou separador ou codificação incomuns, execute antes Importar tabela.</translation>
-</message>
-<message>
-<source>Row {row} of "{table}" holds totals and was skipped.</source>
-<translation>A linha {row} de "{table}" contém totais e foi ignorada.</translation>
-</message>
-<message>
-<source>Blank rows skipped in "{table}": {count}.</source>
-<translation>Linhas em branco ignoradas em "{table}": {count}.</translation>
-</message>
-<message>
-<source>"{table}" has no column "{column}".</source>
-<translation>"{table}" não tem a coluna "{column}".</translation>
-</message>
-<message>
-<source>"{table}" has no column for {ours}.</source>
-<translation>"{table}" não tem coluna para {ours}.</translation>
-</message>
-<message>
-<source>In "{table}", the columns {columns} could each be {ours}. Pick one under the advanced parameters, or rename the other.</source>
-<translation>Em "{table}", qualquer das colunas {columns} poderia ser {ours}. Escolha uma nos parâmetros avançados, ou renomeie a outra.</translation>
-</message>
-<message>
-<source>If it holds the points, choose it under Points, and the lines under Observations.</source>
-<translation>Se ela contém os pontos, escolha-a em Pontos, e as linhas em Observações.</translation>
-</message>
-<message>
-<source>Lines without names need the points that they are drawn between, under Points.</source>
-<translation>Linhas sem nomes precisam, em Pontos, dos pontos entre os quais foram desenhadas.</translation>
-</message>
-<message>
-<source>Add a text field of that name, and fill it in.</source>
-<translation>Acrescente um campo de texto com esse nome, e preencha-o.</translation>
-</message>
-<message>
-<source>Its columns are: {columns}. Rename one, or pick it under the advanced parameters.</source>
-<translation>Suas colunas são: {columns}. Renomeie uma, ou escolha-a nos parâmetros avançados.</translation>
-</message>
-<message>
-<source>Columns of "{table}": {columns}.</source>
-<translation>Colunas de "{table}": {columns}.</translation>
-</message>
-<message>
-<source>Row {row} of "{table}"</source>
-<translation>Linha {row} de "{table}"</translation>
-</message>
-<message>
-<source>Other rows with the same fault: {count}.</source>
-<translation>Outras linhas com o mesmo defeito: {count}.</translation>
-</message>
-<message>
-<source>"{value}" has letters that QGIS could not decode.</source>
-<translation>"{value}" tem letras que o QGIS não conseguiu decodificar.</translation>
-</message>
-<message>
-<source>In column "{column}", values such as {value} were read with a decimal comma. If the comma separates thousands, set the decimal mark to point.</source>
-<translation>Na coluna "{column}", valores como {value} foram lidos com vírgula decimal. Se a vírgula separa milhares, escolha o ponto como separador decimal.</translation>
-</message>
-<message>
-<source>{column} is "{value}", which may mean {small} or {large}. Correct it, or choose the decimal mark under the advanced parameters.</source>
-<translation>{column} é "{value}", que pode significar {small} ou {large}. Corrija, ou escolha o separador decimal nos parâmetros avançados.</translation>
-</message>
-<message>
-<source>Column "{column}" is in {unit}, which does not suit {ours}. Rename it.</source>
-<translation>A coluna "{column}" está em {unit}, o que não serve para {ours}. Renomeie-a.</translation>
-</message>
-<message>
-<source>Model: flat and Cartesian, with no scale factor, curvature or refraction.</source>
-<translation>Modelo: plano e cartesiano, sem fator de escala, curvatura nem refração.</translation>
-</message>
-<message>
-<source>Model: observations were taken as measured on the ground, and related to {crs} through its ellipsoid. Ground to grid is {ppm:+.1f} ppm on average, height included; azimuths count from true north (convergence {convergence:+.4f}°).</source>
-<translation>Modelo: as observações foram tomadas como medidas no terreno e relacionadas a {crs} por meio do elipsoide. Do terreno à projeção são {ppm:+.1f} ppm em média, altitude incluída; os azimutes contam do norte verdadeiro (convergência {convergence:+.4f}°).</translation>
-</message>
-<message>
-<source>No heights are known, so distances were taken as measured at sea level. Each 100 m of height is worth 16 ppm: give Mean height.</source>
-<translation>Nenhuma altitude é conhecida, por isso as distâncias foram tomadas como medidas ao nível do mar. Cada 100 m de altitude vale 16 ppm: informe a Altitude média.</translation>
-</message>
-<message>
-<source>Model: distances, directions and azimuths were taken as already on the grid of {crs}.</source>
-<translation>Modelo: distâncias, direções e azimutes foram tomados como já na projeção de {crs}.</translation>
-</message>
-<message>
-<source>Zenith angles allow for the earth's curvature and a refraction coefficient of {k:g}.</source>
-<translation>Os ângulos zenitais consideram a curvatura da Terra e um coeficiente de refração de {k:g}.</translation>
-</message>
-<message>
-<source>The observations fit far better if taken as already on the grid (sigma0 {other:.2f} against {own:.2f}). Check the Reduction setting.</source>
-<translation>As observações ajustam-se muito melhor se tomadas como já na projeção (sigma0 {other:.2f} contra {own:.2f}). Confira a opção Redução.</translation>
-</message>
-<message>
-<source>The observations fit far better if taken as measured on the ground (sigma0 {other:.2f} against {own:.2f}). Check the Reduction setting.</source>
-<translation>As observações ajustam-se muito melhor se tomadas como medidas no terreno (sigma0 {other:.2f} contra {own:.2f}). Confira a opção Redução.</translation>
-</message>
-<message>
-<source>Typical change</source>
-<translation>Mudança típica</translation>
-</message>
-<message>
-<source>Less weight</source>
-<translation>Menos peso</translation>
-</message>
-<message>
-<source>More weight</source>
-<translation>Mais peso</translation>
-</message>
-<message>
-<source>Absolute residual ({small})</source>
-<translation>Resíduo absoluto ({small})</translation>
-</message>
-<message>
-<source>sd of residual ({small})</source>
-<translation>DP do resíduo ({small})</translation>
-</message>
-<message>
-<source>Precision of points (mm)</source>
-<translation>Precisão dos pontos (mm)</translation>
-</message>
-<message>
-<source>Redundancy</source>
-<translation>Redundância</translation>
-</message>
-<message>
-<source>Before and after</source>
-<translation>Antes e depois</translation>
-</message>
-<message>
-<source>Maximum</source>
-<translation>Máximo</translation>
-</message>
-<message>
-<source>Mean</source>
-<translation>Média</translation>
-</message>
-<message>
-<source>Spread</source>
-<translation>Dispersão</translation>
-</message>
-<message>
-<source>before</source>
-<translation>antes</translation>
-</message>
-<message>
-<source>after</source>
-<translation>depois</translation>
-</message>
-<message>
-<source>Points, worst first</source>
-<translation>Pontos, os piores primeiro</translation>
-</message>
-<message>
-<source>A point's precision is the larger of its height's standard deviation and its ellipse's major semi-axis.</source>
-<translation>A precisão de um ponto é o maior valor entre o desvio-padrão de sua altitude e o semieixo maior de sua elipse.</translation>
-</message>
-<message>
-<source>Ellipses</source>
-<translation>Elipses</translation>
-</message>
-<message>
-<source>Role</source>
-<translation>Papel</translation>
-</message>
-<message>
-<source>Role of the height</source>
-<translation>Papel da altitude</translation>
-</message>
-<message>
-<source>East (m)</source>
-<translation>Leste (m)</translation>
-</message>
-<message>
-<source>North (m)</source>
-<translation>Norte (m)</translation>
-</message>
-<message>
-<source>Height (m)</source>
-<translation>Altitude (m)</translation>
-</message>
-<message>
-<source>Prior sd of position (mm)</source>
-<translation>DP a priori da posição (mm)</translation>
-</message>
-<message>
-<source>Prior sd of height (mm)</source>
-<translation>DP a priori da altitude (mm)</translation>
-</message>
-<message>
-<source>Control east (m)</source>
-<translation>Leste do controle (m)</translation>
-</message>
-<message>
-<source>Control north (m)</source>
-<translation>Norte do controle (m)</translation>
-</message>
-<message>
-<source>Control height (m)</source>
-<translation>Altitude do controle (m)</translation>
-</message>
-<message>
-<source>sd east (mm)</source>
-<translation>DP leste (mm)</translation>
-</message>
-<message>
-<source>sd north (mm)</source>
-<translation>DP norte (mm)</translation>
-</message>
-<message>
-<source>sd height (mm)</source>
-<translation>DP altitude (mm)</translation>
-</message>
-<message>
-<source>Major semi-axis (mm)</source>
-<translation>Semieixo maior (mm)</translation>
-</message>
-<message>
-<source>Minor semi-axis (mm)</source>
-<translation>Semieixo menor (mm)</translation>
+<source>Automatic takes the first that is there: sigma, a length column, set-ups, the drawn line's length, or equal weights.</source>
+<translation>Automático usa o primeiro que existir: sigma, uma coluna de comprimento, lances, o comprimento da linha desenhada, ou pesos iguais.</translation>
 </message>
 <message>
 <source>Azimuth of major axis (°)</source>
 <translation>Azimute do eixo maior (°)</translation>
 </message>
 <message>
-<source>Shift east (mm)</source>
-<translation>Correção leste (mm)</translation>
-</message>
-<message>
-<source>Shift north (mm)</source>
-<translation>Correção norte (mm)</translation>
-</message>
-<message>
-<source>Shift up (mm)</source>
-<translation>Correção vertical (mm)</translation>
-</message>
-<message>
-<source>Precision (mm)</source>
-<translation>Precisão (mm)</translation>
-</message>
-<message>
-<source>Precision before (mm)</source>
-<translation>Precisão anterior (mm)</translation>
-</message>
-<message>
-<source>Meets the target</source>
-<translation>Atinge a meta</translation>
-</message>
-<message>
-<source>Displacement east (mm)</source>
-<translation>Deslocamento leste (mm)</translation>
-</message>
-<message>
-<source>Displacement north (mm)</source>
-<translation>Deslocamento norte (mm)</translation>
-</message>
-<message>
-<source>Displacement up (mm)</source>
-<translation>Deslocamento vertical (mm)</translation>
-</message>
-<message>
-<source>Test over critical value</source>
-<translation>Teste sobre o valor crítico</translation>
-</message>
-<message>
-<source>Reference</source>
-<translation>Referência</translation>
-</message>
-<message>
-<source>Rate east (mm/year)</source>
-<translation>Taxa leste (mm/ano)</translation>
-</message>
-<message>
-<source>Rate north (mm/year)</source>
-<translation>Taxa norte (mm/ano)</translation>
-</message>
-<message>
-<source>Rate up (mm/year)</source>
-<translation>Taxa vertical (mm/ano)</translation>
-</message>
-<message>
-<source>Kind</source>
-<translation>Tipo</translation>
-</message>
-<message>
-<source>From</source>
-<translation>De</translation>
-</message>
-<message>
-<source>To</source>
-<translation>Para</translation>
+<source>BENCHMARKS names {points}, which the files do not have. They have {names}.</source>
+<translation>BENCHMARKS cita {points}, que os arquivos não têm. Eles têm {names}.</translation>
 </message>
 <message>
 <source>Back</source>
 <translation>Ré</translation>
 </message>
 <message>
-<source>Observed</source>
-<translation>Observado</translation>
+<source>Before and after</source>
+<translation>Antes e depois</translation>
 </message>
 <message>
-<source>Unit</source>
-<translation>Unidade</translation>
+<source>Below 0.1</source>
+<translation>Abaixo de 0.1</translation>
 </message>
 <message>
-<source>Sigma ({small})</source>
-<translation>Sigma ({small})</translation>
+<source>Below 0.3</source>
+<translation>Abaixo de 0.3</translation>
 </message>
 <message>
-<source>Length (km)</source>
-<translation>Comprimento (km)</translation>
+<source>Benchmarks on the way</source>
+<translation>RN no caminho</translation>
 </message>
 <message>
-<source>Set</source>
-<translation>Giro</translation>
+<source>Best cut-off or critical value</source>
+<translation>Melhor valor de corte ou crítico</translation>
 </message>
 <message>
-<source>Group</source>
-<translation>Grupo</translation>
-</message>
-<message>
-<source>Instrument height (m)</source>
-<translation>Altura do instrumento (m)</translation>
-</message>
-<message>
-<source>Target height (m)</source>
-<translation>Altura do alvo (m)</translation>
-</message>
-<message>
-<source>Use</source>
-<translation>Usar</translation>
-</message>
-<message>
-<source>Reduction</source>
-<translation>Redução</translation>
-</message>
-<message>
-<source>Refraction</source>
-<translation>Refração</translation>
-</message>
-<message>
-<source>Vector</source>
-<translation>Vetor</translation>
-</message>
-<message>
-<source>Correlation with next</source>
-<translation>Correlação com a seguinte</translation>
-</message>
-<message>
-<source>Correlated</source>
-<translation>Correlacionada</translation>
-</message>
-<message>
-<source>Control</source>
-<translation>Controle</translation>
-</message>
-<message>
-<source>Adjusted</source>
-<translation>Ajustado</translation>
-</message>
-<message>
-<source>Residual ({small})</source>
-<translation>Resíduo ({small})</translation>
-</message>
-<message>
-<source>w</source>
-<translation>w</translation>
-</message>
-<message>
-<source>tau</source>
-<translation>tau</translation>
-</message>
-<message>
-<source>Detectable error ({small})</source>
-<translation>Menor erro detectável ({small})</translation>
-</message>
-<message>
-<source>External reliability</source>
-<translation>Confiabilidade externa</translation>
-</message>
-<message>
-<source>Flag</source>
-<translation>Sinalização</translation>
-</message>
-<message>
-<source>Case</source>
-<translation>Caso</translation>
-</message>
-<message>
-<source>Hint</source>
-<translation>Dica</translation>
-</message>
-<message>
-<source>Drawn backwards</source>
-<translation>Desenhada ao contrário</translation>
-</message>
-<message>
-<source>Order of rejection</source>
-<translation>Ordem de rejeição</translation>
-</message>
-<message>
-<source>Statistic</source>
-<translation>Estatística</translation>
-</message>
-<message>
-<source>Estimated error ({small})</source>
-<translation>Erro estimado ({small})</translation>
-</message>
-<message>
-<source>sd of error ({small})</source>
-<translation>DP do erro ({small})</translation>
-</message>
-<message>
-<source>Trials</source>
-<translation>Sorteios</translation>
-</message>
-<message>
-<source>Median equations</source>
-<translation>Equações medianas</translation>
-</message>
-<message>
-<source>Sigma before ({small})</source>
-<translation>Sigma anterior ({small})</translation>
-</message>
-<message>
-<source>Sigma after over before</source>
-<translation>Sigma novo sobre o anterior</translation>
-</message>
-<message>
-<source>Residual before ({small})</source>
-<translation>Resíduo anterior ({small})</translation>
-</message>
-<message>
-<source>Sigma of one run ({small})</source>
-<translation>Sigma de uma repetição ({small})</translation>
+<source>Best fifty</source>
+<translation>Cinquenta melhores</translation>
 </message>
 <message>
 <source>Best sigma ({small})</source>
 <translation>Melhor sigma ({small})</translation>
 </message>
 <message>
-<source>Cost of one run</source>
-<translation>Custo de uma repetição</translation>
+<source>Best ten</source>
+<translation>Dez melhores</translation>
 </message>
 <message>
-<source>Runs</source>
-<translation>Repetições</translation>
+<source>Best: {cutoff:g}</source>
+<translation>Melhor: {cutoff:g}</translation>
 </message>
 <message>
-<source>Rank</source>
-<translation>Posição</translation>
+<source>Blank rows skipped in "{table}": {count}.</source>
+<translation>Linhas em branco ignoradas em "{table}": {count}.</translation>
 </message>
 <message>
-<source>Gain (%)</source>
-<translation>Ganho (%)</translation>
+<source>Blunders were sought at a level of {alpha:.2g} for each observation, which keeps false alarms in the whole network to 5 %.</source>
+<translation>Os erros grosseiros foram procurados no nível de {alpha:.2g} por observação, o que limita a 5 % os alarmes falsos na rede inteira.</translation>
 </message>
 <message>
-<source>Epoch</source>
-<translation>Época</translation>
+<source>Brazil 1952 as printed, with two misprinted names</source>
+<translation>Brasil 1952 como impressa, com dois nomes errados</translation>
+</message>
+<message>
+<source>Brazil 1952, 105 levelling lines</source>
+<translation>Brasil 1952, 105 linhas de nivelamento</translation>
+</message>
+<message>
+<source>By group_id, else for each set of directions and each other kind.</source>
+<translation>Por group_id; senão, por giro de direções e por tipo.</translation>
+</message>
+<message>
+<source>By how much a residual may exceed the least possible maximum. For angles, in arcseconds or mgon.</source>
+<translation>Quanto um resíduo pode exceder o menor máximo possível. Para ângulos, em segundos de arco ou mgon.</translation>
+</message>
+<message>
+<source>CRS</source>
+<translation>SRC</translation>
+</message>
+<message>
+<source>CRS of east and north</source>
+<translation>SRC de leste e norte</translation>
+</message>
+<message>
+<source>CSV, text, xlsx or ods.</source>
+<translation>CSV, texto, xlsx ou ods.</translation>
+</message>
+<message>
+<source>CUTOFF is for the L1 classifier and had no effect. The other methods follow the significance level.</source>
+<translation>CUTOFF é do classificador L1 e não teve efeito. Os outros métodos seguem o nível de significância.</translation>
+</message>
+<message>
+<source>Cancelled. No results were written.</source>
+<translation>Cancelado. Nenhum resultado foi gravado.</translation>
+</message>
+<message>
+<source>Candidates</source>
+<translation>Candidatas</translation>
+</message>
+<message>
+<source>Candidates that were skipped: {count}. They need an unknown that the plan lacks, such as a new station's orientation, or would change its datum. Add those to the plan by hand.</source>
+<translation>Candidatas ignoradas: {count}. Precisam de uma incógnita que o projeto não tem, como a orientação de uma nova estação, ou mudariam o datum. Acrescente-as ao projeto manualmente.</translation>
+</message>
+<message>
+<source>Candidates: {kinds} between points up to {reach:,.0f} m apart.</source>
+<translation>Candidatas: {kinds} entre pontos a até {reach:.0f} m.</translation>
+</message>
+<message>
+<source>Case</source>
+<translation>Caso</translation>
+</message>
+<message>
+<source>Centring precision (mm)</source>
+<translation>Precisão da centragem (mm)</translation>
 </message>
 <message>
 <source>Change ({small})</source>
 <translation>Variação ({small})</translation>
 </message>
 <message>
-<source>Sight balance (m)</source>
-<translation>Equilíbrio das visadas (m)</translation>
+<source>Check and find outliers</source>
+<translation>Verificar e identificar outliers</translation>
 </message>
 <message>
-<source>Keyed-in height (m)</source>
-<translation>Altitude digitada (m)</translation>
+<source>Check network</source>
+<translation>Verificar rede</translation>
 </message>
 <message>
-<source>Readings minus recorded (mm)</source>
-<translation>Leituras menos o registrado (mm)</translation>
+<source>Check the control too.</source>
+<translation>Verifique também o controle.</translation>
 </message>
 <message>
-<source>Observation A</source>
-<translation>Observação A</translation>
+<source>Check, detect outliers, adjust</source>
+<translation>Verificar, identificar outliers, ajustar</translation>
 </message>
 <message>
-<source>Observation B</source>
-<translation>Observação B</translation>
+<source>Checked observations</source>
+<translation>Observações verificadas</translation>
 </message>
 <message>
-<source>Correlation</source>
-<translation>Correlação</translation>
+<source>Checked points</source>
+<translation>Pontos verificados</translation>
 </message>
 <message>
-<source>Shape</source>
-<translation>Forma</translation>
+<source>Checks the network, leaves out its outliers by data snooping, and adjusts the rest. Use it as the everyday route from field data to results.</source>
+<translation>Verifica a rede, exclui seus outliers por data snooping e ajusta o restante. Use como caminho do dia a dia, dos dados de campo aos resultados.</translation>
+</message>
+<message>
+<source>Closes within tolerance</source>
+<translation>Fecha dentro da tolerância</translation>
+</message>
+<message>
+<source>Column "{column}" and its fellows name no unit. Their size says {unit}; to be sure, add _{unit} to their names.</source>
+<translation>A coluna "{column}" e suas semelhantes não indicam unidade. A grandeza sugere {unit}; para ter certeza, acrescente _{unit} aos nomes.</translation>
+</message>
+<message>
+<source>Column "{column}" is in {unit}, which does not suit {ours}. Rename it.</source>
+<translation>A coluna "{column}" está em {unit}, o que não serve para {ours}. Renomeie-a.</translation>
+</message>
+<message>
+<source>Column "{column}" must hold one value for the whole network. Correct or rename it.</source>
+<translation>A coluna "{column}" deve ter um só valor para a rede inteira. Corrija-a ou renomeie-a.</translation>
+</message>
+<message>
+<source>Columns of "{table}": {columns}.</source>
+<translation>Colunas de "{table}": {columns}.</translation>
+</message>
+<message>
+<source>Comma</source>
+<translation>Vírgula</translation>
+</message>
+<message>
+<source>Compare epochs</source>
+<translation>Comparar épocas</translation>
+</message>
+<message>
+<source>Comparison of two epochs</source>
+<translation>Comparação de duas épocas</translation>
+</message>
+<message>
+<source>Confidence</source>
+<translation>Confiança</translation>
+</message>
+<message>
+<source>Confidence ellipses, or circles of the confidence interval for heights, exaggerated as the legend says.</source>
+<translation>Elipses de confiança, ou círculos do intervalo de confiança das altitudes, ampliados como diz a legenda.</translation>
+</message>
+<message>
+<source>Confidence level</source>
+<translation>Nível de confiança</translation>
 </message>
 <message>
 <source>Confidence major semi-axis (mm)</source>
@@ -3254,416 +652,422 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>Confiança da altitude (± mm)</translation>
 </message>
 <message>
-<source>Confidence</source>
-<translation>Confiança</translation>
+<source>Confidence regions</source>
+<translation>Regiões de confiança</translation>
 </message>
 <message>
-<source>Exaggeration</source>
-<translation>Ampliação</translation>
+<source>Consistent with a slip of 180° (200 gon): read in the other face, or along the line the other way.</source>
+<translation>Compatível com um engano de 180° (200 gon): leitura na outra posição da luneta, ou no sentido oposto da linha.</translation>
 </message>
 <message>
-<source>Loop</source>
-<translation>Circuito</translation>
+<source>Consistent with a slip of {amount:+g} gon: whole gon misread or miscopied.</source>
+<translation>Compatível com um engano de {amount:+g} gon: grados inteiros lidos ou copiados errado.</translation>
 </message>
 <message>
-<source>Type</source>
-<translation>Tipo</translation>
+<source>Consistent with a slip of {amount:+g} m: whole decimetres misread or miscopied.</source>
+<translation>Compatível com um engano de {amount:+g} m: decímetros inteiros lidos ou copiados errado.</translation>
 </message>
 <message>
-<source>Misclosure (mm)</source>
-<translation>Erro de fechamento (mm)</translation>
+<source>Consistent with a slip of {amount:+g} m: whole metres misread or miscopied.</source>
+<translation>Compatível com um engano de {amount:+g} m: metros inteiros lidos ou copiados errado.</translation>
 </message>
 <message>
-<source>Passed</source>
-<translation>Aprovado</translation>
+<source>Consistent with a slip of {amount:+g}°: whole degrees misread or miscopied.</source>
+<translation>Compatível com um engano de {amount:+g}°: graus inteiros lidos ou copiados errado.</translation>
 </message>
 <message>
-<source>Route</source>
-<translation>Percurso</translation>
+<source>Content</source>
+<translation>Conteúdo</translation>
 </message>
 <message>
-<source>Problem</source>
-<translation>Problema</translation>
+<source>Control</source>
+<translation>Controle</translation>
 </message>
 <message>
-<source>Proposed name</source>
-<translation>Nome proposto</translation>
+<source>Control east (m)</source>
+<translation>Leste do controle (m)</translation>
 </message>
 <message>
-<source>Row A</source>
-<translation>Linha A</translation>
+<source>Control height (m)</source>
+<translation>Altitude do controle (m)</translation>
 </message>
 <message>
-<source>Row B</source>
-<translation>Linha B</translation>
+<source>Control north (m)</source>
+<translation>Norte do controle (m)</translation>
 </message>
 <message>
-<source>Lines in the cut</source>
-<translation>Seções no corte</translation>
+<source>Control that fails the test</source>
+<translation>Controle reprovado no teste</translation>
 </message>
 <message>
-<source>Variance factor</source>
-<translation>Fator de variância</translation>
+<source>Controllable</source>
+<translation>Controlável</translation>
 </message>
 <message>
-<source>sd of factor</source>
-<translation>DP do fator</translation>
+<source>Coordinates cannot be transformed from {source} to {target}. Check that each layer has its true CRS.</source>
+<translation>As coordenadas não podem ser transformadas de {source} para {target}. Verifique se cada camada tem seu SRC verdadeiro.</translation>
 </message>
 <message>
-<source>Unbiased factor</source>
-<translation>Fator não tendencioso</translation>
+<source>Copy it from the instrument again, or tick Keep an unfinished last line.</source>
+<translation>Copie-o de novo do instrumento, ou marque Manter a última linha inacabada.</translation>
 </message>
 <message>
-<source>Maximum-likelihood factor</source>
-<translation>Fator de máxima verossimilhança</translation>
+<source>Correlated</source>
+<translation>Correlacionada</translation>
 </message>
 <message>
-<source>Estimated</source>
-<translation>Estimado</translation>
+<source>Correlation</source>
+<translation>Correlação</translation>
 </message>
 <message>
-<source>Fails the test, but so do the neighbours of a gross error. Detect outliers sorts them out.</source>
-<translation>Reprovada no teste, mas as vizinhas de um erro grosseiro também o são. Identificar outliers as separa.</translation>
+<source>Correlation with next</source>
+<translation>Correlação com a seguinte</translation>
 </message>
 <message>
-<source>Has the largest test value: check it first.</source>
-<translation>Tem o maior valor de teste: confira-a primeiro.</translation>
+<source>Correlations</source>
+<translation>Correlações</translation>
 </message>
 <message>
-<source>One of {count} observations that share the largest test value, and that no test can tell apart.</source>
-<translation>Uma de {count} observações que têm o mesmo maior valor de teste, e que nenhum teste distingue.</translation>
+<source>Correlations between different kinds or sets, which Gama cannot hold and will not see: {count}.</source>
+<translation>Correlações entre tipos ou giros diferentes, que o Gama não comporta e não verá: {count}.</translation>
 </message>
 <message>
-<source>Its given coordinate or height disagrees with the observations.</source>
-<translation>Sua coordenada ou altitude informada discorda das observações.</translation>
+<source>Correlations of the second epoch</source>
+<translation>Correlações da segunda época</translation>
 </message>
 <message>
-<source>west</source>
-<translation>a oeste</translation>
+<source>Cost of one run</source>
+<translation>Custo de uma repetição</translation>
 </message>
 <message>
-<source>east</source>
-<translation>a leste</translation>
+<source>Could not write {destination}: {reason}</source>
+<translation>Não foi possível gravar {destination}: {reason}</translation>
 </message>
 <message>
-<source>south</source>
-<translation>ao sul</translation>
+<source>Counted at both ends of each sight.</source>
+<translation>Contada nas duas pontas de cada visada.</translation>
 </message>
 <message>
-<source>north</source>
-<translation>ao norte</translation>
-</message>
-<message>
-<source>down</source>
-<translation>para baixo</translation>
-</message>
-<message>
-<source>up</source>
-<translation>para cima</translation>
-</message>
-<message>
-<source>"{point}" moved {parts} ({test:.1f} times the limit of the test).</source>
-<translation>"{point}" moveu-se {parts} ({test:.1f} vezes o limite do teste).</translation>
-</message>
-<message>
-<source>Reference points that moved, but were kept as you asked, which distorts the result: {points}.</source>
-<translation>Pontos de referência que se moveram, mas foram mantidos a seu pedido, o que distorce o resultado: {points}.</translation>
-</message>
-<message>
-<source>Reference points that moved, and were released: {points}.</source>
-<translation>Pontos de referência que se moveram e foram liberados: {points}.</translation>
-</message>
-<message>
-<source>Nothing checks that {points} stayed in place. Every displacement is relative to that.</source>
-<translation>Nada verifica a estabilidade de {points}. Todos os deslocamentos são relativos a isso.</translation>
-</message>
-<message>
-<source>Global congruence test: the network changed its shape ({test:.2f} times the limit).</source>
-<translation>Teste global de congruência: a rede mudou de forma ({test:.2f} vezes o limite).</translation>
-</message>
-<message>
-<source>Global congruence test: no change of shape ({test:.2f} times the limit).</source>
-<translation>Teste global de congruência: sem mudança de forma ({test:.2f} vezes o limite).</translation>
-</message>
-<message>
-<source>At {percent:g} % confidence, about {count:.1f} of {tested:,} stable points would pass for moved by chance.</source>
-<translation>Com {percent:g} % de confiança, cerca de {count:.1f} em {tested} pontos estáveis pareceriam ter se movido por acaso.</translation>
-</message>
-<message>
-<source>These points depend on which suspect is wrong, so do not use them yet: {points}.</source>
-<translation>Estes pontos dependem de qual suspeita está errada, por isso não os use ainda: {points}.</translation>
-</message>
-<message>
-<source>Moved: {points} ({count} of {tested:,} points).</source>
-<translation>Moveram-se: {points} ({count} de {tested} pontos).</translation>
-</message>
-<message>
-<source>The network changed its shape, but no single point moved significantly.</source>
-<translation>A rede mudou de forma, mas nenhum ponto isolado se moveu significativamente.</translation>
-</message>
-<message>
-<source>No point moved significantly.</source>
-<translation>Nenhum ponto se moveu significativamente.</translation>
-</message>
-<message>
-<source>The {shown} rows that matter most, of {count:,}. The layer has them all.</source>
-<translation>As {shown} linhas mais importantes, de {count}. A camada tem todas.</translation>
-</message>
-<message>
-<source>Row</source>
-<translation>Linha</translation>
-</message>
-<message>
-<source>en</source>
-<translation>pt-BR</translation>
-</message>
-<message>
-<source>Warnings</source>
-<translation>Avisos</translation>
-</message>
-<message>
-<source>Datum</source>
-<translation>Datum</translation>
-</message>
-<message>
-<source>Settings and figures</source>
-<translation>Configurações e números</translation>
-</message>
-<message>
-<source>Observations in use</source>
-<translation>Observações em uso</translation>
-</message>
-<message>
-<source>Weights</source>
-<translation>Pesos</translation>
-</message>
-<message>
-<source>CRS</source>
-<translation>SRC</translation>
-</message>
-<message>
-<source>passed</source>
-<translation>aprovado</translation>
-</message>
-<message>
-<source>failed</source>
-<translation>reprovado</translation>
-</message>
-<message>
-<source>Global test, two-sided at 5 %</source>
-<translation>Teste global, bilateral a 5 %</translation>
-</message>
-<message>
-<source>{outcome}: sigma0 should lie between {low:.3f} and {high:.3f}</source>
-<translation>{outcome}: sigma0 deve ficar entre {low:.3f} e {high:.3f}</translation>
-</message>
-<message>
-<source>Outlier test</source>
-<translation>Teste de outliers</translation>
-</message>
-<message>
-<source>limit {limit:.2f}; alpha {alpha:g}, power {power:g}</source>
-<translation>limite {limit:.2f}; alfa {alpha:g}, poder {power:g}</translation>
-</message>
-<message>
-<source>Standard deviations</source>
-<translation>Desvios-padrão</translation>
-</message>
-<message>
-<source>a posteriori</source>
-<translation>a posteriori</translation>
-</message>
-<message>
-<source>a priori</source>
-<translation>a priori</translation>
-</message>
-<message>
-<source>mean {mean:.2f} mm; worst {worst:.2f} mm, at "{point}"</source>
-<translation>média {mean:.2f} mm; pior {worst:.2f} mm, em "{point}"</translation>
-</message>
-<message>
-<source>Precision of points (1 sigma)</source>
-<translation>Precisão dos pontos (1 sigma)</translation>
-</message>
-<message>
-<source>In use</source>
-<translation>Em uso</translation>
-</message>
-<message>
-<source>Unchecked</source>
-<translation>Sem controle</translation>
-</message>
-<message>
-<source>Suspect</source>
-<translation>Suspeita</translation>
-</message>
-<message>
-<source>Network</source>
-<translation>Rede</translation>
-</message>
-<message>
-<source>Schematic: the points have no positions.</source>
-<translation>Esquemático: os pontos não têm posição.</translation>
-</message>
-<message>
-<source>North is up.</source>
-<translation>O norte está para cima.</translation>
-</message>
-<message>
-<source>Triangles are fixed points.</source>
-<translation>Os triângulos são pontos fixos.</translation>
-</message>
-<message>
-<source>Standardised residual w</source>
-<translation>Resíduo normalizado w</translation>
-</message>
-<message>
-<source>Residual over sigma</source>
-<translation>Resíduo sobre sigma</translation>
+<source>Criterion</source>
+<translation>Critério</translation>
 </message>
 <message>
 <source>Critical value</source>
 <translation>Valor crítico</translation>
 </message>
 <message>
-<source>Residuals</source>
-<translation>Resíduos</translation>
+<source>Cut-off</source>
+<translation>Valor de corte</translation>
 </message>
 <message>
-<source>In the order of the observations table.</source>
-<translation>Na ordem da tabela de observações.</translation>
+<source>Cut-off or critical value used</source>
+<translation>Valor de corte ou crítico usado</translation>
 </message>
 <message>
-<source>Orientations</source>
-<translation>Orientações</translation>
+<source>Cut-off {cutoff:g}: the best in {count:,} scenarios of this network with one outlier of 3 to 100 sigma.</source>
+<translation>Valor de corte {cutoff:g}: o melhor em {count} cenários desta rede com um outlier de 3 a 100 sigma.</translation>
 </message>
 <message>
-<source>The azimuth of each set's zero: from true north for ground observations in a CRS, else from grid north.</source>
-<translation>O azimute do zero de cada giro: do norte verdadeiro, para observações de terreno em um SRC; senão, do norte de quadrícula.</translation>
+<source>Danish</source>
+<translation>Dinamarquês</translation>
 </message>
 <message>
-<source>Station</source>
-<translation>Estação</translation>
+<source>Data snooping</source>
+<translation>Data snooping</translation>
 </message>
 <message>
-<source>Orientation</source>
-<translation>Orientação</translation>
+<source>Data snooping trusts the a priori precision. The tau test does not need it. The other two resist several errors at once.</source>
+<translation>O data snooping confia na precisão a priori. O teste tau não precisa dela. Os outros dois resistem a vários erros simultâneos.</translation>
 </message>
 <message>
-<source>sd</source>
-<translation>DP</translation>
+<source>Date of the first epoch</source>
+<translation>Data da primeira época</translation>
 </message>
 <message>
-<source>Not adjusted: no observation in use reaches it.</source>
-<translation>Não ajustado: nenhuma observação em uso chega a ele.</translation>
+<source>Date of the second epoch</source>
+<translation>Data da segunda época</translation>
 </message>
 <message>
-<source>plane positions</source>
-<translation>posições planas</translation>
+<source>Datum</source>
+<translation>Datum</translation>
 </message>
 <message>
-<source>heights</source>
-<translation>altitudes</translation>
+<source>Datum point</source>
+<translation>Ponto do datum</translation>
 </message>
 <message>
-<source>held fixed at {points}</source>
-<translation>fixas em {points}</translation>
+<source>Datum: that of the observed coordinates.</source>
+<translation>Datum: o das coordenadas observadas.</translation>
 </message>
 <message>
-<source>tied to weighted control at {points}</source>
-<translation>ligadas a injunção ponderada em {points}</translation>
+<source>Datum: the displacements have minimum trace over {points}.</source>
+<translation>Datum: os deslocamentos têm traço mínimo sobre {points}.</translation>
 </message>
 <message>
-<source>all {count} unknown points</source>
-<translation>todos os {count} pontos incógnitos</translation>
-</message>
-<message>
-<source>free, with minimum trace over {points}</source>
-<translation>livres, com traço mínimo sobre {points}</translation>
-</message>
-<message>
-<source> and </source>
-<translation> e </translation>
-</message>
-<message>
-<source>(defect {count})</source>
-<translation>(deficiência {count})</translation>
+<source>Datum: the displacements of {points} are held at zero.</source>
+<translation>Datum: os deslocamentos de {points} são mantidos em zero.</translation>
 </message>
 <message>
 <source>Datum: {clauses}.</source>
 <translation>Datum: {clauses}.</translation>
 </message>
 <message>
-<source>Weights: {weighting}.</source>
-<translation>Pesos: {weighting}.</translation>
+<source>Decimal mark</source>
+<translation>Separador decimal</translation>
 </message>
 <message>
-<source>No height is fixed, so the heights are relative: only their differences mean anything.</source>
-<translation>Nenhuma altitude é fixa, por isso as altitudes são relativas: só as diferenças têm significado.</translation>
+<source>Degrees</source>
+<translation>Graus</translation>
 </message>
 <message>
-<source>The control does not fix the plane network's position, orientation or scale, so the approximate coordinates do.</source>
-<translation>O controle não fixa a posição, a orientação ou a escala da rede plana, por isso quem as fixa são as coordenadas aproximadas.</translation>
+<source>Degrees of freedom</source>
+<translation>Graus de liberdade</translation>
 </message>
 <message>
-<source>The network is in {count} unconnected pieces, each adjusted free on its own, so results cannot be compared between them: {pieces}.</source>
-<translation>A rede tem {count} partes desconexas, cada uma ajustada livre, por isso os resultados não são comparáveis entre elas: {pieces}.</translation>
+<source>Depends on a suspect observation</source>
+<translation>Depende de uma observação suspeita</translation>
 </message>
 <message>
-<source>Fixed, but in no observation in use: {points}.</source>
-<translation>Fixos, mas em nenhuma observação em uso: {points}.</translation>
+<source>Depends on which suspect of its case is wrong. Observe them again before using it.</source>
+<translation>Depende de qual suspeita do seu caso está errada. Observe-as de novo antes de usá-lo.</translation>
 </message>
 <message>
-<source>Not adjusted, since no observation in use reaches them: {points}.</source>
-<translation>Não ajustados, pois nenhuma observação em uso chega a eles: {points}.</translation>
+<source>Design a network</source>
+<translation>Projetar uma rede</translation>
 </message>
 <message>
-<source>Observations left out: {count}.</source>
-<translation>Observações excluídas: {count}.</translation>
+<source>Design and weights</source>
+<translation>Projeto e pesos</translation>
 </message>
 <message>
-<source>A blunder would pass into the results unseen, and the standard deviations are a priori. Add observations that close loops.</source>
-<translation>Um erro grosseiro passaria despercebido aos resultados, e os desvios-padrão são a priori. Acrescente observações que fechem circuitos.</translation>
+<source>Detect outliers</source>
+<translation>Identificar outliers</translation>
 </message>
 <message>
-<source>Not checked: the network has no redundancy.</source>
-<translation>Sem verificação: a rede não tem redundância.</translation>
+<source>Detectable error ({small})</source>
+<translation>Menor erro detectável ({small})</translation>
 </message>
 <message>
-<source>Look first at {row}, with |w| = {w:.1f} against a limit of {limit:.2f}.</source>
-<translation>Veja primeiro a {row}, com |w| = {w:.1f} para um limite de {limit:.2f}.</translation>
+<source>Detectable only</source>
+<translation>Apenas detectável</translation>
 </message>
 <message>
-<source>Others that no test can tell from it: {count}.</source>
-<translation>Outras que nenhum teste distingue dela: {count}.</translation>
+<source>Detection by observation</source>
+<translation>Identificação por observação</translation>
 </message>
 <message>
-<source>Flagged observations are still in this result; Detect outliers removes them one by one.</source>
-<translation>As observações sinalizadas ainda estão neste resultado; Identificar outliers as exclui uma a uma.</translation>
+<source>Did you mean {points}?</source>
+<translation>Você quis dizer {points}?</translation>
 </message>
 <message>
-<source>The misfits are {sigma0:.2f} times what the a priori precision predicts (the global test fails on the high side). Either there are gross errors, or that precision is too optimistic.</source>
-<translation>As discrepâncias são {sigma0:.2f} vezes o que a precisão a priori prevê (o teste global falha pelo lado superior). Ou há erros grosseiros, ou essa precisão é otimista demais.</translation>
+<source>Differences of the common observations</source>
+<translation>Diferenças das observações comuns</translation>
 </message>
 <message>
-<source>If the angles are gon, or written as degrees.minutesseconds, say so: the unit is then gon or dms.</source>
-<translation>Se os ângulos estão em gon, ou escritos como graus.minutossegundos, indique-o: a unidade é então gon ou dms.</translation>
+<source>Direction of levelling</source>
+<translation>Sentido do nivelamento</translation>
 </message>
 <message>
-<source>A factor near 1000 suggests millimetres read as metres, or sigmas given in metres.</source>
-<translation>Um fator perto de 1000 sugere milímetros lidos como metros, ou sigmas dados em metros.</translation>
+<source>Direction precision (arcseconds)</source>
+<translation>Precisão das direções (segundos de arco)</translation>
 </message>
 <message>
-<source>The misfits are only {sigma0:.2f} times what the a priori precision predicts (the global test fails on the low side): that precision is too pessimistic, which weakens the search for outliers.</source>
-<translation>As discrepâncias são apenas {sigma0:.2f} vezes o que a precisão a priori prevê (o teste global falha pelo lado inferior): essa precisão é pessimista demais, o que enfraquece a busca de outliers.</translation>
+<source>Displacement east (mm)</source>
+<translation>Deslocamento leste (mm)</translation>
 </message>
 <message>
-<source>A factor near 0.03 suggests lengths in metres read as kilometres.</source>
-<translation>Um fator perto de 0.03 sugere comprimentos em metros lidos como quilômetros.</translation>
+<source>Displacement north (mm)</source>
+<translation>Deslocamento norte (mm)</translation>
 </message>
 <message>
-<source>Observations that nothing checks, where an error would go unseen: {count} ({rows}).</source>
-<translation>Observações sem controle, em que um erro passaria despercebido: {count} ({rows}).</translation>
+<source>Displacement up (mm)</source>
+<translation>Deslocamento vertical (mm)</translation>
+</message>
+<message>
+<source>Displacements</source>
+<translation>Deslocamentos</translation>
+</message>
+<message>
+<source>Distance precision (mm)</source>
+<translation>Precisão das distâncias (mm)</translation>
+</message>
+<message>
+<source>Distance precision (ppm)</source>
+<translation>Precisão das distâncias (ppm)</translation>
+</message>
+<message>
+<source>Drawn backwards</source>
+<translation>Desenhada ao contrário</translation>
+</message>
+<message>
+<source>EIGENVALUES has {given} values, but the normal matrix has {count} that are not zero. With the present weights they are: {values}.</source>
+<translation>EIGENVALUES tem {given} valores, mas a matriz normal tem {count} não nulos. Com os pesos atuais, são: {values}.</translation>
+</message>
+<message>
+<source>EIGENVALUES is "{value}". Give positive numbers with a decimal point, separated by commas.</source>
+<translation>EIGENVALUES é "{value}". Informe números positivos com ponto decimal, separados por vírgula.</translation>
+</message>
+<message>
+<source>Each epoch on its own</source>
+<translation>Cada época separadamente</translation>
+</message>
+<message>
+<source>Each observation had only about {count:.0f} trials, so its own rate is rough. Raise the number of scenarios.</source>
+<translation>Cada observação foi sorteada só cerca de {count:.0f} vezes, por isso sua taxa é grosseira. Aumente o número de cenários.</translation>
+</message>
+<message>
+<source>Each one allows for those before it.</source>
+<translation>Cada uma leva em conta as anteriores.</translation>
+</message>
+<message>
+<source>East (m)</source>
+<translation>Leste (m)</translation>
+</message>
+<message>
+<source>Effort for the required sigmas</source>
+<translation>Esforço para os sigmas exigidos</translation>
+</message>
+<message>
+<source>Effort in whole runs</source>
+<translation>Esforço em repetições inteiras</translation>
+</message>
+<message>
+<source>Effort, as cost times runs: {exact:,.1f} for the required sigmas and {whole:,.1f} in whole runs, against {before:,.1f} before.</source>
+<translation>Esforço, em custo vezes repetições: {exact:.1f} para os sigmas exigidos e {whole:.1f} em repetições inteiras, contra {before:.1f} antes.</translation>
+</message>
+<message>
+<source>Eigenvalues (1/m², comma-separated)</source>
+<translation>Valores próprios (1/m², separados por vírgula)</translation>
+</message>
+<message>
+<source>Eigenvalues by BFGS</source>
+<translation>Valores próprios por BFGS</translation>
+</message>
+<message>
+<source>Eigenvalues by Newton</source>
+<translation>Valores próprios por Newton</translation>
+</message>
+<message>
+<source>Eigenvalues reached: {values}.</source>
+<translation>Valores próprios atingidos: {values}.</translation>
+</message>
+<message>
+<source>Ellipses</source>
+<translation>Elipses</translation>
+</message>
+<message>
+<source>Empty: one and a half times the plan's longer lines.</source>
+<translation>Vazio: uma vez e meia as linhas mais longas do projeto.</translation>
+</message>
+<message>
+<source>Empty: the kinds that the plan has.</source>
+<translation>Vazio: os tipos que o projeto tem.</translation>
+</message>
+<message>
+<source>Empty: the one that succeeds most often in a simulation of this network.</source>
+<translation>Vazio: o de maior taxa de sucesso em uma simulação desta rede.</translation>
+</message>
+<message>
+<source>Empty: the plan's present worst.</source>
+<translation>Vazio: a pior precisão atual do projeto.</translation>
+</message>
+<message>
+<source>Encoding</source>
+<translation>Codificação</translation>
+</message>
+<message>
+<source>Epoch</source>
+<translation>Época</translation>
+</message>
+<message>
+<source>Equal</source>
+<translation>Iguais</translation>
+</message>
+<message>
+<source>Errors found</source>
+<translation>Erros encontrados</translation>
+</message>
+<message>
+<source>Errors found and left out: {count}.</source>
+<translation>Erros encontrados e excluídos: {count}.</translation>
+</message>
+<message>
+<source>Estimate</source>
+<translation>Estimativa</translation>
+</message>
+<message>
+<source>Estimated</source>
+<translation>Estimado</translation>
+</message>
+<message>
+<source>Estimated error ({small})</source>
+<translation>Erro estimado ({small})</translation>
+</message>
+<message>
+<source>Estimates the real precision of each group of observations, and weights them by it. Use it when instruments, crews, years or rounds differ, or to weigh distances against directions.
+Groups come from the chosen column, else from group_id, else from the kind. A group with too little redundancy is named and keeps its weights. Remove outliers first.</source>
+<translation>Estima a precisão real de cada grupo de observações e as pondera por ela. Use quando instrumentos, equipes, anos ou giros diferem, ou para ponderar distâncias e direções entre si.
+Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um grupo com pouca redundância é indicado e mantém seus pesos. Exclua antes os outliers.</translation>
+</message>
+<message>
+<source>Estimator</source>
+<translation>Estimador</translation>
+</message>
+<message>
+<source>Every benchmark has a height, so all were held fixed. To adjust them, name the fixed ones in FIXED or in a role column.</source>
+<translation>Todas as RN têm altitude, por isso todas ficaram fixas. Para ajustá-las, indique as fixas em FIXED ou em uma coluna role.</translation>
+</message>
+<message>
+<source>Every candidate with its gain at the first step.</source>
+<translation>Todas as candidatas, com seu ganho no primeiro passo.</translation>
+</message>
+<message>
+<source>Every line has its own sigma, so the levelling precision (SIGMA_KM) had no effect. To use it, set the weighting to length, set-ups or equal.</source>
+<translation>Cada linha tem o seu próprio sigma, por isso a precisão do nivelamento (SIGMA_KM) não teve efeito. Para usá-la, escolha a ponderação por comprimento, por lances ou igual.</translation>
+</message>
+<message>
+<source>Every observation has its own sigma, so {settings} had no effect. Empty that column to use it.</source>
+<translation>Cada observação tem o seu próprio sigma, por isso {settings} não teve efeito. Esvazie essa coluna para que tenha.</translation>
+</message>
+<message>
+<source>Every point is fixed, so there is nothing to design. Name the fixed ones in FIXED or in a role column.</source>
+<translation>Todos os pontos são fixos, por isso não há o que projetar. Indique os fixos em FIXED ou em uma coluna role.</translation>
+</message>
+<message>
+<source>Every point meets the target of {target:g} mm.</source>
+<translation>Todos os pontos atingem a meta de {target:g} mm.</translation>
+</message>
+<message>
+<source>Every row of "{table}" has use = 0. Set use = 1 on the observations to adjust.</source>
+<translation>Todas as linhas de "{table}" têm use = 0. Ponha use = 1 nas observações a ajustar.</translation>
+</message>
+<message>
+<source>Every zenith angle is near zero. If they are elevation angles, subtract each from 90° or 100 gon.</source>
+<translation>Todos os ângulos zenitais estão perto de zero. Se forem ângulos de elevação, subtraia cada um de 90° ou 100 gon.</translation>
+</message>
+<message>
+<source>Exactly the planted outliers rejected</source>
+<translation>Rejeitados exatamente os outliers inseridos</translation>
+</message>
+<message>
+<source>Exaggeration</source>
+<translation>Ampliação</translation>
+</message>
+<message>
+<source>Exaggeration of ellipses</source>
+<translation>Ampliação das elipses</translation>
+</message>
+<message>
+<source>Example</source>
+<translation>Exemplo</translation>
+</message>
+<message>
+<source>Export Gama XML</source>
+<translation>Exportar XML do Gama</translation>
+</message>
+<message>
+<source>External reliability</source>
+<translation>Confiabilidade externa</translation>
 </message>
 <message>
 <source>Failed. Observations that fail the outlier test: {count}.</source>
@@ -3674,104 +1078,608 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>Reprovado: as observações concordam menos do que o esperado.</translation>
 </message>
 <message>
-<source>No outliers, but the observations agree better than expected.</source>
-<translation>Sem outliers, mas as observações concordam mais do que o esperado.</translation>
+<source>Failing loops</source>
+<translation>Circuitos reprovados</translation>
 </message>
 <message>
-<source>The tests pass, but an error could not be located exactly.</source>
-<translation>Aprovado nos testes, mas um erro não pôde ser localizado com exatidão.</translation>
+<source>Failing loops (no. {loops}) point at {rows}.</source>
+<translation>Os circuitos reprovados (nº {loops}) apontam para {rows}.</translation>
 </message>
 <message>
-<source>Passed: the observations agree within their precision, and none is flagged.</source>
-<translation>Aprovado: as observações concordam dentro de sua precisão, e nenhuma foi sinalizada.</translation>
+<source>Fails</source>
+<translation>Reprovado</translation>
 </message>
 <message>
-<source>{name} is "{value}". Choose one of: {choices}.</source>
-<translation>{name} é "{value}". Escolha um destes: {choices}.</translation>
+<source>Fails the test, but so do the neighbours of a gross error. Detect outliers sorts them out.</source>
+<translation>Reprovada no teste, mas as vizinhas de um erro grosseiro também o são. Identificar outliers as separa.</translation>
 </message>
 <message>
-<source>{name} is {value:g}. Give a number above {low:g}.</source>
-<translation>{name} é {value:g}. Informe um número maior que {low:g}.</translation>
+<source>False alarm when there is no outlier</source>
+<translation>Alarme falso quando não há outlier</translation>
 </message>
 <message>
-<source>{name} is {value:g}. Give a number above {low:g} and below {high:g}.</source>
-<translation>{name} é {value:g}. Informe um número maior que {low:g} e menor que {high:g}.</translation>
+<source>False-alarm rate for the whole network</source>
+<translation>Taxa de alarmes falsos da rede inteira</translation>
 </message>
 <message>
-<source>"{table}" has more than {most:,} rows, which is the limit. Adjust the network in parts.</source>
-<translation>"{table}" tem mais de {most} linhas, que é o limite. Ajuste a rede por partes.</translation>
+<source>Feet</source>
+<translation>Pés</translation>
 </message>
 <message>
-<source>Network adjustment</source>
-<translation>Ajustamento da rede</translation>
+<source>Files read: {files}.</source>
+<translation>Arquivos lidos: {files}.</translation>
 </message>
 <message>
-<source>There is no height difference among the observations. For the other kinds, use Adjust network.</source>
-<translation>Não há desnível entre as observações. Para os outros tipos, use Ajustar rede.</translation>
+<source>Finds gross errors one by one, and adjusts the network without them. Use it when an adjustment fails its tests.
+Each outlier gets its estimated size, and a hint when a usual slip explains it. Your data are never changed: a rejected row gets use = 0. A fixed point that contradicts the observations is named and released.
+Observations that no test can tell apart, such as the sections of one line, are all marked suspect, and so are the points that depend on the choice. If the a priori precision is simply too optimistic, the report says so instead of rejecting good observations.</source>
+<translation>Encontra os erros grosseiros um a um e ajusta a rede sem eles. Use quando um ajustamento é reprovado nos testes.
+Cada outlier recebe sua magnitude estimada e uma dica, quando um engano comum o explica. Seus dados nunca são alterados: a linha rejeitada recebe use = 0. Um ponto fixo que contradiz as observações é apontado e liberado.
+As observações que nenhum teste distingue, como as seções de uma mesma linha, são todas marcadas como suspeitas, assim como os pontos que dependem da escolha. Se a precisão a priori é apenas otimista demais, o relatório diz isso, em vez de rejeitar observações boas.</translation>
 </message>
 <message>
-<source>Observations that are not levelling, and were not adjusted: {count}. Adjust network takes all kinds.</source>
-<translation>Observações que não são de nivelamento e não foram ajustadas: {count}. Ajustar rede aceita todos os tipos.</translation>
+<source>Finds how precisely each observation of a plan must be made. Use it to meet a required precision with the least field work.
+The plan's sigmas are those of one run or round. The result has the required sigma and the whole number of runs; an observation that is not needed gets use = 0. The cheapest plan has few checks, so consider a least redundancy. Optional columns: cost of one run, and sigma_best of the instrument.
+The two eigenvalue methods instead give the normal matrix the eigenvalues that you prescribe, for up to 100 coordinates.</source>
+<translation>Determina com que precisão cada observação de um projeto deve ser feita. Use para atingir a precisão exigida com o menor trabalho de campo.
+Os sigmas do projeto são os de uma repetição ou giro. O resultado traz o sigma exigido e o número inteiro de repetições; uma observação desnecessária recebe use = 0. O projeto mais barato tem poucos controles, por isso considere uma redundância mínima. Colunas opcionais: cost, o custo de uma repetição, e sigma_best, do instrumento.
+Já os dois métodos de valores próprios dão à matriz normal os valores próprios que você prescrever, para até 100 coordenadas.</translation>
 </message>
 <message>
-<source>Levelling adjustment</source>
-<translation>Ajustamento do nivelamento</translation>
+<source>Finds weights with which least squares makes the largest residual as small as it can be. Use it when a specification limits the largest correction.
+It suits only a network free of outliers, so run Detect outliers first. The weights are written as sigma for the next step, but they are no estimate of real precision.</source>
+<translation>Determina os pesos com os quais os mínimos quadrados minimizam o máximo resíduo absoluto. Use quando uma especificação limita a maior correção.
+Só serve para uma rede livre de outliers, por isso execute antes Identificar outliers. Os pesos são gravados como sigma para o passo seguinte, mas não estimam a precisão real.</translation>
 </message>
 <message>
-<source>L1 and L-infinity ignore the correlations.</source>
-<translation>L1 e L-infinito ignoram as correlações.</translation>
+<source>Finds which points moved between two surveys of one network. Use it to monitor a dam, a building or subsidence.
+Fixed points are the references. They are tested first, and one that moved is named and released. Without any, the largest stable set of points is found.
+A point has moved if its displacement is significant at the confidence level. Blunders are left out first, where the network can tell them from a movement.</source>
+<translation>Descobre quais pontos se moveram entre dois levantamentos de uma rede. Use para monitorar uma barragem, um edifício ou subsidência.
+Os pontos fixos são as referências. São testados primeiro, e o que tiver se movido é indicado e liberado. Sem nenhum, procura-se o maior conjunto estável de pontos.
+Um ponto se moveu se seu deslocamento é significativo no nível de confiança. Os erros grosseiros são excluídos antes, onde a rede consegue distingui-los de um movimento.</translation>
 </message>
 <message>
-<source>L1 solution: the least sum of {term} is {value:.4f}.</source>
-<translation>Solução L1: a menor soma de {term} é {value:.4f}.</translation>
+<source>First epoch</source>
+<translation>Primeira época</translation>
 </message>
 <message>
-<source>L-infinity solution: the least maximum of {term} is {value:.4f}.</source>
-<translation>Solução L-infinito: o menor máximo de {term} é {value:.4f}.</translation>
+<source>Fixed</source>
+<translation>Fixo</translation>
 </message>
 <message>
-<source>The largest residual, {size:.1f} times its sigma, is on {row}.</source>
-<translation>O maior resíduo, {size:.1f} vezes o seu sigma, está na {row}.</translation>
+<source>Fixed points (names, comma-separated)</source>
+<translation>Pontos fixos (nomes separados por vírgula)</translation>
 </message>
 <message>
-<source>Nothing was tested, and there are no standard deviations. Other solutions may fit equally well, so use least squares for final results.</source>
-<translation>Nada foi testado, e não há desvios-padrão. Outras soluções podem ajustar-se igualmente bem, por isso use mínimos quadrados nos resultados finais.</translation>
+<source>Fixed, but in no observation in use: {points}.</source>
+<translation>Fixos, mas em nenhuma observação em uso: {points}.</translation>
 </message>
 <message>
-<source>Observations without a value: {count} ({rows}). That suits a plan, but they cannot be adjusted.</source>
-<translation>Observações sem valor: {count} ({rows}). Isso serve para um projeto, mas elas não podem ser ajustadas.</translation>
+<source>Fixed, but without a height: {points}. Give the height in the points layer, or set role_h to unknown.</source>
+<translation>Fixos, mas sem altitude: {points}. Informe a altitude na camada de pontos, ou ponha unknown em role_h.</translation>
 </message>
 <message>
-<source>There are {count:,} weak pairs, so one observation stands for each line between junctions in their table.</source>
-<translation>Há {count} pares não controláveis, por isso na tabela uma observação representa cada linha entre nós.</translation>
+<source>Fixed, but without a position: {points}. Give east and north, or another role.</source>
+<translation>Fixos, mas sem posição: {points}. Informe leste e norte, ou outro papel.</translation>
 </message>
 <message>
-<source>With more than {most:,} weak lines, only the pairs within a line were sought.</source>
-<translation>Com mais de {most} linhas fracas, só foram procurados os pares dentro de cada linha.</translation>
+<source>Flag</source>
+<translation>Sinalização</translation>
 </message>
 <message>
-<source>Network check</source>
-<translation>Verificação da rede</translation>
+<source>Flagged observations</source>
+<translation>Observações sinalizadas</translation>
 </message>
 <message>
-<source>Controllable</source>
-<translation>Controlável</translation>
+<source>Flagged observations are still in this result; Detect outliers removes them one by one.</source>
+<translation>As observações sinalizadas ainda estão neste resultado; Identificar outliers as exclui uma a uma.</translation>
 </message>
 <message>
-<source>Detectable only</source>
-<translation>Apenas detectável</translation>
+<source>Flat (ignore the CRS)</source>
+<translation>No plano (ignorar o SRC)</translation>
+</message>
+<message>
+<source>For a direction or an azimuth; an angle has √2 times as much. 1 mgon is 3.24 arcseconds.</source>
+<translation>Para uma direção ou um azimute; um ângulo tem √2 vezes esse valor. 1 mgon são 3.24 segundos de arco.</translation>
+</message>
+<message>
+<source>For each component of a vector, and for observed coordinates.</source>
+<translation>Para cada componente de um vetor e para coordenadas observadas.</translation>
+</message>
+<message>
+<source>For each point's height, and for its ellipse's major semi-axis.</source>
+<translation>Para a altitude de cada ponto e para o semieixo maior de sua elipse.</translation>
+</message>
+<message>
+<source>For plain numbers without a unit column. Text such as 57-32-28.4 is always degrees, minutes and seconds.</source>
+<translation>Para números simples sem coluna unit. Um texto como 57-32-28.4 é sempre graus, minutos e segundos.</translation>
+</message>
+<message>
+<source>For points that come as a table, or in a layer without a CRS.</source>
+<translation>Para pontos que vêm em tabela, ou em camada sem SRC.</translation>
+</message>
+<message>
+<source>For reducing distances at points without a height. Empty: the mean of the known heights.</source>
+<translation>Para reduzir distâncias em pontos sem altitude. Vazio: a média das altitudes conhecidas.</translation>
+</message>
+<message>
+<source>For zenith angles in a CRS. Empty: as in an earlier result, else 0.13.</source>
+<translation>Para ângulos zenitais em um SRC. Vazio: como em um resultado anterior; senão, 0.13.</translation>
+</message>
+<message>
+<source>Forward and back runs were read as two observations, each with the weight of a single run.</source>
+<translation>Nivelamento e contranivelamento foram lidos como duas observações, cada uma com o peso de um só percurso.</translation>
+</message>
+<message>
+<source>From</source>
+<translation>De</translation>
+</message>
+<message>
+<source>Further files of the same network.</source>
+<translation>Outros arquivos da mesma rede.</translation>
+</message>
+<message>
+<source>Gain (%)</source>
+<translation>Ganho (%)</translation>
+</message>
+<message>
+<source>Gama file</source>
+<translation>Arquivo do Gama</translation>
+</message>
+<message>
+<source>Gama takes only whole vectors and positions, so it will not see {rows}.</source>
+<translation>O Gama só aceita vetores e posições completos, por isso não verá {rows}.</translation>
+</message>
+<message>
+<source>Gama's coordinates are metres, so the CRS cannot be a geographic one. Choose a projected CRS, or none.</source>
+<translation>As coordenadas do Gama estão em metros, por isso o SRC não pode ser geográfico. Escolha um SRC projetado, ou nenhum.</translation>
+</message>
+<message>
+<source>Gama's model is flat, so the observations were reduced to the grid of {crs}.</source>
+<translation>O modelo do Gama é plano, por isso as observações foram reduzidas à projeção de {crs}.</translation>
+</message>
+<message>
+<source>Geocentric X, Y, Z</source>
+<translation>Geocêntrico X, Y, Z</translation>
+</message>
+<message>
+<source>Geocentric vectors need points with a CRS, and a reduction other than flat. Set the CRS of the points.</source>
+<translation>Vetores geocêntricos precisam de pontos com SRC e de uma redução que não seja no plano. Defina o SRC dos pontos.</translation>
+</message>
+<message>
+<source>Geoid height (m)</source>
+<translation>Ondulação geoidal (m)</translation>
+</message>
+<message>
+<source>Global congruence test: no change of shape ({test:.2f} times the limit).</source>
+<translation>Teste global de congruência: sem mudança de forma ({test:.2f} vezes o limite).</translation>
+</message>
+<message>
+<source>Global congruence test: the network changed its shape ({test:.2f} times the limit).</source>
+<translation>Teste global de congruência: a rede mudou de forma ({test:.2f} vezes o limite).</translation>
+</message>
+<message>
+<source>Global test passed</source>
+<translation>Teste global aprovado</translation>
+</message>
+<message>
+<source>Global test, two-sided at 5 %</source>
+<translation>Teste global, bilateral a 5 %</translation>
+</message>
+<message>
+<source>Gon</source>
+<translation>Grados (gon)</translation>
+</message>
+<message>
+<source>Good observations rejected as well</source>
+<translation>Observações boas também rejeitadas</translation>
+</message>
+<message>
+<source>Group</source>
+<translation>Grupo</translation>
+</message>
+<message>
+<source>Group by</source>
+<translation>Agrupar por</translation>
+</message>
+<message>
+<source>HTML files</source>
+<translation>Arquivos HTML</translation>
+</message>
+<message>
+<source>Has the largest test value: check it first.</source>
+<translation>Tem o maior valor de teste: confira-a primeiro.</translation>
+</message>
+<message>
+<source>Height (m)</source>
+<translation>Altitude (m)</translation>
+</message>
+<message>
+<source>Height differences of up to {rise:,.0f} m are implausible for these lines. If they are millimetres, choose that unit, or put it in the column's name, such as dh_mm.</source>
+<translation>Desníveis de até {rise:.0f} m são implausíveis para estas seções. Se forem milímetros, escolha essa unidade ou ponha-a no nome da coluna, como dh_mm.</translation>
+</message>
+<message>
+<source>Height unit of the points</source>
+<translation>Unidade das altitudes dos pontos</translation>
+</message>
+<message>
+<source>Heights keyed into the instrument are often dummies, so they are only in keyed_h. Fill in height for the benchmarks that you know.</source>
+<translation>As altitudes digitadas no instrumento costumam ser fictícias, por isso ficam só em keyed_h. Preencha height nas RN que você conhece.</translation>
+</message>
+<message>
+<source>Held fixed in addition to the points whose role is fixed.</source>
+<translation>Ficam fixos, além dos pontos cujo papel é fixed.</translation>
+</message>
+<message>
+<source>Here, finding the right group of suspects counts as a success.</source>
+<translation>Aqui, encontrar o grupo certo de suspeitas conta como sucesso.</translation>
+</message>
+<message>
+<source>Hint</source>
+<translation>Dica</translation>
+</message>
+<message>
+<source>How far the end of a line without names may lie from its point.</source>
+<translation>A que distância do seu ponto pode ficar a ponta de uma linha sem nomes.</translation>
+</message>
+<message>
+<source>How fast a large residual loses its weight.</source>
+<translation>A rapidez com que um resíduo grande perde peso.</translation>
+</message>
+<message>
+<source>How many observations are spoilt at once.</source>
+<translation>Quantas observações são contaminadas de uma vez.</translation>
+</message>
+<message>
+<source>If it holds the points, choose it under Points, and the lines under Observations.</source>
+<translation>Se ela contém os pontos, escolha-a em Pontos, e as linhas em Observações.</translation>
+</message>
+<message>
+<source>If slope distances are meant to give the height, give an approximate one.</source>
+<translation>Se a altitude deve vir das distâncias inclinadas, dê uma aproximada.</translation>
+</message>
+<message>
+<source>If the angles are gon, or written as degrees.minutesseconds, say so: the unit is then gon or dms.</source>
+<translation>Se os ângulos estão em gon, ou escritos como graus.minutossegundos, indique-o: a unidade é então gon ou dms.</translation>
+</message>
+<message>
+<source>If the file has a title above its header, or an unusual separator or encoding, run Import table on it first.</source>
+<translation>Se o arquivo tem um título acima do cabeçalho, ou separador ou codificação incomuns, execute antes Importar tabela.</translation>
+</message>
+<message>
+<source>If the observations should suffice, give approximate coordinates.</source>
+<translation>Se as observações deveriam bastar, dê coordenadas aproximadas.</translation>
+</message>
+<message>
+<source>Import Gama XML</source>
+<translation>Importar XML do Gama</translation>
+</message>
+<message>
+<source>Import and export</source>
+<translation>Importar e exportar</translation>
+</message>
+<message>
+<source>Import level file (GSI, DiNi)</source>
+<translation>Importar arquivo de nível (GSI, DiNi)</translation>
+</message>
+<message>
+<source>Import table</source>
+<translation>Importar tabela</translation>
+</message>
+<message>
+<source>Imported table</source>
+<translation>Tabela importada</translation>
+</message>
+<message>
+<source>In "{table}", the columns {columns} could each be {ours}. Pick one under the advanced parameters, or rename the other.</source>
+<translation>Em "{table}", qualquer das colunas {columns} poderia ser {ours}. Escolha uma nos parâmetros avançados, ou renomeie a outra.</translation>
 </message>
 <message>
 <source>In a failing loop</source>
 <translation>Em um circuito reprovado</translation>
 </message>
 <message>
-<source>Shared by failing loops</source>
-<translation>Comum aos circuitos reprovados</translation>
+<source>In a trial adjustment the observations disagree, most of all {row} (|w| = {w:.1f}). Run Detect outliers.</source>
+<translation>Num ajustamento de teste as observações discordam, sobretudo a {row} (|w| = {w:.1f}). Execute Identificar outliers.</translation>
 </message>
 <message>
-<source>A tolerance per √km needs the length of every line. Add a length_km column, or leave the tolerance empty.</source>
-<translation>Uma tolerância por √km precisa do comprimento de todas as seções. Acrescente uma coluna length_km ou deixe a tolerância vazia.</translation>
+<source>In column "{column}", values such as {value} were read with a decimal comma. If the comma separates thousands, set the decimal mark to point.</source>
+<translation>Na coluna "{column}", valores como {value} foram lidos com vírgula decimal. Se a vírgula separa milhares, escolha o ponto como separador decimal.</translation>
+</message>
+<message>
+<source>In one epoch only, so without a displacement: {points}.</source>
+<translation>Em uma só época, e por isso sem deslocamento: {points}.</translation>
+</message>
+<message>
+<source>In several failing loops</source>
+<translation>Em vários circuitos reprovados</translation>
+</message>
+<message>
+<source>In the observation's own sigmas.</source>
+<translation>Em sigmas da própria observação.</translation>
+</message>
+<message>
+<source>In the order of the observations table.</source>
+<translation>Na ordem da tabela de observações.</translation>
+</message>
+<message>
+<source>In the same form as the first, in any order.</source>
+<translation>Na mesma forma da primeira, em qualquer ordem.</translation>
+</message>
+<message>
+<source>In use</source>
+<translation>Em uso</translation>
+</message>
+<message>
+<source>Input for gama-local, not one of its results.</source>
+<translation>Entrada do gama-local, e não um de seus resultados.</translation>
+</message>
+<message>
+<source>Input for gama-local.</source>
+<translation>Entrada do gama-local.</translation>
+</message>
+<message>
+<source>Instrument height (m)</source>
+<translation>Altura do instrumento (m)</translation>
+</message>
+<message>
+<source>Intermediate sight.</source>
+<translation>Visada intermediária.</translation>
+</message>
+<message>
+<source>It fits if the angle was turned the other way, or its two targets are exchanged.</source>
+<translation>Ajusta-se se o ângulo foi medido no outro sentido, ou se seus dois alvos estiverem trocados.</translation>
+</message>
+<message>
+<source>It fits if the decimal mark is misplaced: {value:.10g}.</source>
+<translation>Ajusta-se se o separador decimal estiver fora do lugar: {value:.10g}.</translation>
+</message>
+<message>
+<source>It fits if the sign is reversed, or from and to are exchanged.</source>
+<translation>Ajusta-se se o sinal estiver invertido, ou se origem e destino estiverem trocados.</translation>
+</message>
+<message>
+<source>It fits if the value is read as {unit}.</source>
+<translation>Ajusta-se se o valor for lido em {unit}.</translation>
+</message>
+<message>
+<source>It fits if two digits are swapped: {value}.</source>
+<translation>Ajusta-se se dois algarismos estiverem trocados: {value}.</translation>
+</message>
+<message>
+<source>It has its own control.</source>
+<translation>Ela tem controle próprio.</translation>
+</message>
+<message>
+<source>It has no control: check the names where it should join, or fix one of its points.</source>
+<translation>Ela não tem controle: confira os nomes onde deveria se ligar, ou fixe um de seus pontos.</translation>
+</message>
+<message>
+<source>It is not evident whether the vectors are geocentric or local. Choose under Vector frame.</source>
+<translation>Não está claro se os vetores são geocêntricos ou locais. Escolha em Referencial dos vetores.</translation>
+</message>
+<message>
+<source>It is not evident which sheet of "{file}" to read. Name one of {sheets} in Import table.</source>
+<translation>Não está claro qual aba de "{file}" ler. Indique uma entre {sheets} em Importar tabela.</translation>
+</message>
+<message>
+<source>Iterations</source>
+<translation>Iterações</translation>
+</message>
+<message>
+<source>Its columns are: {columns}. Rename one, or pick it under the advanced parameters.</source>
+<translation>Suas colunas são: {columns}. Renomeie uma, ou escolha-a nos parâmetros avançados.</translation>
+</message>
+<message>
+<source>Its given coordinate or height disagrees with the observations.</source>
+<translation>Sua coordenada ou altitude informada discorda das observações.</translation>
+</message>
+<message>
+<source>Keep an unfinished last line</source>
+<translation>Manter a última linha inacabada</translation>
+</message>
+<message>
+<source>Keyed-in height (m)</source>
+<translation>Altitude digitada (m)</translation>
+</message>
+<message>
+<source>Kilometres</source>
+<translation>Quilômetros</translation>
+</message>
+<message>
+<source>Kind</source>
+<translation>Tipo</translation>
+</message>
+<message>
+<source>Kinds for drawn lines</source>
+<translation>Tipos para as linhas desenhadas</translation>
+</message>
+<message>
+<source>Kinds of candidates</source>
+<translation>Tipos das candidatas</translation>
+</message>
+<message>
+<source>L-infinity (minimax)</source>
+<translation>L-infinito (minimax)</translation>
+</message>
+<message>
+<source>L-infinity solution: the least maximum of {term} is {value:.4f}.</source>
+<translation>Solução L-infinito: o menor máximo de {term} é {value:.4f}.</translation>
+</message>
+<message>
+<source>L1 (least absolute residuals)</source>
+<translation>L1 (mínimos resíduos absolutos)</translation>
+</message>
+<message>
+<source>L1 and L-infinity ignore the correlations.</source>
+<translation>L1 e L-infinito ignoram as correlações.</translation>
+</message>
+<message>
+<source>L1 and L-infinity need scipy 1.7 or later, and this is {version}. Update scipy, or QGIS.</source>
+<translation>L1 e L-infinito precisam do scipy 1.7 ou posterior, e este é o {version}. Atualize o scipy ou o QGIS.</translation>
+</message>
+<message>
+<source>L1 classifier</source>
+<translation>Classificador L1</translation>
+</message>
+<message>
+<source>L1 classifier: cut-off</source>
+<translation>Classificador L1: valor de corte</translation>
+</message>
+<message>
+<source>L1 classifier: statistic</source>
+<translation>Classificador L1: estatística</translation>
+</message>
+<message>
+<source>L1 leaves a gross error on its own observation. L-infinity makes the largest residual least. Neither gives standard deviations.</source>
+<translation>A norma L1 deixa o erro grosseiro na própria observação. A L-infinito minimiza o maior resíduo. Nenhuma fornece desvios-padrão.</translation>
+</message>
+<message>
+<source>L1 solution: the least sum of {term} is {value:.4f}.</source>
+<translation>Solução L1: a menor soma de {term} é {value:.4f}.</translation>
+</message>
+<message>
+<source>Largest outlier (sigmas)</source>
+<translation>Maior outlier (sigmas)</translation>
+</message>
+<message>
+<source>Largest residual (mm)</source>
+<translation>Máximo resíduo absoluto (mm)</translation>
+</message>
+<message>
+<source>Least effort for a precision</source>
+<translation>Menor esforço para uma precisão</translation>
+</message>
+<message>
+<source>Least effort needs the required precision; the others need the eigenvalues.</source>
+<translation>O menor esforço precisa da precisão exigida; os outros, dos valores próprios.</translation>
+</message>
+<message>
+<source>Least effort takes at most {most:,} unknown points. Design the main lines first, without their intermediate benchmarks.</source>
+<translation>O menor esforço aceita no máximo {most} pontos incógnitos. Projete antes as linhas principais, sem as RN intermediárias.</translation>
+</message>
+<message>
+<source>Least redundancy</source>
+<translation>Redundância mínima</translation>
+</message>
+<message>
+<source>Least squares</source>
+<translation>Mínimos quadrados</translation>
+</message>
+<message>
+<source>Leaves out what the L1 classifier flags, finds minimax weights, and adjusts by least squares with the global test. Use it to follow the procedure of Suraci (2018). Its weights are no estimate of real precision.</source>
+<translation>Exclui o que o classificador L1 sinaliza, determina os pesos minimax e ajusta por mínimos quadrados com o teste global. Use para seguir o procedimento de Suraci (2018). Seus pesos não estimam a precisão real.</translation>
+</message>
+<message>
+<source>Left out</source>
+<translation>Excluída</translation>
+</message>
+<message>
+<source>Left out {row}: wrong by {error:+,.1f} ± {sd:.1f} {unit}.</source>
+<translation>Excluída a {row}: erro de {error:+.1f} ± {sd:.1f} {unit}.</translation>
+</message>
+<message>
+<source>Length</source>
+<translation>Comprimento</translation>
+</message>
+<message>
+<source>Length (km)</source>
+<translation>Comprimento (km)</translation>
+</message>
+<message>
+<source>Less weight</source>
+<translation>Menos peso</translation>
+</message>
+<message>
+<source>Less weight: sigma × {factor} or more</source>
+<translation>Menos peso: sigma × {factor} ou mais</translation>
+</message>
+<message>
+<source>Level file</source>
+<translation>Arquivo do nível</translation>
+</message>
+<message>
+<source>Levelling adjustment</source>
+<translation>Ajustamento do nivelamento</translation>
+</message>
+<message>
+<source>Levelling precision (mm per √km)</source>
+<translation>Precisão do nivelamento (mm por √km)</translation>
+</message>
+<message>
+<source>Levelling weights from</source>
+<translation>Pesos do nivelamento por</translation>
+</message>
+<message>
+<source>Line {label} of "{file}" ({start} to {end})</source>
+<translation>Linha {label} de "{file}" ({start} a {end})</translation>
+</message>
+<message>
+<source>Line {line} of "{file}": {problem}</source>
+<translation>Linha {line} de "{file}": {problem}</translation>
+</message>
+<message>
+<source>Lines in the cut</source>
+<translation>Seções no corte</translation>
+</message>
+<message>
+<source>Lines of "{file}" above its header or below its table, which were skipped: {count}.</source>
+<translation>Linhas de "{file}" acima do cabeçalho ou abaixo da tabela, que foram ignoradas: {count}.</translation>
+</message>
+<message>
+<source>Lines that pass through further points, yet count as one observation from end to end: {count}. The first is row {row}, through {points}. Draw each observation as a line of its own.</source>
+<translation>Linhas que passam por outros pontos, mas contam como uma só observação de ponta a ponta: {count}. A primeira é a linha {row}, por {points}. Desenhe cada observação como uma linha própria.</translation>
+</message>
+<message>
+<source>Lines were joined at their ends {points}, although these are only numbers.</source>
+<translation>As linhas foram unidas nas pontas {points}, embora sejam apenas números.</translation>
+</message>
+<message>
+<source>Lines without a length, which was measured on their geometry: {count}.</source>
+<translation>Seções sem comprimento, que foi medido na geometria: {count}.</translation>
+</message>
+<message>
+<source>Lines without names need the points that they are drawn between, under Points.</source>
+<translation>Linhas sem nomes precisam, em Pontos, dos pontos entre os quais foram desenhadas.</translation>
+</message>
+<message>
+<source>Listed more than once, with the same values, and kept once: {points}.</source>
+<translation>Listados mais de uma vez, com os mesmos valores, e mantidos uma vez: {points}.</translation>
+</message>
+<message>
+<source>Load example</source>
+<translation>Carregar exemplo</translation>
+</message>
+<message>
+<source>Loads a network to try the other tools on. Use it to learn them, or to see how your own tables should look.
+The levelling networks are published ones, and the log gives their source. Their positions were never published, so those on the map are schematic. The building site and the dam are simulated.</source>
+<translation>Carrega uma rede para experimentar as outras ferramentas. Use para aprendê-las ou para ver como devem ser as suas tabelas.
+As redes de nivelamento são publicadas, e o log dá a fonte. Suas posições nunca foram publicadas, por isso as do mapa são esquemáticas. O canteiro de obras e a barragem são simulados.</translation>
+</message>
+<message>
+<source>Local east, north, up</source>
+<translation>Local leste, norte, vertical</translation>
+</message>
+<message>
+<source>Look first at {row}, with |w| = {w:.1f} against a limit of {limit:.2f}.</source>
+<translation>Veja primeiro a {row}, com |w| = {w:.1f} para um limite de {limit:.2f}.</translation>
+</message>
+<message>
+<source>Looks for what is wrong with a network before it is adjusted. Use it first, on any new data: it needs no datum.
+It closes a short independent set of levelling loops, the paths between fixed benchmarks, and forward against back runs. Loops that fail point at the line that they share.
+For any network it lists unconnected pieces, dead ends, duplicates and names that are probably mistyped, and says in which observations an error could be located.</source>
+<translation>Procura o que há de errado em uma rede antes do ajustamento. Use primeiro, com qualquer dado novo: não precisa de datum.
+Fecha um conjunto independente de circuitos curtos de nivelamento, os caminhos entre RN fixas, e o nivelamento contra o contranivelamento. Os circuitos reprovados apontam para a seção que têm em comum.
+Em qualquer rede, lista partes desconexas, ramais, duplicatas e nomes provavelmente digitados errado, e diz em quais observações um erro poderia ser localizado.</translation>
+</message>
+<message>
+<source>Loop</source>
+<translation>Circuito</translation>
+</message>
+<message>
+<source>Loop tolerance (mm per √km)</source>
+<translation>Tolerância dos circuitos (mm por √km)</translation>
 </message>
 <message>
 <source>Loop tolerance: {k:g} mm × √length (km).</source>
@@ -3782,80 +1690,78 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>Tolerância dos circuitos: {limit:.2f} vezes o desvio-padrão a priori do circuito.</translation>
 </message>
 <message>
-<source>Failing loops (no. {loops}) point at {rows}.</source>
-<translation>Os circuitos reprovados (nº {loops}) apontam para {rows}.</translation>
-</message>
-<message>
-<source>Two runs differ by {size:.1f} mm: {rows}. Check their names and readings before levelling again: Detect outliers may name the slip.</source>
-<translation>Dois nivelamentos diferem {size:.1f} mm: {rows}. Verifique os nomes e as leituras antes de nivelar de novo: Identificar outliers pode apontar o engano.</translation>
-</message>
-<message>
-<source>{count} observations, from {first} to {last}</source>
-<translation>{count} observações, da {first} à {last}</translation>
-</message>
-<message>
-<source>More problems, in the Problems layer: {count}.</source>
-<translation>Mais problemas, na camada Problemas: {count}.</translation>
-</message>
-<message>
-<source>The typical misclosure is {factor:.1f} times what the a priori precision predicts, so check that precision and the units first.</source>
-<translation>O erro de fechamento típico é {factor:.1f} vezes o que a precisão a priori prevê, por isso confira antes essa precisão e as unidades.</translation>
-</message>
-<message>
-<source>An error could be located in {three:,} observations, only detected in {two:,}, and would go unseen in {one:,}. Weak pairs: {pairs:,}.</source>
-<translation>Um erro seria localizado em {three} observações, apenas detectado em {two}, e passaria despercebido em {one}. Pares não controláveis: {pairs}.</translation>
-</message>
-<message>
-<source>Problems: {count}.</source>
-<translation>Problemas: {count}.</translation>
-</message>
-<message>
-<source>No problem found.</source>
-<translation>Nenhum problema encontrado.</translation>
+<source>Loops</source>
+<translation>Circuitos</translation>
 </message>
 <message>
 <source>Loops that fail: {failed} of {count}.</source>
 <translation>Circuitos reprovados: {failed} de {count}.</translation>
 </message>
 <message>
-<source>All loops close within their tolerance: {count}.</source>
-<translation>Todos os circuitos fecham dentro da tolerância: {count}.</translation>
+<source>Loops, paths and double runs with their misclosures, worst first.</source>
+<translation>Circuitos, caminhos e nivelamentos duplos, com seus erros de fechamento, os piores primeiro.</translation>
 </message>
 <message>
-<source>In one epoch only, so without a displacement: {points}.</source>
-<translation>Em uma só época, e por isso sem deslocamento: {points}.</translation>
+<source>Major semi-axis</source>
+<translation>Semieixo maior</translation>
 </message>
 <message>
-<source>Comparison of two epochs</source>
-<translation>Comparação de duas épocas</translation>
+<source>Major semi-axis (mm)</source>
+<translation>Semieixo maior (mm)</translation>
 </message>
 <message>
-<source>Significant displacements are drawn {factor:,.0f} times enlarged; for heights alone, northward is up.</source>
-<translation>Os deslocamentos significativos estão ampliados {factor:.0f} vezes; quando só há altitudes, o norte representa subida.</translation>
+<source>Makes a clean layer of observations or points from a text file or a workbook. Use it when QGIS cannot open a file or misreads it, or to pick a sheet.
+It finds the encoding, the separator, the decimal mark and the header under a title, and skips blank rows and totals. Columns get their standard names and units, and names stay text. Whatever could mean two things is an error that names the line.</source>
+<translation>Cria uma camada limpa de observações ou pontos a partir de um arquivo de texto ou de uma planilha. Use quando o QGIS não abre o arquivo ou o lê errado, ou para escolher uma aba.
+Encontra a codificação, o separador, o separador decimal e o cabeçalho sob um título, e pula linhas em branco e totais. As colunas recebem seus nomes e unidades padrão, e os nomes continuam texto. O que puder significar duas coisas é um erro que indica a linha.</translation>
 </message>
 <message>
-<source>Rates need both dates, such as 2024-05-31. Give both, or neither.</source>
-<translation>As taxas precisam das duas datas, como 2024-05-31. Informe ambas ou nenhuma.</translation>
+<source>Matters only with a CRS. Ground values are related to the grid by scale, height and convergence. Automatic follows an earlier result, else ground.</source>
+<translation>Só importa com um SRC. Os valores de terreno relacionam-se à projeção por escala, altitude e convergência. Automático segue um resultado anterior; senão, terreno.</translation>
 </message>
 <message>
-<source>The second date must be later than the first. Correct them, or exchange the epochs.</source>
-<translation>A segunda data deve ser posterior à primeira. Corrija-as ou troque as épocas.</translation>
+<source>Maximum</source>
+<translation>Máximo</translation>
 </message>
 <message>
-<source>Outliers in epoch {epoch}, left out: {rows}.</source>
-<translation>Outliers da época {epoch}, excluídos: {rows}.</translation>
+<source>Maximum likelihood</source>
+<translation>Máxima verossimilhança</translation>
 </message>
 <message>
-<source>The network has no redundancy, so a blunder would look like a movement.</source>
-<translation>A rede não tem redundância, por isso um erro grosseiro pareceria um movimento.</translation>
+<source>Maximum likelihood is optimistic by each group's mean redundancy, so expect the tests to fail. The unbiased estimate is not.</source>
+<translation>A máxima verossimilhança é otimista na proporção da redundância média de cada grupo, por isso espere reprovação nos testes. A estimativa não tendenciosa não é.</translation>
 </message>
 <message>
-<source>The observations scatter {factor:.2f} times as much as their a priori precision says. Variance components may help.</source>
-<translation>A dispersão das observações é {factor:.2f} vezes a que sua precisão a priori indica. As componentes de variância podem ajudar.</translation>
+<source>Maximum likelihood is optimistic. The components table gives both.</source>
+<translation>A de máxima verossimilhança é otimista. A tabela de componentes traz as duas.</translation>
 </message>
 <message>
-<source>CUTOFF is for the L1 classifier and had no effect. The other methods follow the significance level.</source>
-<translation>CUTOFF é do classificador L1 e não teve efeito. Os outros métodos seguem o nível de significância.</translation>
+<source>Maximum-likelihood factor</source>
+<translation>Fator de máxima verossimilhança</translation>
+</message>
+<message>
+<source>Mean</source>
+<translation>Média</translation>
+</message>
+<message>
+<source>Mean height (m)</source>
+<translation>Altitude média (m)</translation>
+</message>
+<message>
+<source>Measured on the ground</source>
+<translation>Medidas no terreno</translation>
+</message>
+<message>
+<source>Median equations</source>
+<translation>Equações medianas</translation>
+</message>
+<message>
+<source>Meets the target</source>
+<translation>Atinge a meta</translation>
+</message>
+<message>
+<source>Method</source>
+<translation>Método</translation>
 </message>
 <message>
 <source>Method: L1 classifier, rejecting {statistic} above {cutoff:g}.</source>
@@ -3866,320 +1772,380 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>Método: teste tau no nível de {alpha:.3g} por observação.</translation>
 </message>
 <message>
-<source>data snooping</source>
-<translation>data snooping</translation>
-</message>
-<message>
-<source>robust reweighting ({function})</source>
-<translation>reponderação robusta ({function})</translation>
-</message>
-<message>
 <source>Method: {name}, rejecting |w| above {limit:.2f}, a level of {alpha:.3g} for each observation.</source>
 <translation>Método: {name}, rejeitando |w| acima de {limit:.2f}, um nível de {alpha:.3g} por observação.</translation>
 </message>
 <message>
-<source>Cut-off</source>
-<translation>Valor de corte</translation>
+<source>Metres</source>
+<translation>Metros</translation>
 </message>
 <message>
-<source>Success (%)</source>
-<translation>Sucesso (%)</translation>
+<source>Miles</source>
+<translation>Milhas</translation>
 </message>
 <message>
-<source>Best: {cutoff:g}</source>
-<translation>Melhor: {cutoff:g}</translation>
+<source>Millimetres</source>
+<translation>Milímetros</translation>
 </message>
 <message>
-<source>Used: {cutoff:.3g}</source>
-<translation>Usado: {cutoff:.3g}</translation>
+<source>Minimax weights</source>
+<translation>Pesos minimax</translation>
 </message>
 <message>
-<source>Success against the cut-off</source>
-<translation>Sucesso em função do valor de corte</translation>
+<source>Minor semi-axis (mm)</source>
+<translation>Semieixo menor (mm)</translation>
 </message>
 <message>
-<source>Here, finding the right group of suspects counts as a success.</source>
-<translation>Aqui, encontrar o grupo certo de suspeitas conta como sucesso.</translation>
-</message>
-<message>
-<source>With {tests:,} tests at this level, about {alarms:.1f} false alarms are to be expected. To prevent them, give a false-alarm rate for the whole network.</source>
-<translation>Com {tests} testes neste nível, esperam-se cerca de {alarms:.1f} alarmes falsos. Para evitá-los, informe uma taxa de alarmes falsos da rede inteira.</translation>
-</message>
-<message>
-<source>Outlier detection</source>
-<translation>Identificação de outliers</translation>
-</message>
-<message>
-<source>That point was released: check its given values.</source>
-<translation>Esse ponto foi liberado: verifique os valores dados.</translation>
-</message>
-<message>
-<source>That baseline was left out.</source>
-<translation>Essa linha de base foi excluída.</translation>
-</message>
-<message>
-<source>Left out {row}: wrong by {error:+,.1f} ± {sd:.1f} {unit}.</source>
-<translation>Excluída a {row}: erro de {error:+.1f} ± {sd:.1f} {unit}.</translation>
-</message>
-<message>
-<source>The others: {rows}.</source>
-<translation>As outras: {rows}.</translation>
-</message>
-<message>
-<source>More errors, in the Outliers layer: {count}.</source>
-<translation>Mais erros, na camada Outliers: {count}.</translation>
-</message>
-<message>
-<source>Check the control too.</source>
-<translation>Verifique também o controle.</translation>
-</message>
-<message>
-<source>The control may be at fault: check {what}.</source>
-<translation>O controle pode estar errado: verifique {what}.</translation>
-</message>
-<message>
-<source>So only observations that stand out from that scatter were rejected. Multiply the precisions by {factor:.2f}, or estimate variance components, and run again.</source>
-<translation>Por isso só foram rejeitadas as observações que se destacam dessa dispersão. Multiplique as precisões por {factor:.2f}, ou estime as componentes de variância, e execute de novo.</translation>
-</message>
-<message>
-<source>The a priori precision is too optimistic: the observations scatter {factor:.2f} times as much as it says.</source>
-<translation>A precisão a priori é otimista demais: a dispersão das observações é {factor:.2f} vezes a que ela indica.</translation>
-</message>
-<message>
-<source>Observations that this method kept, but that fail the w-test: {count}. Compare with data snooping.</source>
-<translation>Observações que este método manteve, mas que são reprovadas no teste w: {count}. Compare com o data snooping.</translation>
-</message>
-<message>
-<source>This method finds no outlier, but the w-test does.</source>
-<translation>Este método não encontra outlier, mas o teste w encontra.</translation>
-</message>
-<message>
-<source>The rest passes the tests.</source>
-<translation>O restante é aprovado nos testes.</translation>
-</message>
-<message>
-<source>The rest: {verdict}</source>
-<translation>O restante: {verdict}</translation>
-</message>
-<message>
-<source>Errors found and left out: {count}.</source>
-<translation>Erros encontrados e excluídos: {count}.</translation>
-</message>
-<message>
-<source>schematic</source>
-<translation>esquemático</translation>
-</message>
-<message>
-<source>Gama's coordinates are metres, so the CRS cannot be a geographic one. Choose a projected CRS, or none.</source>
-<translation>As coordenadas do Gama estão em metros, por isso o SRC não pode ser geográfico. Escolha um SRC projetado, ou nenhum.</translation>
-</message>
-<message>
-<source>The file asks for a priori standard deviations. To get Gama's, set their scale to a priori when adjusting.</source>
-<translation>O arquivo pede desvios-padrão a priori. Para obter os do Gama, escolha a escala a priori ao ajustar.</translation>
-</message>
-<message>
-<source>The file's latitude and ellipsoid were not applied: its network is taken as flat.</source>
-<translation>A latitude e o elipsoide do arquivo não foram aplicados: a rede é tomada como plana.</translation>
-</message>
-<message>
-<source>The vectors' from_dh and to_dh were not applied, as in Gama.</source>
-<translation>Os from_dh e to_dh dos vetores não foram aplicados, como no Gama.</translation>
-</message>
-<message>
-<source>Some observations are correlated. Give the correlations table to the adjustment, under its advanced parameters.</source>
-<translation>Algumas observações são correlacionadas. Informe a tabela de correlações ao ajustamento, nos parâmetros avançados.</translation>
-</message>
-<message>
-<source>"{file}" has neither from_id and to_id nor id, by any name that is known. Its columns are {columns}. Rename them in the file.</source>
-<translation>"{file}" não tem from_id e to_id nem id, sob nenhum nome conhecido. Suas colunas são {columns}. Renomeie-as no arquivo.</translation>
-</message>
-<message>
-<source>"{file}" is a copy of "{other}", which would count its lines twice. Leave one out.</source>
-<translation>"{file}" é uma cópia de "{other}", o que contaria suas linhas duas vezes. Deixe um de fora.</translation>
-</message>
-<message>
-<source>Files read: {files}.</source>
-<translation>Arquivos lidos: {files}.</translation>
-</message>
-<message>
-<source>"{file}" is neither Leica GSI nor DiNi M5. For a table, use Import table.</source>
-<translation>"{file}" não é Leica GSI nem DiNi M5. Para uma tabela, use Importar tabela.</translation>
-</message>
-<message>
-<source>"{file}" ends in the middle of line {label}, so it seems to be cut short.</source>
-<translation>"{file}" termina no meio da linha {label}, por isso parece truncado.</translation>
-</message>
-<message>
-<source>Copy it from the instrument again, or tick Keep an unfinished last line.</source>
-<translation>Copie-o de novo do instrumento, ou marque Manter a última linha inacabada.</translation>
-</message>
-<message>
-<source>Every point is fixed, so there is nothing to design. Name the fixed ones in FIXED or in a role column.</source>
-<translation>Todos os pontos são fixos, por isso não há o que projetar. Indique os fixos em FIXED ou em uma coluna role.</translation>
-</message>
-<message>
-<source>No target was given, so the plan's present worst precision, {target:.3f} mm, was kept.</source>
-<translation>Nenhuma meta foi informada, por isso foi mantida a pior precisão atual do projeto, {target:.3f} mm.</translation>
-</message>
-<message>
-<source>Eigenvalues reached: {values}.</source>
-<translation>Valores próprios atingidos: {values}.</translation>
-</message>
-<message>
-<source>optimised</source>
-<translation>otimizados</translation>
-</message>
-<message>
-<source>Effort, as cost times runs: {exact:,.1f} for the required sigmas and {whole:,.1f} in whole runs, against {before:,.1f} before.</source>
-<translation>Esforço, em custo vezes repetições: {exact:.1f} para os sigmas exigidos e {whole:.1f} em repetições inteiras, contra {before:.1f} antes.</translation>
-</message>
-<message>
-<source>Observations that are not needed, and have use = 0: {count}.</source>
-<translation>Observações desnecessárias, que têm use = 0: {count}.</translation>
-</message>
-<message>
-<source>Observations that would need more than the most runs allowed: {count}. They call for a better instrument.</source>
-<translation>Observações que precisariam de mais que o máximo de repetições: {count}. Elas pedem um instrumento melhor.</translation>
-</message>
-<message>
-<source>Optimised weights</source>
-<translation>Pesos otimizados</translation>
-</message>
-<message>
-<source>EIGENVALUES is "{value}". Give positive numbers with a decimal point, separated by commas.</source>
-<translation>EIGENVALUES é "{value}". Informe números positivos com ponto decimal, separados por vírgula.</translation>
-</message>
-<message>
-<source>Pre-analysis</source>
-<translation>Pré-análise</translation>
-</message>
-<message>
-<source>Below 0.3</source>
-<translation>Abaixo de 0.3</translation>
-</message>
-<message>
-<source>The worst point is "{point}", at {size:.2f} mm (1 sigma).</source>
-<translation>O pior ponto é "{point}", com {size:.2f} mm (1 sigma).</translation>
-</message>
-<message>
-<source>The weakest check is on {row}: an error of up to {size:.1f} {unit} may go unnoticed.</source>
-<translation>O controle mais fraco é o da {row}: um erro de até {size:.1f} {unit} pode passar despercebido.</translation>
-</message>
-<message>
-<source>Points that miss the target of {target:g} mm: {count} ({points}).</source>
-<translation>Pontos que não atingem a meta de {target:g} mm: {count} ({points}).</translation>
-</message>
-<message>
-<source>Every point meets the target of {target:g} mm.</source>
-<translation>Todos os pontos atingem a meta de {target:g} mm.</translation>
-</message>
-<message>
-<source>Outliers seem to remain: {rows}. Minimax weights would spread them over the network, so run Detect outliers first.</source>
-<translation>Parece que restam outliers: {rows}. Os pesos minimax os espalhariam pela rede, por isso execute antes Identificar outliers.</translation>
-</message>
-<message>
-<source>minimax</source>
-<translation>minimax</translation>
-</message>
-<message>
-<source>With the usual weights no observation fails the outlier test, so the flags come from the new weights alone.</source>
-<translation>Com os pesos usuais nenhuma observação reprova no teste de outliers, portanto as marcações vêm só dos novos pesos.</translation>
-</message>
-<message>
-<source>These weights suit only a network free of outliers, and they are no estimate of the observations' real precision.</source>
-<translation>Estes pesos só servem para uma rede livre de outliers, e não estimam a precisão real das observações.</translation>
-</message>
-<message>
-<source>The largest residual went from {before:.2f} to {after:.2f} mm in {passes} passes.</source>
-<translation>O máximo resíduo absoluto passou de {before:.2f} para {after:.2f} mm em {passes} iterações.</translation>
-</message>
-<message>
-<source>The weights settled in {passes} passes.</source>
-<translation>Os pesos estabilizaram em {passes} iterações.</translation>
-</message>
-<message>
-<source>The network has no redundancy, so its precision cannot be estimated. Add observations that close loops.</source>
-<translation>A rede não tem redundância, por isso sua precisão não pode ser estimada. Acrescente observações que fechem circuitos.</translation>
-</message>
-<message>
-<source>variance components</source>
-<translation>componentes de variância</translation>
-</message>
-<message>
-<source>Maximum likelihood is optimistic by each group's mean redundancy, so expect the tests to fail. The unbiased estimate is not.</source>
-<translation>A máxima verossimilhança é otimista na proporção da redundância média de cada grupo, por isso espere reprovação nos testes. A estimativa não tendenciosa não é.</translation>
-</message>
-<message>
-<source>An outlier inflates its group's variance. Run Detect outliers first.</source>
-<translation>Um outlier infla a variância do seu grupo. Execute antes Identificar outliers.</translation>
-</message>
-<message>
-<source>Variance components estimated: {count} of {groups}.</source>
-<translation>Componentes de variância estimadas: {count} de {groups}.</translation>
-</message>
-<message>
-<source>Too weak to estimate, so they keep their weights: {groups}. They have too little redundancy, or their variance collapses toward zero. Merge them with others.</source>
-<translation>Fracos demais para estimar, por isso mantêm seus pesos: {groups}. Têm pouca redundância, ou sua variância tende a zero. Junte-os a outros.</translation>
-</message>
-<message>
-<source>"{group}" was not estimated, and keeps its weights.</source>
-<translation>"{group}" não foi estimado e mantém seus pesos.</translation>
-</message>
-<message>
-<source>"{group}" scatters {times:.2f} ± {sd:.2f} times as much as its sigmas said.</source>
-<translation>A dispersão de "{group}" é {times:.2f} ± {sd:.2f} vezes a que seus sigmas indicavam.</translation>
-</message>
-<message>
-<source>"{group}" levels at {value:.2f} ± {sd:.2f} mm per √km.</source>
-<translation>"{group}" nivela a {value:.2f} ± {sd:.2f} mm por √km.</translation>
-</message>
-<message>
-<source>"{group}" measures to {value:.2f} ± {sd:.2f} {unit}.</source>
-<translation>"{group}" mede com {value:.2f} ± {sd:.2f} {unit}.</translation>
-</message>
-<message>
-<source>SIZE_MIN must lie between 0 and SIZE_MAX. Correct one of them.</source>
-<translation>SIZE_MIN deve ficar entre 0 e SIZE_MAX. Corrija um deles.</translation>
-</message>
-<message>
-<source>The network has {dof} degrees of freedom, too few to find {count} outliers. Add observations, or plant fewer.</source>
-<translation>A rede tem {dof} graus de liberdade, poucos para encontrar {count} outliers. Acrescente observações ou insira menos.</translation>
-</message>
-<message>
-<source>{scenarios:,} scenarios with seed {seed}; outliers in each: {count}, of {low:g} to {high:g} sigma.</source>
-<translation>{scenarios} cenários com a semente {seed}; outliers em cada um: {count}, de {low:g} a {high:g} sigma.</translation>
-</message>
-<message>
-<source>Each observation had only about {count:.0f} trials, so its own rate is rough. Raise the number of scenarios.</source>
-<translation>Cada observação foi sorteada só cerca de {count:.0f} vezes, por isso sua taxa é grosseira. Aumente o número de cenários.</translation>
-</message>
-<message>
-<source>A blunder most often slips through on {rows}.</source>
-<translation>Um erro grosseiro passa despercebido com mais frequência em {rows}.</translation>
-</message>
-<message>
-<source>Outlier simulation</source>
-<translation>Simulação de outliers</translation>
-</message>
-<message>
-<source>Missed: up to 5 %</source>
-<translation>Não detectado: até 5 %</translation>
-</message>
-<message>
-<source>Exactly the planted outliers rejected</source>
-<translation>Rejeitados exatamente os outliers inseridos</translation>
+<source>Misclosure (mm)</source>
+<translation>Erro de fechamento (mm)</translation>
 </message>
 <message>
 <source>Missed</source>
 <translation>Não detectado</translation>
 </message>
 <message>
-<source>The ranking ignores the correlations. The improved plan's precision allows for them.</source>
-<translation>A classificação ignora as correlações. A precisão do projeto melhorado as considera.</translation>
+<source>Missed rate</source>
+<translation>Taxa de não detecção</translation>
 </message>
 <message>
-<source>There is no candidate to rank. Lengthen the range, choose other kinds, or give a candidates layer.</source>
-<translation>Não há candidata a classificar. Aumente o alcance, escolha outros tipos ou informe uma camada de candidatas.</translation>
+<source>Missed: up to 5 %</source>
+<translation>Não detectado: até 5 %</translation>
+</message>
+<message>
+<source>Missed: {low} – {high} %</source>
+<translation>Não detectado: {low} – {high} %</translation>
+</message>
+<message>
+<source>Misses the target</source>
+<translation>Não atinge a meta</translation>
+</message>
+<message>
+<source>Model: distances, directions and azimuths were taken as already on the grid of {crs}.</source>
+<translation>Modelo: distâncias, direções e azimutes foram tomados como já na projeção de {crs}.</translation>
+</message>
+<message>
+<source>Model: flat and Cartesian, with no scale factor, curvature or refraction.</source>
+<translation>Modelo: plano e cartesiano, sem fator de escala, curvatura nem refração.</translation>
+</message>
+<message>
+<source>Model: observations were taken as measured on the ground, and related to {crs} through its ellipsoid. Ground to grid is {ppm:+.1f} ppm on average, height included; azimuths count from true north (convergence {convergence:+.4f}°).</source>
+<translation>Modelo: as observações foram tomadas como medidas no terreno e relacionadas a {crs} por meio do elipsoide. Do terreno à projeção são {ppm:+.1f} ppm em média, altitude incluída; os azimutes contam do norte verdadeiro (convergência {convergence:+.4f}°).</translation>
+</message>
+<message>
+<source>Monitor</source>
+<translation>Monitorar</translation>
+</message>
+<message>
+<source>More errors, in the Outliers layer: {count}.</source>
+<translation>Mais erros, na camada Outliers: {count}.</translation>
+</message>
+<message>
+<source>More level files</source>
+<translation>Mais arquivos do nível</translation>
+</message>
+<message>
+<source>More problems, in the Problems layer: {count}.</source>
+<translation>Mais problemas, na camada Problemas: {count}.</translation>
+</message>
+<message>
+<source>More than {most:,} candidates lie within that range. Shorten it.</source>
+<translation>Há mais de {most} candidatas nesse alcance. Reduza-o.</translation>
+</message>
+<message>
+<source>More weight</source>
+<translation>Mais peso</translation>
+</message>
+<message>
+<source>More weight: sigma × {factor} or less</source>
+<translation>Mais peso: sigma × {factor} ou menos</translation>
+</message>
+<message>
+<source>Most runs or rounds</source>
+<translation>Máximo de repetições ou giros</translation>
+</message>
+<message>
+<source>Moved</source>
+<translation>Moveu-se</translation>
+</message>
+<message>
+<source>Moved, downward</source>
+<translation>Moveu-se para baixo</translation>
+</message>
+<message>
+<source>Moved, upward</source>
+<translation>Moveu-se para cima</translation>
+</message>
+<message>
+<source>Moved: {points} ({count} of {tested:,} points).</source>
+<translation>Moveram-se: {points} ({count} de {tested} pontos).</translation>
+</message>
+<message>
+<source>Movement of points</source>
+<translation>Movimento dos pontos</translation>
+</message>
+<message>
+<source>Narrowed to suspects that no test can tell apart</source>
+<translation>Restrito a suspeitas que nenhum teste distingue</translation>
+</message>
+<message>
+<source>Needed only when a value such as 1,234 could mean two things and no other cell tells which.</source>
+<translation>Só é necessário quando um valor como 1,234 pode significar duas coisas e nenhuma outra célula diz qual.</translation>
+</message>
+<message>
+<source>Network</source>
+<translation>Rede</translation>
+</message>
+<message>
+<source>Network adjustment</source>
+<translation>Ajustamento da rede</translation>
+</message>
+<message>
+<source>Network check</source>
+<translation>Verificação da rede</translation>
+</message>
+<message>
+<source>No change of shape</source>
+<translation>Sem mudança de forma</translation>
+</message>
+<message>
+<source>No control reaches the heights of {points}.</source>
+<translation>Nenhum controle chega às altitudes de {points}.</translation>
+</message>
+<message>
+<source>No control reaches the plane positions of {points}.</source>
+<translation>Nenhum controle chega às posições planas de {points}.</translation>
+</message>
+<message>
+<source>No height is fixed, so the heights are relative: only their differences mean anything.</source>
+<translation>Nenhuma altitude é fixa, por isso as altitudes são relativas: só as diferenças têm significado.</translation>
+</message>
+<message>
+<source>No heights are known, so distances were taken as measured at sea level. Each 100 m of height is worth 16 ppm: give Mean height.</source>
+<translation>Nenhuma altitude é conhecida, por isso as distâncias foram tomadas como medidas ao nível do mar. Cada 100 m de altitude vale 16 ppm: informe a Altitude média.</translation>
+</message>
+<message>
+<source>No observation in use reaches "{point}". Check its name in both layers.</source>
+<translation>Nenhuma observação em uso chega a "{point}". Confira o nome nas duas camadas.</translation>
+</message>
+<message>
+<source>No observation is in both epochs, so there are no differences to adjust. Adjust the epochs separately.</source>
+<translation>Nenhuma observação está nas duas épocas, por isso não há diferenças a ajustar. Ajuste as épocas separadamente.</translation>
+</message>
+<message>
+<source>No outliers, but the observations agree better than expected.</source>
+<translation>Sem outliers, mas as observações concordam mais do que o esperado.</translation>
+</message>
+<message>
+<source>No point has coordinates in {crs}, so the observations cannot be reduced to it. Give at least one point its position, or set the reduction to flat.</source>
+<translation>Nenhum ponto tem coordenadas em {crs}, por isso as observações não podem ser reduzidas a ele. Dê a posição de ao menos um ponto, ou escolha a redução no plano.</translation>
+</message>
+<message>
+<source>No point moved significantly.</source>
+<translation>Nenhum ponto se moveu significativamente.</translation>
+</message>
+<message>
+<source>No problem found.</source>
+<translation>Nenhum problema encontrado.</translation>
+</message>
+<message>
+<source>No significant movement</source>
+<translation>Sem movimento significativo</translation>
+</message>
+<message>
+<source>No target was given, so the plan's present worst precision, {target:.3f} mm, was kept.</source>
+<translation>Nenhuma meta foi informada, por isso foi mantida a pior precisão atual do projeto, {target:.3f} mm.</translation>
+</message>
+<message>
+<source>No weights were found for these eigenvalues; the closest reached are {values}. Choose values nearer to those, or add observations in other directions.</source>
+<translation>Não foram encontrados pesos para esses valores próprios; os mais próximos atingidos são {values}. Escolha valores mais perto desses, ou acrescente observações em outras direções.</translation>
+</message>
+<message>
+<source>North (m)</source>
+<translation>Norte (m)</translation>
+</message>
+<message>
+<source>North is up.</source>
+<translation>O norte está para cima.</translation>
+</message>
+<message>
+<source>Not adjusted, since no observation in use reaches them: {points}.</source>
+<translation>Não ajustados, pois nenhuma observação em uso chega a eles: {points}.</translation>
+</message>
+<message>
+<source>Not adjusted: no observation in use reaches it.</source>
+<translation>Não ajustado: nenhuma observação em uso chega a ele.</translation>
+</message>
+<message>
+<source>Not checked: the network has no redundancy.</source>
+<translation>Sem verificação: a rede não tem redundância.</translation>
+</message>
+<message>
+<source>Not compared</source>
+<translation>Não comparado</translation>
+</message>
+<message>
+<source>Not needed</source>
+<translation>Desnecessária</translation>
+</message>
+<message>
+<source>Not significant, {times}</source>
+<translation>Não significativo, {times}</translation>
+</message>
+<message>
+<source>Not tried</source>
+<translation>Não sorteada</translation>
+</message>
+<message>
+<source>Nothing checks that {points} stayed in place. Every displacement is relative to that.</source>
+<translation>Nada verifica a estabilidade de {points}. Todos os deslocamentos são relativos a isso.</translation>
+</message>
+<message>
+<source>Nothing was tested, and there are no standard deviations. Other solutions may fit equally well, so use least squares for final results.</source>
+<translation>Nada foi testado, e não há desvios-padrão. Outras soluções podem ajustar-se igualmente bem, por isso use mínimos quadrados nos resultados finais.</translation>
+</message>
+<message>
+<source>Number of suggestions</source>
+<translation>Número de sugestões</translation>
+</message>
+<message>
+<source>Observation</source>
+<translation>Observação</translation>
+</message>
+<message>
+<source>Observation A</source>
+<translation>Observação A</translation>
+</message>
+<message>
+<source>Observation B</source>
+<translation>Observação B</translation>
+</message>
+<message>
+<source>Observations</source>
+<translation>Observações</translation>
+</message>
+<message>
+<source>Observations (levelling lines)</source>
+<translation>Observações (seções de nivelamento)</translation>
+</message>
+<message>
+<source>Observations in epoch {epoch} only: {count} ({rows}).</source>
+<translation>Observações apenas na época {epoch}: {count} ({rows}).</translation>
+</message>
+<message>
+<source>Observations in use</source>
+<translation>Observações em uso</translation>
+</message>
+<message>
+<source>Observations left out: {count}.</source>
+<translation>Observações excluídas: {count}.</translation>
+</message>
+<message>
+<source>Observations of the first epoch</source>
+<translation>Observações da primeira época</translation>
+</message>
+<message>
+<source>Observations of the second epoch</source>
+<translation>Observações da segunda época</translation>
+</message>
+<message>
+<source>Observations that are not levelling, and were not adjusted: {count}. Adjust network takes all kinds.</source>
+<translation>Observações que não são de nivelamento e não foram ajustadas: {count}. Ajustar rede aceita todos os tipos.</translation>
+</message>
+<message>
+<source>Observations that are not needed, and have use = 0: {count}.</source>
+<translation>Observações desnecessárias, que têm use = 0: {count}.</translation>
+</message>
+<message>
+<source>Observations that could be added, in the form of a plan.</source>
+<translation>Observações que poderiam ser acrescentadas, na forma de um projeto.</translation>
+</message>
+<message>
+<source>Observations that nothing checks, where an error would go unseen: {count} ({rows}).</source>
+<translation>Observações sem controle, em que um erro passaria despercebido: {count} ({rows}).</translation>
+</message>
+<message>
+<source>Observations that this method kept, but that fail the w-test: {count}. Compare with data snooping.</source>
+<translation>Observações que este método manteve, mas que são reprovadas no teste w: {count}. Compare com o data snooping.</translation>
+</message>
+<message>
+<source>Observations that would need more than the most runs allowed: {count}. They call for a better instrument.</source>
+<translation>Observações que precisariam de mais que o máximo de repetições: {count}. Elas pedem um instrumento melhor.</translation>
+</message>
+<message>
+<source>Observations without a value: {count} ({rows}). That suits a plan, but they cannot be adjusted.</source>
+<translation>Observações sem valor: {count} ({rows}). Isso serve para um projeto, mas elas não podem ser ajustadas.</translation>
+</message>
+<message>
+<source>Observations: Beserra (1952), IBGE, as tabulated by Suraci (2018), MSc dissertation, Instituto Militar de Engenharia. The positions are schematic. The network levels at about 4 mm per √km.</source>
+<translation>Observações: Beserra (1952), IBGE, conforme a tabela de Suraci (2018), dissertação de mestrado, Instituto Militar de Engenharia. As posições são esquemáticas. A precisão da rede é de cerca de 4 mm por √km.</translation>
+</message>
+<message>
+<source>Observations: simulated by Suraci (2018), MSc dissertation, Instituto Militar de Engenharia. The positions are schematic.</source>
+<translation>Observações: simuladas por Suraci (2018), dissertação de mestrado, Instituto Militar de Engenharia. As posições são esquemáticas.</translation>
+</message>
+<message>
+<source>Observed</source>
+<translation>Observado</translation>
+</message>
+<message>
+<source>Of the normal matrix: one for each unknown coordinate, less the datum defect.</source>
+<translation>Da matriz normal: um por coordenada incógnita, menos a deficiência de datum.</translation>
+</message>
+<message>
+<source>One column holds names as numbers and another as text, so these were taken to be the same: {pairs}. Store names as text to be sure.</source>
+<translation>Uma coluna guarda os nomes como números e outra como texto, por isso estes foram tomados como iguais: {pairs}. Para ter certeza, guarde os nomes como texto.</translation>
+</message>
+<message>
+<source>One error explains the misfit best: {what}, wrong by {error} mm.</source>
+<translation>Um único erro explica melhor a discrepância: {what}, com erro de {error} mm.</translation>
+</message>
+<message>
+<source>One of {count} observations that share the largest test value, and that no test can tell apart.</source>
+<translation>Uma de {count} observações que têm o mesmo maior valor de teste, e que nenhum teste distingue.</translation>
+</message>
+<message>
+<source>One of {count} suspects that no test can tell apart; this one was kept.</source>
+<translation>Uma de {count} suspeitas que nenhum teste distingue; esta foi mantida.</translation>
+</message>
+<message>
+<source>One of {count} suspects that no test can tell apart; this one was left out.</source>
+<translation>Uma de {count} suspeitas que nenhum teste distingue; esta foi excluída.</translation>
+</message>
+<message>
+<source>One row for each group, with its factor and what that means.</source>
+<translation>Uma linha por grupo, com seu fator e o que ele significa.</translation>
+</message>
+<message>
+<source>One row for each problem, with a hint.</source>
+<translation>Uma linha por problema, com uma dica.</translation>
+</message>
+<message>
+<source>One run</source>
+<translation>Uma repetição</translation>
+</message>
+<message>
+<source>One self-contained page, with the verdict first.</source>
+<translation>Uma única página completa, com a conclusão em primeiro lugar.</translation>
+</message>
+<message>
+<source>Only for the sigma of intermediate sights, which have no length of their own.</source>
+<translation>Apenas para o sigma das visadas intermediárias, que não têm comprimento próprio.</translation>
+</message>
+<message>
+<source>Only for these points</source>
+<translation>Somente para estes pontos</translation>
+</message>
+<message>
+<source>Only places the layers on the map: the network stays flat, as in Gama.</source>
+<translation>Apenas posiciona as camadas no mapa: a rede continua plana, como no Gama.</translation>
+</message>
+<message>
+<source>Only the dam has one.</source>
+<translation>Só a barragem tem uma.</translation>
+</message>
+<message>
+<source>Only the flagged observations, worst first.</source>
+<translation>Somente as observações sinalizadas, as piores primeiro.</translation>
 </message>
 <message>
 <source>Only {count} could be added: there are no more candidates.</source>
@@ -4190,20 +2156,2054 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>Só foi possível retirar {count}: todas as outras são essenciais.</translation>
 </message>
 <message>
-<source>Add {row}: gain {gain:.1f} %.</source>
-<translation>Acrescentar {row}: ganho de {gain:.1f} %.</translation>
+<source>Optimise weights</source>
+<translation>Otimizar pesos</translation>
+</message>
+<message>
+<source>Optimised weights</source>
+<translation>Pesos otimizados</translation>
+</message>
+<message>
+<source>Order of rejection</source>
+<translation>Ordem de rejeição</translation>
+</message>
+<message>
+<source>Orientation</source>
+<translation>Orientação</translation>
+</message>
+<message>
+<source>Orientations</source>
+<translation>Orientações</translation>
+</message>
+<message>
+<source>Other pieces without control: {count}.</source>
+<translation>Outras partes sem controle: {count}.</translation>
+</message>
+<message>
+<source>Other rows with the same fault: {count}.</source>
+<translation>Outras linhas com o mesmo defeito: {count}.</translation>
+</message>
+<message>
+<source>Others that no test can tell from it: {count}.</source>
+<translation>Outras que nenhum teste distingue dela: {count}.</translation>
+</message>
+<message>
+<source>Otherwise a file that ends in the middle of a line is refused as cut short.</source>
+<translation>Caso contrário, um arquivo que termina no meio de uma linha é recusado como truncado.</translation>
+</message>
+<message>
+<source>Otherwise they are named but still held, which distorts the other displacements.</source>
+<translation>Caso contrário são indicados, mas continuam fixos, o que distorce os outros deslocamentos.</translation>
+</message>
+<message>
+<source>Outlier</source>
+<translation>Outlier</translation>
+</message>
+<message>
+<source>Outlier detection</source>
+<translation>Identificação de outliers</translation>
+</message>
+<message>
+<source>Outlier simulation</source>
+<translation>Simulação de outliers</translation>
+</message>
+<message>
+<source>Outlier test</source>
+<translation>Teste de outliers</translation>
+</message>
+<message>
+<source>Outliers</source>
+<translation>Outliers</translation>
+</message>
+<message>
+<source>Outliers in each scenario</source>
+<translation>Outliers em cada cenário</translation>
+</message>
+<message>
+<source>Outliers in epoch {epoch}, left out: {rows}.</source>
+<translation>Outliers da época {epoch}, excluídos: {rows}.</translation>
+</message>
+<message>
+<source>Outliers seem to remain: {rows}. Minimax weights would spread them over the network, so run Detect outliers first.</source>
+<translation>Parece que restam outliers: {rows}. Os pesos minimax os espalhariam pela rede, por isso execute antes Identificar outliers.</translation>
+</message>
+<message>
+<source>Pairs of observations in which two errors at once could not be located.</source>
+<translation>Pares de observações em que dois erros simultâneos não poderiam ser localizados.</translation>
+</message>
+<message>
+<source>Passed</source>
+<translation>Aprovado</translation>
+</message>
+<message>
+<source>Passed: the observations agree within their precision, and none is flagged.</source>
+<translation>Aprovado: as observações concordam dentro de sua precisão, e nenhuma foi sinalizada.</translation>
+</message>
+<message>
+<source>Planned observations</source>
+<translation>Observações planejadas</translation>
+</message>
+<message>
+<source>Planned points</source>
+<translation>Pontos planejados</translation>
+</message>
+<message>
+<source>Plants outliers in a network or plan, and counts how often a method finds them. Use it to choose a method, or to map where a blunder would slip through.
+Each scenario has normal errors cut at 3 sigma, and outliers of random size and sign on random observations. A success rejects exactly those. No observed value is needed.</source>
+<translation>Insere outliers em uma rede ou projeto e conta quantas vezes um método os encontra. Use para escolher um método ou mapear onde um erro grosseiro passaria despercebido.
+Cada cenário tem erros normais truncados em 3 sigma e outliers de magnitude e sinal aleatórios em observações aleatórias. Sucesso é rejeitar exatamente essas. Nenhum valor observado é necessário.</translation>
+</message>
+<message>
+<source>Point</source>
+<translation>Ponto</translation>
+</message>
+<message>
+<source>Points</source>
+<translation>Pontos</translation>
+</message>
+<message>
+<source>Points "{first}" and "{second}" coincide, so {row} has no direction. Give them different coordinates, or one name if they are the same point.</source>
+<translation>Os pontos "{first}" e "{second}" coincidem, por isso {row} não tem direção. Dê-lhes coordenadas diferentes, ou um só nome se forem o mesmo ponto.</translation>
+</message>
+<message>
+<source>Points (benchmarks)</source>
+<translation>Pontos (referências de nível)</translation>
+</message>
+<message>
+<source>Points inside a line that are benchmarks too, comma-separated. * stands for anything, as in RN*.</source>
+<translation>Pontos no meio de uma linha que também são RN, separados por vírgula. * vale por qualquer coisa, como em RN*.</translation>
+</message>
+<message>
+<source>Points that miss it are marked.</source>
+<translation>Os pontos que não a atingem são marcados.</translation>
+</message>
+<message>
+<source>Points that miss the target</source>
+<translation>Pontos que não atingem a meta</translation>
+</message>
+<message>
+<source>Points that miss the target of {target:g} mm: {count} ({points}).</source>
+<translation>Pontos que não atingem a meta de {target:g} mm: {count} ({points}).</translation>
+</message>
+<message>
+<source>Points that moved</source>
+<translation>Pontos que se moveram</translation>
+</message>
+<message>
+<source>Points, worst first</source>
+<translation>Pontos, os piores primeiro</translation>
+</message>
+<message>
+<source>Power of the test</source>
+<translation>Poder do teste</translation>
+</message>
+<message>
+<source>Pre-analyse a plan</source>
+<translation>Pré-analisar um projeto</translation>
+</message>
+<message>
+<source>Pre-analyses a plan, adds the observations that help most, and finds the least effort that meets the required precision. Use it before going to the field.</source>
+<translation>Pré-analisa um projeto, acrescenta as observações que mais ajudam e determina o menor esforço que atinge a precisão exigida. Use antes de ir a campo.</translation>
+</message>
+<message>
+<source>Pre-analysis</source>
+<translation>Pré-análise</translation>
+</message>
+<message>
+<source>Precision</source>
+<translation>Precisão</translation>
+</message>
+<message>
+<source>Precision (mm)</source>
+<translation>Precisão (mm)</translation>
+</message>
+<message>
+<source>Precision before (mm)</source>
+<translation>Precisão anterior (mm)</translation>
+</message>
+<message>
+<source>Precision is the sum of the points' variances. Reliability is the evenness of the redundancy numbers.</source>
+<translation>Precisão é a soma das variâncias dos pontos. Confiabilidade é a homogeneidade dos números de redundância.</translation>
+</message>
+<message>
+<source>Precision not determined</source>
+<translation>Precisão não determinada</translation>
+</message>
+<message>
+<source>Precision of points (1 sigma)</source>
+<translation>Precisão dos pontos (1 sigma)</translation>
+</message>
+<message>
+<source>Precision of points (mm)</source>
+<translation>Precisão dos pontos (mm)</translation>
+</message>
+<message>
+<source>Predicts the precision and reliability of a network before it is observed. Use it to see whether a plan will meet its specification.
+A plan is points, and lines simply drawn between them. It needs no measured value and no height, only which points are fixed.</source>
+<translation>Prevê a precisão e a confiabilidade de uma rede antes de ser observada. Use para saber se um projeto atenderá à especificação.
+Um projeto são pontos e linhas simplesmente desenhadas entre eles. Não precisa de valor medido nem de altitude, apenas de quais pontos são fixos.</translation>
+</message>
+<message>
+<source>Prior sd of height (mm)</source>
+<translation>DP a priori da altitude (mm)</translation>
+</message>
+<message>
+<source>Prior sd of position (mm)</source>
+<translation>DP a priori da posição (mm)</translation>
+</message>
+<message>
+<source>Probably an error</source>
+<translation>Provavelmente um erro</translation>
+</message>
+<message>
+<source>Problem</source>
+<translation>Problema</translation>
+</message>
+<message>
+<source>Problems</source>
+<translation>Problemas</translation>
+</message>
+<message>
+<source>Problems: {count}.</source>
+<translation>Problemas: {count}.</translation>
+</message>
+<message>
+<source>Proposed name</source>
+<translation>Nome proposto</translation>
+</message>
+<message>
+<source>QGIS cannot open "{value}" as {label}. Choose a layer, or run Import table on the file first.</source>
+<translation>O QGIS não consegue abrir "{value}" como {label}. Escolha uma camada ou execute antes Importar tabela no arquivo.</translation>
+</message>
+<message>
+<source>QGIS did not find the table in "{file}", so it was read as Import table does.</source>
+<translation>O QGIS não encontrou a tabela em "{file}", por isso ela foi lida como em Importar tabela.</translation>
+</message>
+<message>
+<source>QGIS reads the names in column "{column}" of "{file}" as numbers, which merges some of them. Run Import table on the file first.</source>
+<translation>O QGIS lê como números os nomes da coluna "{column}" de "{file}", o que funde alguns deles. Execute antes Importar tabela no arquivo.</translation>
+</message>
+<message>
+<source>Range of candidates (m)</source>
+<translation>Alcance das candidatas (m)</translation>
+</message>
+<message>
+<source>Rank</source>
+<translation>Posição</translation>
+</message>
+<message>
+<source>Ranking</source>
+<translation>Classificação</translation>
+</message>
+<message>
+<source>Ranks the observations that would help most if added, or cost least if removed. Use it to strengthen a weak network or to trim a plan.
+It takes the best one, ranks again, and so on. Candidates come from your layer, or are all sights within a range: check that those are possible in the field. An essential observation is never removed.</source>
+<translation>Classifica as observações que mais ajudariam se acrescentadas, ou que menos fariam falta se retiradas. Use para reforçar uma rede fraca ou enxugar um projeto.
+Escolhe a melhor, classifica de novo, e assim por diante. As candidatas vêm da sua camada ou são todas as visadas dentro de um alcance: verifique se são possíveis em campo. Uma observação essencial nunca é retirada.</translation>
+</message>
+<message>
+<source>Rate east (mm/year)</source>
+<translation>Taxa leste (mm/ano)</translation>
+</message>
+<message>
+<source>Rate north (mm/year)</source>
+<translation>Taxa norte (mm/ano)</translation>
+</message>
+<message>
+<source>Rate up (mm/year)</source>
+<translation>Taxa vertical (mm/ano)</translation>
+</message>
+<message>
+<source>Rates need both dates, such as 2024-05-31. Give both, or neither.</source>
+<translation>As taxas precisam das duas datas, como 2024-05-31. Informe ambas ou nenhuma.</translation>
+</message>
+<message>
+<source>Readings in "{file}" that belong to no set-up, and were skipped: {count}.</source>
+<translation>Leituras de "{file}" que não pertencem a nenhum lance e foram ignoradas: {count}.</translation>
+</message>
+<message>
+<source>Readings minus recorded (mm)</source>
+<translation>Leituras menos o registrado (mm)</translation>
+</message>
+<message>
+<source>Reads a network in the XML of GNU Gama's gama-local. Use it to adjust such a file here, or to put it on the map.
+Coordinates become east and north and angles clockwise, whatever the file's axes. Observations that Gama would drop for a point without fix or adj get use = 0. Its tol-abs is not applied: gross errors stay in, to be found.</source>
+<translation>Lê uma rede no XML do gama-local, do GNU Gama. Use para ajustar esse arquivo aqui ou colocá-lo no mapa.
+As coordenadas passam a leste e norte, e os ângulos ao sentido horário, quaisquer que sejam os eixos do arquivo. As observações que o Gama descartaria por um ponto sem fix nem adj recebem use = 0. O tol-abs não é aplicado: os erros grosseiros permanecem, para serem encontrados.</translation>
+</message>
+<message>
+<source>Reads the files of Leica (GSI-8, GSI-16) and Trimble or Zeiss DiNi (M5) digital levels. Use it to go from the instrument to one observation for each section between benchmarks.
+The ends of each line are benchmarks; name any others that lie on the way. Turning points are never joined between lines. Intermediate sights become side points.
+The readings are checked against the instrument's own totals, so read the log. Heights keyed into the instrument are not taken as control.</source>
+<translation>Lê os arquivos dos níveis digitais Leica (GSI-8, GSI-16) e Trimble ou Zeiss DiNi (M5). Use para ir do instrumento a uma observação por seção entre RN.
+As pontas de cada linha são RN; indique outras que fiquem no caminho. Os pontos de mudança nunca são unidos entre linhas. As visadas intermediárias viram pontos irradiados.
+As leituras são conferidas com os totais do próprio instrumento, por isso leia o log. As altitudes digitadas no instrumento não são tomadas como controle.</translation>
+</message>
+<message>
+<source>Ready-made models</source>
+<translation>Modelos prontos</translation>
+</message>
+<message>
+<source>Records of "{file}" that were measured again, and dropped: {count}.</source>
+<translation>Registros de "{file}" que foram medidos de novo e descartados: {count}.</translation>
+</message>
+<message>
+<source>Reduction</source>
+<translation>Redução</translation>
+</message>
+<message>
+<source>Reduction: the observations are</source>
+<translation>Redução: as observações estão</translation>
+</message>
+<message>
+<source>Redundancy</source>
+<translation>Redundância</translation>
+</message>
+<message>
+<source>Redundancy from 0.3</source>
+<translation>Redundância a partir de 0.3</translation>
+</message>
+<message>
+<source>Reference</source>
+<translation>Referência</translation>
+</message>
+<message>
+<source>Reference points stable</source>
+<translation>Pontos de referência estáveis</translation>
+</message>
+<message>
+<source>Reference points that moved, and were released: {points}.</source>
+<translation>Pontos de referência que se moveram e foram liberados: {points}.</translation>
+</message>
+<message>
+<source>Reference points that moved, but were kept as you asked, which distorts the result: {points}.</source>
+<translation>Pontos de referência que se moveram, mas foram mantidos a seu pedido, o que distorce o resultado: {points}.</translation>
+</message>
+<message>
+<source>Reference that moved</source>
+<translation>Referência que se moveu</translation>
+</message>
+<message>
+<source>Refraction</source>
+<translation>Refração</translation>
+</message>
+<message>
+<source>Refraction coefficient</source>
+<translation>Coeficiente de refração</translation>
+</message>
+<message>
+<source>Relative ellipses</source>
+<translation>Elipses relativas</translation>
+</message>
+<message>
+<source>Release reference points that moved</source>
+<translation>Liberar os pontos de referência que se moveram</translation>
+</message>
+<message>
+<source>Reliability</source>
+<translation>Confiabilidade</translation>
+</message>
+<message>
+<source>Remove</source>
+<translation>Retirar</translation>
 </message>
 <message>
 <source>Remove {row}: gain {gain:.1f} %.</source>
 <translation>Retirar {row}: ganho de {gain:.1f} %.</translation>
 </message>
 <message>
+<source>Report</source>
+<translation>Relatório</translation>
+</message>
+<message>
+<source>Required precision (mm, 1 sigma)</source>
+<translation>Precisão exigida (mm, 1 sigma)</translation>
+</message>
+<message>
+<source>Residual ({small})</source>
+<translation>Resíduo ({small})</translation>
+</message>
+<message>
+<source>Residual before ({small})</source>
+<translation>Resíduo anterior ({small})</translation>
+</message>
+<message>
+<source>Residual over sigma</source>
+<translation>Resíduo sobre sigma</translation>
+</message>
+<message>
+<source>Residuals</source>
+<translation>Resíduos</translation>
+</message>
+<message>
+<source>Robust procedure (L1, minimax, least squares)</source>
+<translation>Procedimento robusto (L1, minimax, mínimos quadrados)</translation>
+</message>
+<message>
+<source>Robust reweighting</source>
+<translation>Reponderação robusta</translation>
+</message>
+<message>
+<source>Robust reweighting: function</source>
+<translation>Reponderação robusta: função</translation>
+</message>
+<message>
+<source>Role</source>
+<translation>Papel</translation>
+</message>
+<message>
+<source>Role of the height</source>
+<translation>Papel da altitude</translation>
+</message>
+<message>
+<source>Route</source>
+<translation>Percurso</translation>
+</message>
+<message>
+<source>Route: each epoch was adjusted on its own, and they were compared on a common datum with full covariance.</source>
+<translation>Forma de comparação: cada época foi ajustada separadamente, e elas foram comparadas em um datum comum, com a covariância completa.</translation>
+</message>
+<message>
+<source>Route: the differences of the observations that are in both epochs were adjusted ({count:,}).</source>
+<translation>Forma de comparação: foram ajustadas as diferenças das observações presentes nas duas épocas ({count}).</translation>
+</message>
+<message>
+<source>Row</source>
+<translation>Linha</translation>
+</message>
+<message>
+<source>Row A</source>
+<translation>Linha A</translation>
+</message>
+<message>
+<source>Row B</source>
+<translation>Linha B</translation>
+</message>
+<message>
+<source>Row {row} of "{table}"</source>
+<translation>Linha {row} de "{table}"</translation>
+</message>
+<message>
+<source>Row {row} of "{table}" holds totals and was skipped.</source>
+<translation>A linha {row} de "{table}" contém totais e foi ignorada.</translation>
+</message>
+<message>
+<source>Rows</source>
+<translation>Linhas</translation>
+</message>
+<message>
+<source>Rows of "{table}" that name an observation that is not there, and were skipped: {count}.</source>
+<translation>Linhas de "{table}" que citam uma observação inexistente e foram ignoradas: {count}.</translation>
+</message>
+<message>
+<source>Rows without a kind are height differences.</source>
+<translation>As linhas sem tipo são desníveis.</translation>
+</message>
+<message>
+<source>Rows without a kind, which were taken as height differences: {count}.</source>
+<translation>Linhas sem tipo, que foram tomadas como desníveis: {count}.</translation>
+</message>
+<message>
+<source>Runs</source>
+<translation>Repetições</translation>
+</message>
+<message>
+<source>SIZE_MIN must lie between 0 and SIZE_MAX. Correct one of them.</source>
+<translation>SIZE_MIN deve ficar entre 0 e SIZE_MAX. Corrija um deles.</translation>
+</message>
+<message>
+<source>Scale of standard deviations</source>
+<translation>Escala dos desvios-padrão</translation>
+</message>
+<message>
+<source>Scenarios</source>
+<translation>Cenários</translation>
+</message>
+<message>
+<source>Schematic: the points have no positions.</source>
+<translation>Esquemático: os pontos não têm posição.</translation>
+</message>
+<message>
+<source>Second epoch</source>
+<translation>Segunda época</translation>
+</message>
+<message>
+<source>Seed of the simulation</source>
+<translation>Semente da simulação</translation>
+</message>
+<message>
+<source>Set</source>
+<translation>Giro</translation>
+</message>
+<message>
+<source>Set-ups</source>
+<translation>Lances</translation>
+</message>
+<message>
+<source>Sets with only one target, at {points}, are left out (use = 0), as in Gama.</source>
+<translation>Os giros com um só alvo, em {points}, ficam excluídos (use = 0), como no Gama.</translation>
+</message>
+<message>
+<source>Settings and figures</source>
+<translation>Configurações e números</translation>
+</message>
+<message>
+<source>Several components of this baseline are wrong: check its names, centring and processing.</source>
+<translation>Várias componentes desta linha de base estão erradas: verifique os nomes, a centragem e o processamento.</translation>
+</message>
+<message>
+<source>Shape</source>
+<translation>Forma</translation>
+</message>
+<message>
+<source>Shared by failing loops</source>
+<translation>Comum aos circuitos reprovados</translation>
+</message>
+<message>
+<source>Sheet</source>
+<translation>Aba</translation>
+</message>
+<message>
+<source>Shift east (mm)</source>
+<translation>Correção leste (mm)</translation>
+</message>
+<message>
+<source>Shift north (mm)</source>
+<translation>Correção norte (mm)</translation>
+</message>
+<message>
+<source>Shift up (mm)</source>
+<translation>Correção vertical (mm)</translation>
+</message>
+<message>
+<source>Side shots from "{point}", which no loop checks: {count} ({points}).</source>
+<translation>Irradiações a partir de "{point}", que nenhum circuito controla: {count} ({points}).</translation>
+</message>
+<message>
+<source>Sight balance (m)</source>
+<translation>Equilíbrio das visadas (m)</translation>
+</message>
+<message>
+<source>Sigma ({small})</source>
+<translation>Sigma ({small})</translation>
+</message>
+<message>
+<source>Sigma after over before</source>
+<translation>Sigma novo sobre o anterior</translation>
+</message>
+<message>
+<source>Sigma before ({small})</source>
+<translation>Sigma anterior ({small})</translation>
+</message>
+<message>
+<source>Sigma of one run ({small})</source>
+<translation>Sigma de uma repetição ({small})</translation>
+</message>
+<message>
+<source>Sigma × {low} to {high}</source>
+<translation>Sigma × {low} a {high}</translation>
+</message>
+<message>
+<source>Sigma0 (a posteriori / a priori)</source>
+<translation>Sigma0 (a posteriori / a priori)</translation>
+</message>
+<message>
+<source>Significance level per observation</source>
+<translation>Nível de significância por observação</translation>
+</message>
+<message>
+<source>Significant displacements are drawn {factor:,.0f} times enlarged; for heights alone, northward is up.</source>
+<translation>Os deslocamentos significativos estão ampliados {factor:.0f} vezes; quando só há altitudes, o norte representa subida.</translation>
+</message>
+<message>
+<source>Significant, {times}</source>
+<translation>Significativo, {times}</translation>
+</message>
+<message>
+<source>Similar names across the gap: {pairs}.</source>
+<translation>Nomes parecidos dos dois lados: {pairs}.</translation>
+</message>
+<message>
+<source>Simulate outliers</source>
+<translation>Simular outliers</translation>
+</message>
+<message>
+<source>Simulated building site, directions and distances</source>
+<translation>Canteiro de obras simulado, direções e distâncias</translation>
+</message>
+<message>
+<source>Simulated dam, two epochs</source>
+<translation>Barragem simulada, duas épocas</translation>
+</message>
+<message>
+<source>Simulated data: no such survey was made, and its place on the map is arbitrary.</source>
+<translation>Dados simulados: esse levantamento não foi feito, e seu lugar no mapa é arbitrário.</translation>
+</message>
+<message>
+<source>Smallest outlier (sigmas)</source>
+<translation>Menor outlier (sigmas)</translation>
+</message>
+<message>
+<source>Snapping tolerance (m)</source>
+<translation>Tolerância de aderência (m)</translation>
+</message>
+<message>
+<source>So only observations that stand out from that scatter were rejected. Multiply the precisions by {factor:.2f}, or estimate variance components, and run again.</source>
+<translation>Por isso só foram rejeitadas as observações que se destacam dessa dispersão. Multiplique as precisões por {factor:.2f}, ou estime as componentes de variância, e execute de novo.</translation>
+</message>
+<message>
+<source>Some observations are correlated. Give the correlations table to the adjustment, under its advanced parameters.</source>
+<translation>Algumas observações são correlacionadas. Informe a tabela de correlações ao ajustamento, nos parâmetros avançados.</translation>
+</message>
+<message>
+<source>Some points have no position, so the observed values were used to place them.</source>
+<translation>Alguns pontos não têm posição, por isso os valores observados foram usados para posicioná-los.</translation>
+</message>
+<message>
+<source>Spread</source>
+<translation>Dispersão</translation>
+</message>
+<message>
+<source>Stable reference</source>
+<translation>Referência estável</translation>
+</message>
+<message>
+<source>Standard deviations</source>
+<translation>Desvios-padrão</translation>
+</message>
+<message>
+<source>Standardised residual w</source>
+<translation>Resíduo normalizado w</translation>
+</message>
+<message>
+<source>Station</source>
+<translation>Estação</translation>
+</message>
+<message>
+<source>Statistic</source>
+<translation>Estatística</translation>
+</message>
+<message>
+<source>Success (%)</source>
+<translation>Sucesso (%)</translation>
+</message>
+<message>
+<source>Success against the cut-off</source>
+<translation>Sucesso em função do valor de corte</translation>
+</message>
+<message>
+<source>Success rate</source>
+<translation>Taxa de sucesso</translation>
+</message>
+<message>
+<source>Such as 0.05: the chance of any false alarm at all. It replaces the level per observation, which raises false alarms routinely in a large network.</source>
+<translation>Por exemplo 0.05: a probabilidade de haver algum alarme falso. Substitui o nível por observação, que em uma rede grande gera alarmes falsos com frequência.</translation>
+</message>
+<message>
+<source>Such as 0.3, so that every observation is checked by the others.</source>
+<translation>Por exemplo 0.3, para que cada observação seja controlada pelas outras.</translation>
+</message>
+<message>
+<source>Such as cp1250. Empty: UTF-8 or UTF-16 if it is that, else Western European.</source>
+<translation>Por exemplo cp1250. Vazio: UTF-8 ou UTF-16, se for o caso; senão, Europa Ocidental.</translation>
+</message>
+<message>
+<source>Suggest observations</source>
+<translation>Sugerir observações</translation>
+</message>
+<message>
 <source>Suggested observations</source>
 <translation>Observações sugeridas</translation>
 </message>
 <message>
+<source>Suggested observations that have no value yet were left out (use = 0): {count}.</source>
+<translation>Observações sugeridas ainda sem valor, que ficaram excluídas (use = 0): {count}.</translation>
+</message>
+<message>
+<source>Suggestions</source>
+<translation>Sugestões</translation>
+</message>
+<message>
+<source>Suggestions take at most {most:,} unknowns. Select a part of the plan, or only its junctions.</source>
+<translation>As sugestões aceitam no máximo {most} incógnitas. Selecione uma parte do projeto, ou só os seus nós.</translation>
+</message>
+<message>
+<source>Suspect</source>
+<translation>Suspeita</translation>
+</message>
+<message>
+<source>Suspect (cannot be told apart)</source>
+<translation>Suspeita (indistinguível)</translation>
+</message>
+<message>
+<source>Table file</source>
+<translation>Arquivo de tabela</translation>
+</message>
+<message>
+<source>Taken as turning points: {points}. If they are benchmarks, name them under Benchmarks on the way.</source>
+<translation>Tomados como pontos de mudança: {points}. Se forem RNs, indique-os em RN no caminho.</translation>
+</message>
+<message>
+<source>Target height (m)</source>
+<translation>Altura do alvo (m)</translation>
+</message>
+<message>
+<source>Tau test</source>
+<translation>Teste tau</translation>
+</message>
+<message>
+<source>Test over critical value</source>
+<translation>Teste sobre o valor crítico</translation>
+</message>
+<message>
+<source>That baseline was left out.</source>
+<translation>Essa linha de base foi excluída.</translation>
+</message>
+<message>
+<source>That point was released: check its given values.</source>
+<translation>Esse ponto foi liberado: verifique os valores dados.</translation>
+</message>
+<message>
+<source>The CRS cannot be used ({reason}). Assign the layer a standard CRS.</source>
+<translation>O SRC não pode ser usado ({reason}). Atribua à camada um SRC padrão.</translation>
+</message>
+<message>
+<source>The CRS is not in metres, but east and north were read as metres. If they are feet, name them east_ft and north_ft, or east_usft and north_usft.</source>
+<translation>O SRC não está em metros, mas leste e norte foram lidos em metros. Se forem pés, chame as colunas de east_ft e north_ft, ou east_usft e north_usft.</translation>
+</message>
+<message>
+<source>The a priori precision is too optimistic: the observations scatter {factor:.2f} times as much as it says.</source>
+<translation>A precisão a priori é otimista demais: a dispersão das observações é {factor:.2f} vezes a que ela indica.</translation>
+</message>
+<message>
+<source>The adjustment did not converge. Still moving: {points}. At the start, {row} fitted worst. Check it and the approximate coordinates, or set use = 0 on it.</source>
+<translation>O ajustamento não convergiu. Ainda se movem: {points}. No início, a {row} era a que pior se ajustava. Verifique-a e as coordenadas aproximadas, ou defina use = 0 nela.</translation>
+</message>
+<message>
+<source>The approximate coordinates of {points} coincide, so they were computed from the observations instead.</source>
+<translation>As coordenadas aproximadas de {points} coincidem, por isso foram calculadas a partir das observações.</translation>
+</message>
+<message>
+<source>The azimuth of each set's zero: from true north for ground observations in a CRS, else from grid north.</source>
+<translation>O azimute do zero de cada giro: do norte verdadeiro, para observações de terreno em um SRC; senão, do norte de quadrícula.</translation>
+</message>
+<message>
+<source>The back runs have the sign of the forward runs, so they were read as already reversed.</source>
+<translation>Os contranivelamentos têm o sinal dos nivelamentos, por isso foram lidos como já invertidos.</translation>
+</message>
+<message>
+<source>The candidates name {points}, which the plan does not have. Correct the names, or add the points to the plan.</source>
+<translation>As candidatas citam {points}, que o projeto não tem. Corrija os nomes ou acrescente os pontos ao projeto.</translation>
+</message>
+<message>
+<source>The chance of finding an error as large as the minimal detectable bias.</source>
+<translation>A probabilidade de encontrar um erro do tamanho do menor erro detectável.</translation>
+</message>
+<message>
+<source>The chance that the test flags a good observation.</source>
+<translation>A probabilidade de o teste sinalizar uma observação boa.</translation>
+</message>
+<message>
+<source>The chosen observations, each with its gain.</source>
+<translation>As observações escolhidas, cada uma com seu ganho.</translation>
+</message>
+<message>
+<source>The column "{column}" was not used. To give weights, add a column sigma with 1 over the root of each.</source>
+<translation>A coluna "{column}" não foi usada. Para dar pesos, acrescente uma coluna sigma com 1 sobre a raiz de cada um.</translation>
+</message>
+<message>
+<source>The column to read as {column}. Empty: it is recognised by its name.</source>
+<translation>A coluna a ler como {column}. Vazio: é reconhecida pelo nome.</translation>
+</message>
+<message>
+<source>The columns east and north lie up to {distance:,.0f} m from the geometry of {points}.</source>
+<translation>As colunas east e north ficam a até {distance:.0f} m da geometria de {points}.</translation>
+</message>
+<message>
+<source>The columns were used. Empty them to use the geometry.</source>
+<translation>Foram usadas as colunas. Esvazie-as para usar a geometria.</translation>
+</message>
+<message>
+<source>The constant part of a distance's standard deviation.</source>
+<translation>A parte constante do desvio-padrão de uma distância.</translation>
+</message>
+<message>
+<source>The control does not fix the plane network's position, orientation or scale, so the approximate coordinates do.</source>
+<translation>O controle não fixa a posição, a orientação ou a escala da rede plana, por isso quem as fixa são as coordenadas aproximadas.</translation>
+</message>
+<message>
+<source>The control may be at fault: check {what}.</source>
+<translation>O controle pode estar errado: verifique {what}.</translation>
+</message>
+<message>
+<source>The coordinates of {points} lie outside {crs}. Correct them or the layer's CRS.</source>
+<translation>As coordenadas de {points} ficam fora de {crs}. Corrija-as, ou o SRC da camada.</translation>
+</message>
+<message>
+<source>The correlations among {rows} are impossible: their matrix is not positive definite. Check their values and order.</source>
+<translation>As correlações entre {rows} são impossíveis: sua matriz não é definida positiva. Confira os valores e a ordem.</translation>
+</message>
+<message>
+<source>The correlations between observations, for the Correlations input of the next step.</source>
+<translation>As correlações entre observações, para a entrada Correlações do passo seguinte.</translation>
+</message>
+<message>
+<source>The datum points are too few to hold the piece with {points}: it can still shift, turn or stretch. Give more of its points the role datum or fixed.</source>
+<translation>Os pontos do datum são poucos para segurar a parte com {points}: ela ainda pode transladar, girar ou esticar. Dê a mais pontos dela o papel datum ou fixed.</translation>
+</message>
+<message>
+<source>The eigenvalue methods are dense, and take at most {most} coordinates and {rows} observations. For a larger plan, use least effort.</source>
+<translation>Os métodos de valores próprios são densos e aceitam no máximo {most} coordenadas e {rows} observações. Para um projeto maior, use o menor esforço.</translation>
+</message>
+<message>
+<source>The encoding "{encoding}" is not known. Use a name such as utf-8 or cp1250.</source>
+<translation>A codificação "{encoding}" é desconhecida. Use um nome como utf-8 ou cp1250.</translation>
+</message>
+<message>
+<source>The error could as well be in {others}.</source>
+<translation>O erro também poderia ser outro: {others}.</translation>
+</message>
+<message>
+<source>The error is in the first epoch.</source>
+<translation>O erro está na primeira época.</translation>
+</message>
+<message>
+<source>The estimator did not converge. Remove the gross errors with Detect outliers first, or use least squares.</source>
+<translation>O estimador não convergiu. Exclua antes os erros grosseiros com Identificar outliers, ou use mínimos quadrados.</translation>
+</message>
+<message>
+<source>The factor at which ellipses and arrows are drawn. Empty: one that suits the network.</source>
+<translation>O fator com que elipses e setas são desenhadas. Vazio: um adequado à rede.</translation>
+</message>
+<message>
+<source>The file asks for a priori standard deviations. To get Gama's, set their scale to a priori when adjusting.</source>
+<translation>O arquivo pede desvios-padrão a priori. Para obter os do Gama, escolha a escala a priori ao ajustar.</translation>
+</message>
+<message>
+<source>The file's latitude and ellipsoid were not applied: its network is taken as flat.</source>
+<translation>A latitude e o elipsoide do arquivo não foram aplicados: a rede é tomada como plana.</translation>
+</message>
+<message>
+<source>The first approximate coordinates led nowhere good, so others were computed from the control.</source>
+<translation>As primeiras coordenadas aproximadas não levaram a um bom resultado, por isso outras foram calculadas a partir do controle.</translation>
+</message>
+<message>
+<source>The first epoch's observations with their flags.</source>
+<translation>As observações da primeira época, com suas sinalizações.</translation>
+</message>
+<message>
+<source>The format is recognised by its content.</source>
+<translation>O formato é reconhecido pelo conteúdo.</translation>
+</message>
+<message>
+<source>The height of "{point}" is not determined by its observations ({observed}).</source>
+<translation>A altitude de "{point}" não é determinada por suas observações ({observed}).</translation>
+</message>
+<message>
+<source>The instrument marked line {number} of "{file}" as faulty. It was used: check it.</source>
+<translation>O instrumento marcou a linha {number} de "{file}" como defeituosa. Ela foi usada: verifique-a.</translation>
+</message>
+<message>
+<source>The largest residual went from {before:.2f} to {after:.2f} mm in {passes} passes.</source>
+<translation>O máximo resíduo absoluto passou de {before:.2f} para {after:.2f} mm em {passes} iterações.</translation>
+</message>
+<message>
+<source>The largest residual, {size:.1f} times its sigma, is on {row}.</source>
+<translation>O maior resíduo, {size:.1f} vezes o seu sigma, está na {row}.</translation>
+</message>
+<message>
+<source>The lengths in "{column}" are {ratio:.4g} times those of the drawn lines. Are they metres read as kilometres, or the reverse? Put the unit in the column's name, such as length_m.</source>
+<translation>Os comprimentos em "{column}" são {ratio:.4g} vezes os das linhas desenhadas. Serão metros lidos como quilômetros, ou o contrário? Ponha a unidade no nome da coluna, como length_m.</translation>
+</message>
+<message>
+<source>The limit for any one observation, which sets the best precision that it can have.</source>
+<translation>O limite para cada observação, que define a melhor precisão que ela pode ter.</translation>
+</message>
+<message>
+<source>The linear programme could not be solved ({reason}). Bring the weights closer together.</source>
+<translation>O problema de programação linear não pôde ser resolvido ({reason}). Aproxime os pesos entre si.</translation>
+</message>
+<message>
+<source>The misfits are only {sigma0:.2f} times what the a priori precision predicts (the global test fails on the low side): that precision is too pessimistic, which weakens the search for outliers.</source>
+<translation>As discrepâncias são apenas {sigma0:.2f} vezes o que a precisão a priori prevê (o teste global falha pelo lado inferior): essa precisão é pessimista demais, o que enfraquece a busca de outliers.</translation>
+</message>
+<message>
+<source>The misfits are {sigma0:.2f} times what the a priori precision predicts (the global test fails on the high side). Either there are gross errors, or that precision is too optimistic.</source>
+<translation>As discrepâncias são {sigma0:.2f} vezes o que a precisão a priori prevê (o teste global falha pelo lado superior). Ou há erros grosseiros, ou essa precisão é otimista demais.</translation>
+</message>
+<message>
+<source>The names {points} hold control characters, which XML forbids. Rename them.</source>
+<translation>Os nomes {points} contêm caracteres de controle, que o XML proíbe. Renomeie-os.</translation>
+</message>
+<message>
+<source>The network changed its shape, but no single point moved significantly.</source>
+<translation>A rede mudou de forma, mas nenhum ponto isolado se moveu significativamente.</translation>
+</message>
+<message>
+<source>The network has no redundancy, so a blunder would look like a movement.</source>
+<translation>A rede não tem redundância, por isso um erro grosseiro pareceria um movimento.</translation>
+</message>
+<message>
+<source>The network has no redundancy, so its precision cannot be estimated. Add observations that close loops.</source>
+<translation>A rede não tem redundância, por isso sua precisão não pode ser estimada. Acrescente observações que fechem circuitos.</translation>
+</message>
+<message>
+<source>The network has {dof} degrees of freedom, too few to find {count} outliers. Add observations, or plant fewer.</source>
+<translation>A rede tem {dof} graus de liberdade, poucos para encontrar {count} outliers. Acrescente observações ou insira menos.</translation>
+</message>
+<message>
+<source>The network is in {count} unconnected pieces, each adjusted free on its own, so results cannot be compared between them: {pieces}.</source>
+<translation>A rede tem {count} partes desconexas, cada uma ajustada livre, por isso os resultados não são comparáveis entre elas: {pieces}.</translation>
+</message>
+<message>
+<source>The network to load.</source>
+<translation>A rede a carregar.</translation>
+</message>
+<message>
+<source>The observations already hold the control as {row}, and that row was used, not the point's own prior. Delete the row to use the point's.</source>
+<translation>As observações já contêm o controle na {row}, e ela foi usada, não o valor a priori do ponto. Apague a linha para usar o do ponto.</translation>
+</message>
+<message>
+<source>The observations are in feet, but east and north were read as metres. If they are feet too, name the columns east_ft and north_ft.</source>
+<translation>As observações estão em pés, mas este e norte foram lidos em metros. Se também estiverem em pés, chame as colunas de east_ft e north_ft.</translation>
+</message>
+<message>
+<source>The observations are in feet, but the points' heights were read as metres. If they are feet too, choose that under Height unit.</source>
+<translation>As observações estão em pés, mas as altitudes dos pontos foram lidas em metros. Se também forem pés, escolha isso em Unidade das altitudes.</translation>
+</message>
+<message>
+<source>The observations do not determine the reference points, so those are held without a test. Observe between them to have one.</source>
+<translation>As observações não determinam os pontos de referência, por isso eles são mantidos fixos sem teste. Para testá-los, observe entre eles.</translation>
+</message>
+<message>
+<source>The observations fit exactly, so there is no largest residual to lower. Minimax weights need redundant, measured values.</source>
+<translation>As observações ajustam-se exatamente, por isso não há máximo resíduo a reduzir. Os pesos minimax precisam de valores medidos e redundantes.</translation>
+</message>
+<message>
+<source>The observations fit far better if taken as already on the grid (sigma0 {other:.2f} against {own:.2f}). Check the Reduction setting.</source>
+<translation>As observações ajustam-se muito melhor se tomadas como já na projeção (sigma0 {other:.2f} contra {own:.2f}). Confira a opção Redução.</translation>
+</message>
+<message>
+<source>The observations fit far better if taken as measured on the ground (sigma0 {other:.2f} against {own:.2f}). Check the Reduction setting.</source>
+<translation>As observações ajustam-se muito melhor se tomadas como medidas no terreno (sigma0 {other:.2f} contra {own:.2f}). Confira a opção Redução.</translation>
+</message>
+<message>
+<source>The observations of "{point}" ({observed}) fit two positions equally: east / north {first} and {second}. Give approximate coordinates, or add an observation.</source>
+<translation>As observações de "{point}" ({observed}) ajustam-se igualmente a duas posições: leste / norte {first} e {second}. Dê coordenadas aproximadas ou acrescente uma observação.</translation>
+</message>
+<message>
+<source>The observations or the points.</source>
+<translation>As observações ou os pontos.</translation>
+</message>
+<message>
+<source>The observations scatter {factor:.2f} times as much as their a priori precision says. Variance components may help.</source>
+<translation>A dispersão das observações é {factor:.2f} vezes a que sua precisão a priori indica. As componentes de variância podem ajudar.</translation>
+</message>
+<message>
+<source>The observations state their own kinds, so the kinds for drawn lines had no effect.</source>
+<translation>As observações informam seus próprios tipos, por isso os tipos para as linhas desenhadas não tiveram efeito.</translation>
+</message>
+<message>
+<source>The observations tell too little of their own scatter, so the tests use the a priori precision.</source>
+<translation>As observações dizem pouco sobre a própria dispersão, por isso os testes usam a precisão a priori.</translation>
+</message>
+<message>
+<source>The observations with their results. A valid input of every other algorithm.</source>
+<translation>As observações com seus resultados. Entrada válida de todos os outros algoritmos.</translation>
+</message>
+<message>
+<source>The others: {rows}.</source>
+<translation>As outras: {rows}.</translation>
+</message>
+<message>
+<source>The outlier is</source>
+<translation>O outlier é</translation>
+</message>
+<message>
+<source>The outliers have the largest L1 residuals, with equal weights</source>
+<translation>Os outliers têm os maiores resíduos L1, com pesos iguais</translation>
+</message>
+<message>
+<source>The plane position of "{point}" is not determined by its observations ({observed}).</source>
+<translation>A posição plana de "{point}" não é determinada por suas observações ({observed}).</translation>
+</message>
+<message>
+<source>The points are {points}.</source>
+<translation>Os pontos são {points}.</translation>
+</message>
+<message>
+<source>The points have no CRS, so nothing was reduced for scale or height. To have that, set their CRS.</source>
+<translation>Os pontos não têm SRC, por isso nada foi reduzido por escala ou altitude. Para reduzir, defina o SRC deles.</translation>
+</message>
+<message>
+<source>The points have no positions, so only repeats of the plan's own observations were tried. Give a candidates layer for others.</source>
+<translation>Os pontos não têm posição, por isso só foram testadas repetições das observações do projeto. Para outras, informe uma camada de candidatas.</translation>
+</message>
+<message>
+<source>The points whose precision counts, comma-separated. Empty: all.</source>
+<translation>Os pontos cuja precisão conta, separados por vírgula. Vazio: todos.</translation>
+</message>
+<message>
+<source>The points with their results. A valid input of every other algorithm.</source>
+<translation>Os pontos com seus resultados. Entrada válida de todos os outros algoritmos.</translation>
+</message>
+<message>
+<source>The precision columns of "{table}" differ in unit. Give them one.</source>
+<translation>As colunas de precisão de "{table}" têm unidades diferentes. Dê-lhes uma só.</translation>
+</message>
+<message>
+<source>The precision of each point relative to a connected one, drawn halfway between them.</source>
+<translation>A precisão de cada ponto em relação a outro ligado a ele, desenhada a meio caminho.</translation>
+</message>
+<message>
+<source>The probability that ellipses and intervals stand for.</source>
+<translation>A probabilidade que as elipses e os intervalos representam.</translation>
+</message>
+<message>
+<source>The ranking ignores the correlations. The improved plan's precision allows for them.</source>
+<translation>A classificação ignora as correlações. A precisão do projeto melhorado as considera.</translation>
+</message>
+<message>
+<source>The readings differ from the recorded heights by {size:.1f} mm.</source>
+<translation>As leituras diferem {size:.1f} mm das altitudes registradas.</translation>
+</message>
+<message>
+<source>The reduction column says ground, but the points have no CRS: it may have been lost in a CSV file. Set the CRS, or set the reduction to flat.</source>
+<translation>A coluna reduction diz ground, mas os pontos não têm SRC: ele pode ter se perdido num arquivo CSV. Defina o SRC, ou escolha a redução no plano.</translation>
+</message>
+<message>
+<source>The reference points {points} are observed only once, so they cannot be tested and were left out.</source>
+<translation>Os pontos de referência {points} são observados uma só vez, por isso não podem ser testados e foram excluídos.</translation>
+</message>
+<message>
+<source>The reference points {points} are too few to fix the frame, so the largest stable set was sought instead.</source>
+<translation>Os pontos de referência {points} são poucos para fixar o referencial, por isso procurou-se o maior conjunto estável.</translation>
+</message>
+<message>
+<source>The reference points {points} moved relative to each other, but the observations cannot tell which. Add reference points.</source>
+<translation>Os pontos de referência {points} moveram-se entre si, mas as observações não dizem qual. Acrescente pontos de referência.</translation>
+</message>
+<message>
+<source>The residual in mm (in sigmas for mixed kinds), or over the median (F) or the MAD (F′) of those that are not zero.</source>
+<translation>O resíduo em mm (em sigmas, para tipos mistos), ou dividido pela mediana (F) ou pelo MAD (F′) dos não nulos.</translation>
+</message>
+<message>
+<source>The rest</source>
+<translation>As demais</translation>
+</message>
+<message>
+<source>The rest passes the tests.</source>
+<translation>O restante é aprovado nos testes.</translation>
+</message>
+<message>
+<source>The rest: {verdict}</source>
+<translation>O restante: {verdict}</translation>
+</message>
+<message>
+<source>The same holds for {points}.</source>
+<translation>O mesmo vale para {points}.</translation>
+</message>
+<message>
+<source>The same seed gives the same result.</source>
+<translation>A mesma semente dá o mesmo resultado.</translation>
+</message>
+<message>
+<source>The same with the network's own weights</source>
+<translation>O mesmo com os pesos da própria rede</translation>
+</message>
+<message>
+<source>The second date must be later than the first. Correct them, or exchange the epochs.</source>
+<translation>A segunda data deve ser posterior à primeira. Corrija-as ou troque as épocas.</translation>
+</message>
+<message>
+<source>The sheet "{sheet}" of "{file}" was read. Its sheets are {sheets}.</source>
+<translation>Foi lida a aba "{sheet}" de "{file}". Suas abas são {sheets}.</translation>
+</message>
+<message>
+<source>The stability test took a sample of {count} points, and the frame rests on those of them that are stable.</source>
+<translation>O teste de estabilidade usou uma amostra de {count} pontos, e o referencial apoia-se nos que são estáveis.</translation>
+</message>
+<message>
+<source>The standard deviation of 1 km of levelling; with other weightings, of one set-up or one line. A sigma column overrides it.</source>
+<translation>O desvio-padrão de 1 km de nivelamento; com outras ponderações, de um lance ou de uma seção. Uma coluna sigma prevalece.</translation>
+</message>
+<message>
+<source>The target of {target:g} mm cannot be reached. With every observation at its best precision, "{point}" has {best:.3f} mm. Raise the target or the most runs, or add observations.</source>
+<translation>A meta de {target:g} mm não pode ser atingida. Com todas as observações na melhor precisão, "{point}" fica com {best:.3f} mm. Aumente a meta ou o máximo de repetições, ou acrescente observações.</translation>
+</message>
+<message>
+<source>The tests pass, but an error could not be located exactly.</source>
+<translation>Aprovado nos testes, mas um erro não pôde ser localizado com exatidão.</translation>
+</message>
+<message>
+<source>The total error</source>
+<translation>O erro total</translation>
+</message>
+<message>
+<source>The two epochs have no point in common. Check that they use the same names.</source>
+<translation>As duas épocas não têm ponto em comum. Verifique se usam os mesmos nomes.</translation>
+</message>
+<message>
+<source>The typical line in "{column}" is {length:,.0f} km long. If those are metres, put the unit in the column's name, such as length_m.</source>
+<translation>A seção típica em "{column}" tem {length:.0f} km. Se forem metros, ponha a unidade no nome da coluna, como length_m.</translation>
+</message>
+<message>
+<source>The typical misclosure is {factor:.1f} times what the a priori precision predicts, so check that precision and the units first.</source>
+<translation>O erro de fechamento típico é {factor:.1f} vezes o que a precisão a priori prevê, por isso confira antes essa precisão e as unidades.</translation>
+</message>
+<message>
+<source>The variance of {groups} did not settle. Merge that group with another.</source>
+<translation>A variância de {groups} não estabilizou. Junte esse grupo a outro.</translation>
+</message>
+<message>
+<source>The vectors look geocentric, but the points have no CRS. Set their CRS, or choose local under Vector frame.</source>
+<translation>Os vetores parecem geocêntricos, mas os pontos não têm SRC. Defina o SRC deles, ou escolha local em Referencial dos vetores.</translation>
+</message>
+<message>
+<source>The vectors were taken as geocentric X, Y, Z, which fits the points far better. To be sure, choose under Vector frame.</source>
+<translation>Os vetores foram tomados como X, Y, Z geocêntricos, o que se ajusta muito melhor aos pontos. Para ter certeza, escolha em Referencial dos vetores.</translation>
+</message>
+<message>
+<source>The vectors were taken as local east, north, up, which fits the points far better. To be sure, choose under Vector frame.</source>
+<translation>Os vetores foram tomados como leste, norte e vertical locais, o que se ajusta muito melhor aos pontos. Para ter certeza, escolha em Referencial dos vetores.</translation>
+</message>
+<message>
+<source>The vectors' from_dh and to_dh were not applied, as in Gama.</source>
+<translation>Os from_dh e to_dh dos vetores não foram aplicados, como no Gama.</translation>
+</message>
+<message>
+<source>The weakest check is on {row}: an error of up to {size:.1f} {unit} may go unnoticed.</source>
+<translation>O controle mais fraco é o da {row}: um erro de até {size:.1f} {unit} pode passar despercebido.</translation>
+</message>
+<message>
+<source>The weights are too unequal to compute with: compare {strong} with {weak}. Bring their sigmas closer; to hold a point, fix it rather than giving it a tiny sigma.</source>
+<translation>Os pesos são desiguais demais para o cálculo: compare a {strong} com a {weak}. Aproxime seus sigmas; para segurar um ponto, fixe-o em vez de dar-lhe um sigma minúsculo.</translation>
+</message>
+<message>
+<source>The weights did not settle in {passes:,} passes: {row} is still too large. Remove the outliers first, or raise the tolerance.</source>
+<translation>Os pesos não estabilizaram em {passes} iterações: a {row} ainda é grande demais. Exclua antes os outliers ou aumente a tolerância.</translation>
+</message>
+<message>
+<source>The weights settled in {passes} passes.</source>
+<translation>Os pesos estabilizaram em {passes} iterações.</translation>
+</message>
+<message>
+<source>The worst point is "{point}", at {size:.2f} mm (1 sigma).</source>
+<translation>O pior ponto é "{point}", com {size:.2f} mm (1 sigma).</translation>
+</message>
+<message>
+<source>The {shown} rows that matter most, of {count:,}. The layer has them all.</source>
+<translation>As {shown} linhas mais importantes, de {count}. A camada tem todas.</translation>
+</message>
+<message>
+<source>There are {count:,} groups, and the limit is {most}. Choose a field with fewer values.</source>
+<translation>Há {count} grupos, e o limite é {most}. Escolha um campo com menos valores.</translation>
+</message>
+<message>
+<source>There are {count:,} weak pairs, so one observation stands for each line between junctions in their table.</source>
+<translation>Há {count} pares não controláveis, por isso na tabela uma observação representa cada linha entre nós.</translation>
+</message>
+<message>
+<source>There is no candidate to rank. Lengthen the range, choose other kinds, or give a candidates layer.</source>
+<translation>Não há candidata a classificar. Aumente o alcance, escolha outros tipos ou informe uma camada de candidatas.</translation>
+</message>
+<message>
+<source>There is no height difference among the observations. For the other kinds, use Adjust network.</source>
+<translation>Não há desnível entre as observações. Para os outros tipos, use Ajustar rede.</translation>
+</message>
+<message>
+<source>There is no instrument or target height in {row}, although another row of that sight has them. They were taken as 0: fill them in.</source>
+<translation>Não há altura do instrumento nem do alvo na {row}, embora outra linha dessa visada as tenha. Foram tomadas como 0: preencha-as.</translation>
+</message>
+<message>
+<source>There is not enough memory for this network. Close other programs, or adjust it in parts.</source>
+<translation>Não há memória suficiente para esta rede. Feche outros programas ou ajuste-a por partes.</translation>
+</message>
+<message>
+<source>These names differ only in letter case, spaces or leading zeros, and were taken as different points: {groups}. If they are the same point, spell them alike.</source>
+<translation>Estes nomes diferem apenas em maiúsculas, espaços ou zeros à esquerda, e foram tomados como pontos diferentes: {groups}. Se forem o mesmo ponto, escreva-os da mesma forma.</translation>
+</message>
+<message>
+<source>These observations were adjusted with a correlations table before, but none is given now, so they are taken as uncorrelated. Give that table as Correlations to get the same result.</source>
+<translation>Estas observações foram ajustadas antes com uma tabela de correlações, mas agora nenhuma foi informada, por isso são tomadas como não correlacionadas. Informe essa tabela em Correlações para obter o mesmo resultado.</translation>
+</message>
+<message>
+<source>These points depend on which suspect is wrong, so do not use them yet: {points}.</source>
+<translation>Estes pontos dependem de qual suspeita está errada, por isso não os use ainda: {points}.</translation>
+</message>
+<message>
+<source>These weights suit only a network free of outliers, and they are no estimate of the observations' real precision.</source>
+<translation>Estes pesos só servem para uma rede livre de outliers, e não estimam a precisão real das observações.</translation>
+</message>
+<message>
+<source>They form a piece that is not connected to the control at {control}. Check the names on the observations that should join them, fix one of these points, or give them the role datum.</source>
+<translation>Eles formam uma parte não ligada ao controle em {control}. Confira os nomes nas observações que deveriam ligá-los, fixe um desses pontos ou dê-lhes o papel datum.</translation>
+</message>
+<message>
+<source>They seem to be in another CRS. Delete the two columns, set the layer's true CRS, or set the reduction to flat.</source>
+<translation>Parecem estar em outro SRC. Apague as duas colunas, defina o SRC verdadeiro da camada, ou escolha a redução no plano.</translation>
+</message>
+<message>
+<source>This method finds no outlier, but the w-test does.</source>
+<translation>Este método não encontra outlier, mas o teste w encontra.</translation>
+</message>
+<message>
+<source>This run needs the Python package {package}, which is not installed. On Debian or Ubuntu run "sudo apt install python3-{package}". On Windows tick python3-{package} in the OSGeo4W installer. With Flatpak run "flatpak run --devel --command=pip3 org.qgis.qgis install {package} --user". Elsewhere run "python3 -m pip install {package}" with the Python of QGIS. Then restart QGIS.</source>
+<translation>Esta execução precisa do pacote Python {package}, que não está instalado. No Debian ou Ubuntu, execute "sudo apt install python3-{package}". No Windows, marque python3-{package} no instalador OSGeo4W. Com Flatpak, execute "flatpak run --devel --command=pip3 org.qgis.qgis install {package} --user". Nos demais casos, execute "python3 -m pip install {package}" com o Python do QGIS. Depois reinicie o QGIS.</translation>
+</message>
+<message>
+<source>This tool gives each observation a weight of its own, so the correlations were dropped.</source>
+<translation>Esta ferramenta dá a cada observação um peso próprio, por isso as correlações foram descartadas.</translation>
+</message>
+<message>
+<source>To</source>
+<translation>Para</translation>
+</message>
+<message>
+<source>Tolerance (mm)</source>
+<translation>Tolerância (mm)</translation>
+</message>
+<message>
+<source>Too few of {points} have coordinates to orient them, so their frame is arbitrary, and with distances alone it may be mirrored. Only their shape is meaningful.</source>
+<translation>Entre {points}, poucos têm coordenadas para orientá-los; por isso o referencial é arbitrário e, só com distâncias, pode estar espelhado. Apenas a forma tem significado.</translation>
+</message>
+<message>
+<source>Too few points kept their places to fix a frame. Name the reference points that you trust, and keep them even if they moved.</source>
+<translation>Poucos pontos ficaram no lugar para fixar um referencial. Indique os pontos de referência em que confia e mantenha-os mesmo que tenham se movido.</translation>
+</message>
+<message>
+<source>Too weak to estimate, so they keep their weights: {groups}. They have too little redundancy, or their variance collapses toward zero. Merge them with others.</source>
+<translation>Fracos demais para estimar, por isso mantêm seus pesos: {groups}. Têm pouca redundância, ou sua variância tende a zero. Junte-os a outros.</translation>
+</message>
+<message>
+<source>Trials</source>
+<translation>Sorteios</translation>
+</message>
+<message>
+<source>Triangles are fixed points.</source>
+<translation>Os triângulos são pontos fixos.</translation>
+</message>
+<message>
+<source>Twenty levelling lines</source>
+<translation>Vinte seções de nivelamento</translation>
+</message>
+<message>
+<source>Twenty levelling lines with two blunders</source>
+<translation>Vinte seções de nivelamento com dois erros grosseiros</translation>
+</message>
+<message>
+<source>Two runs differ by {size:.1f} mm: {rows}. Check their names and readings before levelling again: Detect outliers may name the slip.</source>
+<translation>Dois nivelamentos diferem {size:.1f} mm: {rows}. Verifique os nomes e as leituras antes de nivelar de novo: Identificar outliers pode apontar o engano.</translation>
+</message>
+<message>
+<source>Type</source>
+<translation>Tipo</translation>
+</message>
+<message>
+<source>Typical change</source>
+<translation>Mudança típica</translation>
+</message>
+<message>
+<source>US survey feet</source>
+<translation>Pés topográficos dos EUA</translation>
+</message>
+<message>
+<source>Unbiased</source>
+<translation>Não tendenciosa</translation>
+</message>
+<message>
+<source>Unbiased factor</source>
+<translation>Fator não tendencioso</translation>
+</message>
+<message>
+<source>Unchecked</source>
+<translation>Sem controle</translation>
+</message>
+<message>
+<source>Unchecked (no redundancy)</source>
+<translation>Sem controle (sem redundância)</translation>
+</message>
+<message>
+<source>Unit</source>
+<translation>Unidade</translation>
+</message>
+<message>
+<source>Unit of line lengths</source>
+<translation>Unidade dos comprimentos das seções</translation>
+</message>
+<message>
+<source>Unit of observed values</source>
+<translation>Unidade dos valores observados</translation>
+</message>
+<message>
+<source>Untested reference</source>
+<translation>Referência não testada</translation>
+</message>
+<message>
+<source>Use</source>
+<translation>Usar</translation>
+</message>
+<message>
+<source>Used: {cutoff:.3g}</source>
+<translation>Usado: {cutoff:.3g}</translation>
+</message>
+<message>
+<source>Variance component for each round or group</source>
+<translation>Componente de variância por giro ou grupo</translation>
+</message>
+<message>
+<source>Variance components</source>
+<translation>Componentes de variância</translation>
+</message>
+<message>
+<source>Variance components estimated: {count} of {groups}.</source>
+<translation>Componentes de variância estimadas: {count} de {groups}.</translation>
+</message>
+<message>
+<source>Variance factor</source>
+<translation>Fator de variância</translation>
+</message>
+<message>
+<source>Vector</source>
+<translation>Vetor</translation>
+</message>
+<message>
+<source>Vector frame</source>
+<translation>Referencial dos vetores</translation>
+</message>
+<message>
+<source>Vector precision (mm)</source>
+<translation>Precisão dos vetores (mm)</translation>
+</message>
+<message>
+<source>Vector precision (ppm)</source>
+<translation>Precisão dos vetores (ppm)</translation>
+</message>
+<message>
+<source>Warnings</source>
+<translation>Avisos</translation>
+</message>
+<message>
+<source>Way of comparing</source>
+<translation>Forma de comparação</translation>
+</message>
+<message>
+<source>Weak pairs</source>
+<translation>Pares não controláveis</translation>
+</message>
+<message>
+<source>Weighted control</source>
+<translation>Injunção ponderada</translation>
+</message>
+<message>
+<source>Weights</source>
+<translation>Pesos</translation>
+</message>
+<message>
+<source>Weights: {weighting}.</source>
+<translation>Pesos: {weighting}.</translation>
+</message>
+<message>
+<source>What will be observed along each line, if the lines have no kind column. Directions go both ways. Empty: levelling.</source>
+<translation>O que será observado em cada linha, se as linhas não têm a coluna kind. As direções valem nos dois sentidos. Vazio: nivelamento.</translation>
+</message>
+<message>
+<source>Whether it comes on top of the random error, or replaces it.</source>
+<translation>Se ele se soma ao erro aleatório ou o substitui.</translation>
+</message>
+<message>
+<source>Whether to add observations or remove them.</source>
+<translation>Se as observações serão acrescentadas ou retiradas.</translation>
+</message>
+<message>
+<source>With both dates, displacements are also given per year.</source>
+<translation>Com as duas datas, os deslocamentos também são dados por ano.</translation>
+</message>
+<message>
+<source>With more than {most:,} weak lines, only the pairs within a line were sought.</source>
+<translation>Com mais de {most} linhas fracas, só foram procurados os pares dentro de cada linha.</translation>
+</message>
+<message>
+<source>With the usual weights no observation fails the outlier test, so the flags come from the new weights alone.</source>
+<translation>Com os pesos usuais nenhuma observação reprova no teste de outliers, portanto as marcações vêm só dos novos pesos.</translation>
+</message>
+<message>
+<source>With {tests:,} tests at this level, about {alarms:.1f} false alarms are to be expected. To prevent them, give a false-alarm rate for the whole network.</source>
+<translation>Com {tests} testes neste nível, esperam-se cerca de {alarms:.1f} alarmes falsos. Para evitá-los, informe uma taxa de alarmes falsos da rede inteira.</translation>
+</message>
+<message>
+<source>Without a CRS, the vectors were taken as local east, north and up. If they are geocentric, set the CRS of the points.</source>
+<translation>Sem SRC, os vetores foram tomados como locais: este, norte e vertical. Se forem geocêntricos, defina o SRC dos pontos.</translation>
+</message>
+<message>
+<source>Worst precision (mm)</source>
+<translation>Pior precisão (mm)</translation>
+</message>
+<message>
+<source>Worth a look</source>
+<translation>Vale conferir</translation>
+</message>
+<message>
+<source>Writes a network as XML for GNU Gama's gama-local. Use it to have another program check a result.
+Ground observations in a CRS are reduced to its grid, since Gama's model is flat. What the format has no place for, such as rows with use = 0 and your own columns, goes into comments that Import Gama XML reads back.</source>
+<translation>Grava uma rede em XML para o gama-local, do GNU Gama. Use para que outro programa confira um resultado.
+As observações de terreno em um SRC são reduzidas à projeção, pois o modelo do Gama é plano. O que não cabe no formato, como linhas com use = 0 e suas próprias colunas, vai em comentários que Importar XML do Gama lê de volta.</translation>
+</message>
+<message>
+<source>X was read as east and Y as north. If your X points north, as in German and Czech grids, rename the columns north and east.</source>
+<translation>X foi lido como este e Y como norte. Se o seu X aponta para o norte, como nos sistemas alemão e tcheco, renomeie as colunas para north e east.</translation>
+</message>
+<message>
+<source>Zenith angle precision (arcseconds)</source>
+<translation>Precisão dos ângulos zenitais (segundos de arco)</translation>
+</message>
+<message>
+<source>Zenith angles allow for the earth's curvature and a refraction coefficient of {k:g}.</source>
+<translation>Os ângulos zenitais consideram a curvatura da Terra e um coeficiente de refração de {k:g}.</translation>
+</message>
+<message>
+<source>a character is not UTF-8 like the rest. Type it again, or give Import table the encoding.</source>
+<translation>um caractere não é UTF-8 como o restante. Digite-o de novo, ou informe a codificação em Importar tabela.</translation>
+</message>
+<message>
+<source>a component of the vector is empty. Fill it in, or set use = 0.</source>
+<translation>uma componente do vetor está vazia. Preencha-a ou ponha use = 0.</translation>
+</message>
+<message>
+<source>a posteriori</source>
+<translation>a posteriori</translation>
+</message>
+<message>
+<source>a priori</source>
+<translation>a priori</translation>
+</message>
+<message>
+<source>a quotation mark is never closed, or a cell is far too long. Correct that line.</source>
+<translation>há aspas que nunca se fecham, ou uma célula longa demais. Corrija essa linha.</translation>
+</message>
+<message>
+<source>a variance of the vector is zero or negative. Correct it, or set use = 0.</source>
+<translation>uma variância do vetor é zero ou negativa. Corrija-a ou ponha use = 0.</translation>
+</message>
+<message>
+<source>a vector needs its three components, in columns dx, dy and dz, or d_east, d_north and d_up.</source>
+<translation>um vetor precisa das três componentes, nas colunas dx, dy e dz, ou d_east, d_north e d_up.</translation>
+</message>
+<message>
+<source>after</source>
+<translation>depois</translation>
+</message>
+<message>
+<source>all {count} unknown points</source>
+<translation>todos os {count} pontos incógnitos</translation>
+</message>
+<message>
+<source>an angle needs back_id, the point from which it is turned.</source>
+<translation>um ângulo precisa de back_id, o ponto a partir do qual é medido.</translation>
+</message>
+<message>
+<source>an antenna height of the baseline {start} to {end}</source>
+<translation>uma altura de antena da linha de base {start} a {end}</translation>
+</message>
+<message>
+<source>angle at {at} from {start} to {end}</source>
+<translation>ângulo em {at} de {start} para {end}</translation>
+</message>
+<message>
+<source>angles √2 × {seconds:g}″</source>
+<translation>ângulos √2 × {seconds:g}″</translation>
+</message>
+<message>
+<source>axes-xy must be like "ne", and angles "left-handed" or "right-handed". Correct them.</source>
+<translation>axes-xy deve ser como "ne", e angles deve ser "left-handed" ou "right-handed". Corrija-os.</translation>
+</message>
+<message>
+<source>before</source>
+<translation>antes</translation>
+</message>
+<message>
+<source>centring {mm:g} mm</source>
+<translation>centragem {mm:g} mm</translation>
+</message>
+<message>
+<source>correlations</source>
+<translation>correlações</translation>
+</message>
+<message>
+<source>cov-mat has dim {size}, band {band} and {count} numbers, which does not suit its {rows} observations. Correct it.</source>
+<translation>cov-mat tem dim {size}, band {band} e {count} números, o que não condiz com suas {rows} observações. Corrija.</translation>
+</message>
+<message>
+<source>csv,text,excel,xlsx,ods,spreadsheet,import</source>
+<translation>csv,texto,excel,xlsx,ods,planilha,importar</translation>
+</message>
+<message>
+<source>data snooping</source>
+<translation>data snooping</translation>
+</message>
+<message>
+<source>deformation,monitoring,displacement,subsidence,settlement,dam,congruence,epochs</source>
+<translation>deformação,monitoramento,deslocamento,subsidência,recalque,barragem,congruência,épocas</translation>
+</message>
+<message>
+<source>densification,add,remove,design,plan,reliability,precision</source>
+<translation>densificação,acrescentar,retirar,projeto,plano,confiabilidade,precisão</translation>
+</message>
+<message>
+<source>directions and azimuths {seconds:g}″</source>
+<translation>direções e azimutes {seconds:g}″</translation>
+</message>
+<message>
+<source>distances {mm:g} mm + {ppm:g} ppm</source>
+<translation>distâncias {mm:g} mm + {ppm:g} ppm</translation>
+</message>
+<message>
+<source>down</source>
+<translation>para baixo</translation>
+</message>
+<message>
+<source>east</source>
+<translation>a leste</translation>
+</message>
+<message>
+<source>en</source>
+<translation>pt-BR</translation>
+</message>
+<message>
+<source>equal, {sigma:g} mm each</source>
+<translation>iguais, {sigma:g} mm cada</translation>
+</message>
+<message>
+<source>example,sample,tutorial,demo</source>
+<translation>exemplo,amostra,tutorial,demonstração</translation>
+</message>
+<message>
+<source>failed</source>
+<translation>reprovado</translation>
+</message>
+<message>
+<source>free, with minimum trace over {points}</source>
+<translation>livres, com traço mínimo sobre {points}</translation>
+</message>
+<message>
+<source>gama,gkf,xml,export</source>
+<translation>gama,gkf,xml,exportar</translation>
+</message>
+<message>
+<source>gama,gkf,xml,import</source>
+<translation>gama,gkf,xml,importar</translation>
+</message>
+<message>
+<source>heights</source>
+<translation>altitudes</translation>
+</message>
+<message>
+<source>heights, {first} and {second}</source>
+<translation>altitudes diferentes, {first} e {second}</translation>
+</message>
+<message>
+<source>held fixed at {points}</source>
+<translation>fixas em {points}</translation>
+</message>
+<message>
+<source>it has {count} values, but the header has {width} columns. A decimal comma or a name may hold the separator, or a value is missing. Correct the line, or put such values in quotes.</source>
+<translation>ela tem {count} valores, mas o cabeçalho tem {width} colunas. Uma vírgula decimal ou um nome pode conter o separador, ou falta um valor. Corrija a linha ou ponha esses valores entre aspas.</translation>
+</message>
+<message>
+<source>it runs from "{point}" to itself. Correct a name, split a closed loop at a benchmark on its way, or set use = 0.</source>
+<translation>ela vai de "{point}" a ele mesmo. Corrija um nome, divida o circuito fechado em uma RN do caminho, ou ponha use = 0.</translation>
+</message>
+<message>
+<source>leica,gsi,trimble,zeiss,dini,m5,digital level,import</source>
+<translation>leica,gsi,trimble,zeiss,dini,m5,nível digital,importar</translation>
+</message>
+<message>
+<source>levelling,leveling,heights,benchmarks,least squares,adjustment</source>
+<translation>nivelamento,altitudes,referências de nível,RN,mínimos quadrados,ajustamento,rede altimétrica</translation>
+</message>
+<message>
+<source>limit {limit:.2f}; alpha {alpha:g}, power {power:g}</source>
+<translation>limite {limit:.2f}; alfa {alpha:g}, poder {power:g}</translation>
+</message>
+<message>
+<source>loops,misclosure,closure,tolerance,duplicates,names,controllability,check</source>
+<translation>circuitos,erro de fechamento,fechamento,tolerância,duplicatas,nomes,controlabilidade,verificar</translation>
+</message>
+<message>
+<source>mean {mean:.2f} mm; worst {worst:.2f} mm, at "{point}"</source>
+<translation>média {mean:.2f} mm; pior {worst:.2f} mm, em "{point}"</translation>
+</message>
+<message>
+<source>minimax</source>
+<translation>minimax</translation>
+</message>
+<message>
+<source>minimax,weights,stochastic model,largest residual,l-infinity</source>
+<translation>minimax,pesos,modelo estocástico,máximo resíduo absoluto,l-infinito</translation>
+</message>
+<message>
+<source>model,workflow,chain</source>
+<translation>modelo,fluxo de trabalho,encadeamento</translation>
+</message>
+<message>
+<source>monte carlo,simulation,power,success rate,reliability,outliers</source>
+<translation>monte carlo,simulação,poder,taxa de sucesso,confiabilidade,outliers</translation>
+</message>
+<message>
+<source>no point lies within {tolerance:g} m of the line's end; the nearest is "{point}", {distance:.2f} m away. Snap the line to it, fill in {column}, or raise the snapping tolerance.</source>
+<translation>nenhum ponto fica a até {tolerance:g} m da ponta da linha; o mais próximo é "{point}", a {distance:.2f} m. Faça a linha aderir a ele, preencha {column} ou aumente a tolerância de aderência.</translation>
+</message>
+<message>
+<source>north</source>
+<translation>ao norte</translation>
+</message>
+<message>
+<source>obs_a and obs_b must name two different observations, each by a unique obs_id.</source>
+<translation>obs_a e obs_b devem indicar duas observações diferentes, cada uma por um obs_id único.</translation>
+</message>
+<message>
+<source>observations</source>
+<translation>observações</translation>
+</message>
+<message>
+<source>observed coordinates {mm:g} mm</source>
+<translation>coordenadas observadas {mm:g} mm</translation>
+</message>
+<message>
+<source>only one of {first} and {second} is given. Give both or neither.</source>
+<translation>só um entre {first} e {second} foi informado. Informe ambos ou nenhum.</translation>
+</message>
+<message>
+<source>optimised</source>
+<translation>otimizados</translation>
+</message>
+<message>
+<source>outliers,blunders,gross errors,data snooping,tau,robust,l1,baarda</source>
+<translation>outliers,erros grosseiros,data snooping,tau,robusto,l1,baarda</translation>
+</message>
+<message>
+<source>passed</source>
+<translation>aprovado</translation>
+</message>
+<message>
+<source>plane positions</source>
+<translation>posições planas</translation>
+</message>
+<message>
+<source>points</source>
+<translation>pontos</translation>
+</message>
+<message>
+<source>positions</source>
+<translation>posições diferentes</translation>
+</message>
+<message>
+<source>preanalysis,plan,design,precision,reliability,ellipses</source>
+<translation>pré-análise,plano,projeto,precisão,confiabilidade,elipses</translation>
+</message>
+<message>
+<source>prior_sd is for plane positions and has no effect on heights. For weighted heights, name the column prior_sd_h.</source>
+<translation>prior_sd vale para posições planas e não afeta altitudes. Para altitudes ponderadas, chame a coluna de prior_sd_h.</translation>
+</message>
+<message>
+<source>robust reweighting ({function})</source>
+<translation>reponderação robusta ({function})</translation>
+</message>
+<message>
+<source>roles</source>
+<translation>papéis diferentes</translation>
+</message>
+<message>
+<source>round {label} at {point}</source>
+<translation>giro {label} em {point}</translation>
+</message>
+<message>
+<source>row {number} ({what})</source>
+<translation>linha {number} ({what})</translation>
+</message>
+<message>
+<source>schematic</source>
+<translation>esquemático</translation>
+</message>
+<message>
+<source>sd</source>
+<translation>DP</translation>
+</message>
+<message>
+<source>sd east (mm)</source>
+<translation>DP leste (mm)</translation>
+</message>
+<message>
+<source>sd height (mm)</source>
+<translation>DP altitude (mm)</translation>
+</message>
+<message>
+<source>sd north (mm)</source>
+<translation>DP norte (mm)</translation>
+</message>
+<message>
+<source>sd of error ({small})</source>
+<translation>DP do erro ({small})</translation>
+</message>
+<message>
+<source>sd of factor</source>
+<translation>DP do fator</translation>
+</message>
+<message>
+<source>sd of height</source>
+<translation>DP da altitude</translation>
+</message>
+<message>
+<source>sd of residual ({small})</source>
+<translation>DP do resíduo ({small})</translation>
+</message>
+<message>
+<source>sd of success rate</source>
+<translation>DP da taxa de sucesso</translation>
+</message>
+<message>
+<source>second-order design,optimize,effort,runs,rounds,eigenvalues,plan</source>
+<translation>projeto de segunda ordem,otimização,esforço,repetições,giros,valores próprios,autovalores,projeto</translation>
+</message>
+<message>
+<source>sigma is empty, and there is no length to take its place. Fill it in, or set use = 0.</source>
+<translation>sigma está vazio, e não há comprimento que o substitua. Preencha-o ou ponha use = 0.</translation>
+</message>
+<message>
+<source>sigma is {value}. It must be positive: correct it, or set use = 0.</source>
+<translation>sigma é {value}. Deve ser positivo: corrija-o ou ponha use = 0.</translation>
+</message>
+<message>
+<source>south</source>
+<translation>ao sul</translation>
+</message>
+<message>
+<source>tau</source>
+<translation>tau</translation>
+</message>
+<message>
+<source>the coordinates are not degrees, but the CRS is geographic. Set the layer's true CRS.</source>
+<translation>as coordenadas não são graus, mas o SRC é geográfico. Defina o SRC verdadeiro da camada.</translation>
+</message>
+<message>
+<source>the correlation is empty. Fill it in or delete the row.</source>
+<translation>a correlação está vazia. Preencha-a ou apague a linha.</translation>
+</message>
+<message>
+<source>the correlation is {value:g}. It must lie between -1 and 1.</source>
+<translation>a correlação é {value:g}. Deve ficar entre -1 e 1.</translation>
+</message>
+<message>
+<source>the distance is {value}. It must be positive: correct it, or set use = 0.</source>
+<translation>a distância é {value}. Deve ser positiva: corrija-a ou ponha use = 0.</translation>
+</message>
+<message>
+<source>the elements are nested too deeply. The file is damaged.</source>
+<translation>os elementos estão aninhados em excesso. O arquivo está danificado.</translation>
+</message>
+<message>
+<source>the height of {point}</source>
+<translation>a altitude de {point}</translation>
+</message>
+<message>
+<source>the line's end is ambiguous: {points} both lie within {tolerance:g} m. Fill in {column}, or lower the snapping tolerance.</source>
+<translation>a ponta da linha é ambígua: {points} ficam ambos a até {tolerance:g} m. Preencha {column} ou reduza a tolerância de aderência.</translation>
+</message>
+<message>
+<source>the observation has no positive standard deviation. Give it a stdev, a default or a cov-mat.</source>
+<translation>a observação não tem desvio-padrão positivo. Dê-lhe um stdev, um valor padrão ou uma cov-mat.</translation>
+</message>
+<message>
+<source>the observed value is empty. Fill it in, or set use = 0.</source>
+<translation>o valor observado está vazio. Preencha-o ou ponha use = 0.</translation>
+</message>
+<message>
+<source>the point has a prior standard deviation but no value for it. Give the height or position, or empty it.</source>
+<translation>o ponto tem desvio-padrão a priori, mas não o valor correspondente. Informe a altitude ou a posição, ou esvazie-o.</translation>
+</message>
+<message>
+<source>the point has no name. Name it or delete the row.</source>
+<translation>o ponto não tem nome. Dê-lhe um ou apague a linha.</translation>
+</message>
+<message>
+<source>the position of {point}</source>
+<translation>a posição de {point}</translation>
+</message>
+<message>
+<source>the prior standard deviation is zero or negative. Give a positive one, or empty it and use the role fixed.</source>
+<translation>o desvio-padrão a priori é zero ou negativo. Informe um positivo, ou esvazie-o e use o papel fixed.</translation>
+</message>
+<message>
+<source>the record is cut short or damaged. Copy the file from the instrument again.</source>
+<translation>o registro está truncado ou danificado. Copie de novo o arquivo do instrumento.</translation>
+</message>
+<message>
+<source>the same name is in row {other}, and they have two {conflict}. Delete or rename one.</source>
+<translation>o mesmo nome está na linha {other}, e as duas têm {conflict}. Apague ou renomeie uma.</translation>
+</message>
+<message>
+<source>the sigma column</source>
+<translation>a coluna sigma</translation>
+</message>
+<message>
+<source>the unit is {unit}, but the column is named "{column}". Make them agree.</source>
+<translation>a unidade é {unit}, mas a coluna se chama "{column}". Faça-as concordar.</translation>
+</message>
+<message>
+<source>the unit of column "{column}" does not suit this kind of observation. Name it sigma, and give mm, arcseconds or mgon.</source>
+<translation>a unidade da coluna "{column}" não serve para este tipo de observação. Chame-a de sigma e informe mm, segundos de arco ou mgon.</translation>
+</message>
+<message>
+<source>the unit {unit} does not suit this kind of observation. Correct the unit or the kind.</source>
+<translation>a unidade {unit} não serve para este tipo de observação. Corrija a unidade ou o tipo.</translation>
+</message>
+<message>
+<source>the word "{word}" is no length. The file is damaged.</source>
+<translation>a palavra "{word}" não é um comprimento. O arquivo está danificado.</translation>
+</message>
+<message>
+<source>this comment of an export by NetAdjust is damaged, or its observation was edited. Delete the comment, or export again.</source>
+<translation>este comentário de uma exportação do NetAdjust está danificado, ou sua observação foi editada. Apague o comentário ou exporte de novo.</translation>
+</message>
+<message>
+<source>this is not well-formed XML ({reason}). The file may be cut short, or of another format.</source>
+<translation>isto não é XML bem formado ({reason}). O arquivo pode estar truncado ou ser de outro formato.</translation>
+</message>
+<message>
+<source>this pair is listed twice with different values. Delete one row.</source>
+<translation>este par aparece duas vezes com valores diferentes. Apague uma linha.</translation>
+</message>
+<message>
+<source>tied to weighted control at {points}</source>
+<translation>ligadas a injunção ponderada em {points}</translation>
+</message>
+<message>
+<source>traverse,total station,gnss,gps,distances,angles,directions,ellipses,least squares,adjustment</source>
+<translation>poligonal,estação total,gnss,gps,distâncias,ângulos,direções,elipses,mínimos quadrados,ajustamento</translation>
+</message>
+<message>
+<source>two vectors share one vector_id. Give each its own number.</source>
+<translation>dois vetores têm o mesmo vector_id. Dê a cada um seu próprio número.</translation>
+</message>
+<message>
+<source>up</source>
+<translation>para cima</translation>
+</message>
+<message>
+<source>variance components</source>
+<translation>componentes de variância</translation>
+</message>
+<message>
+<source>variance components,helmert,weights,groups,crews,instruments,precision</source>
+<translation>componentes de variância,helmert,pesos,grupos,equipes,instrumentos,precisão</translation>
+</message>
+<message>
+<source>vectors {mm:g} mm + {ppm:g} ppm</source>
+<translation>vetores {mm:g} mm + {ppm:g} ppm</translation>
+</message>
+<message>
+<source>w</source>
+<translation>w</translation>
+</message>
+<message>
+<source>weighted control</source>
+<translation>injunção ponderada</translation>
+</message>
+<message>
+<source>west</source>
+<translation>a oeste</translation>
+</message>
+<message>
+<source>zenith angles {seconds:g}″</source>
+<translation>ângulos zenitais {seconds:g}″</translation>
+</message>
+<message>
+<source>{column} is "{value}", which is not a number. Correct it.</source>
+<translation>{column} é "{value}", que não é um número. Corrija.</translation>
+</message>
+<message>
+<source>{column} is "{value}", which may mean {small} or {large}. Correct it, or choose the decimal mark under the advanced parameters.</source>
+<translation>{column} é "{value}", que pode significar {small} ou {large}. Corrija, ou escolha o separador decimal nos parâmetros avançados.</translation>
+</message>
+<message>
+<source>{column} is "{value}". Use one of: {choices}.</source>
+<translation>{column} é "{value}". Use um destes: {choices}.</translation>
+</message>
+<message>
+<source>{column} is empty, so the line has no weight. Fill it in, give a sigma, or set use = 0.</source>
+<translation>{column} está vazio, por isso a seção não tem peso. Preencha-o, informe um sigma ou ponha use = 0.</translation>
+</message>
+<message>
+<source>{column} is empty. Name the point, or draw the line between points of the points layer.</source>
+<translation>{column} está vazio. Informe o ponto, ou desenhe a linha entre pontos da camada de pontos.</translation>
+</message>
+<message>
+<source>{column} is {value:g}. It must be positive: correct it, or set use = 0.</source>
+<translation>{column} é {value:g}. Deve ser positivo: corrija-o ou ponha use = 0.</translation>
+</message>
+<message>
+<source>{count} observations are correlated with each other; the limit is {most}. Leave out the weakest correlations.</source>
+<translation>Há {count} observações correlacionadas entre si; o limite é {most}. Deixe de fora as correlações mais fracas.</translation>
+</message>
+<message>
+<source>{count} observations, from {first} to {last}</source>
+<translation>{count} observações, da {first} à {last}</translation>
+</message>
+<message>
+<source>{crs} distorts or mirrors angles here. Reproject the points to a conformal CRS with east and north axes, such as UTM.</source>
+<translation>{crs} distorce ou espelha os ângulos aqui. Reprojete os pontos para um SRC conforme com eixos leste e norte, como o UTM.</translation>
+</message>
+<message>
+<source>{files}: no complete set-up was found, so there is no levelling to import.</source>
+<translation>{files}: nenhum lance completo foi encontrado, por isso não há nivelamento a importar.</translation>
+</message>
+<message>
+<source>{kind} of {point}</source>
+<translation>{kind} de {point}</translation>
+</message>
+<message>
+<source>{label} is not set. Choose a layer.</source>
+<translation>{label} não foi informado. Escolha uma camada.</translation>
+</message>
+<message>
+<source>{line}: a foresight to "{fore}" is followed by a backsight to "{back}", at record {record}. They were taken as one point.</source>
+<translation>{line}: a uma vante em "{fore}" segue-se uma ré em "{back}", no registro {record}. Foram tomados como um só ponto.</translation>
+</message>
+<message>
+<source>{line}: the closing height that was keyed in is {size:.3f} m from the measured one. It was not used, but check the benchmark.</source>
+<translation>{line}: a altitude de fechamento digitada está a {size:.3f} m da medida. Não foi usada, mas confira a RN.</translation>
+</message>
+<message>
+<source>{line}: the intermediate sight to "{point}" differs by {size:.1f} mm from its recorded height. Check it.</source>
+<translation>{line}: a visada intermediária para "{point}" difere {size:.1f} mm da altitude registrada. Confira.</translation>
+</message>
+<message>
+<source>{line}: the readings differ by {size:.1f} mm from the heights that the instrument recorded, because a set-up before record {record} was lost from the file. The recorded values were used.</source>
+<translation>{line}: as leituras diferem {size:.1f} mm das altitudes que o instrumento registrou, porque um lance antes do registro {record} se perdeu do arquivo. Foram usados os valores registrados.</translation>
+</message>
+<message>
+<source>{line}: the readings differ by {size:.2f} mm from the heights that the instrument recorded, at record {record}. The readings were used: check that set-up.</source>
+<translation>{line}: as leituras diferem {size:.2f} mm das altitudes registradas pelo instrumento, no registro {record}. Foram usadas as leituras: confira esse lance.</translation>
+</message>
+<message>
+<source>{line}: the readings differ from the instrument's totals by {size:.1f} mm, {gap:.1f} m of length and {count} set-ups. Records are missing or were edited: check the file.</source>
+<translation>{line}: as leituras diferem dos totais do instrumento em {size:.1f} mm, {gap:.1f} m de comprimento e {count} lances. Há registros faltando ou editados: confira o arquivo.</translation>
+</message>
+<message>
+<source>{line}: the set-up at record {record} is incomplete, and was dropped.</source>
+<translation>{line}: o lance no registro {record} está incompleto e foi descartado.</translation>
+</message>
+<message>
+<source>{line}: the set-up at record {record} repeats the one before, which was dropped.</source>
+<translation>{line}: o lance no registro {record} repete o anterior, que foi descartado.</translation>
+</message>
+<message>
+<source>{low} runs or more</source>
+<translation>{low} repetições ou mais</translation>
+</message>
+<message>
+<source>{low} to {high} runs</source>
+<translation>{low} a {high} repetições</translation>
+</message>
+<message>
+<source>{name} is "{value}". Choose one of: {choices}.</source>
+<translation>{name} é "{value}". Escolha um destes: {choices}.</translation>
+</message>
+<message>
+<source>{name} is {value:g}. Give a number above {low:g} and below {high:g}.</source>
+<translation>{name} é {value:g}. Informe um número maior que {low:g} e menor que {high:g}.</translation>
+</message>
+<message>
+<source>{name} is {value:g}. Give a number above {low:g}.</source>
+<translation>{name} é {value:g}. Informe um número maior que {low:g}.</translation>
+</message>
+<message>
+<source>{outcome}: sigma0 should lie between {low:.3f} and {high:.3f}</source>
+<translation>{outcome}: sigma0 deve ficar entre {low:.3f} e {high:.3f}</translation>
+</message>
+<message>
+<source>{output} would overwrite "{layer}", which is being edited. Stop editing it, or choose another file.</source>
+<translation>{output} sobrescreveria "{layer}", que está em edição. Encerre a edição, ou escolha outro arquivo.</translation>
+</message>
+<message>
+<source>{output} would overwrite {other} in {path}. Choose another file or table.</source>
+<translation>{output} sobrescreveria {other} em {path}. Escolha outro arquivo ou tabela.</translation>
+</message>
+<message>
+<source>{parameter} names "{point}", but there is no such point.</source>
+<translation>{parameter} cita "{point}", mas esse ponto não existe.</translation>
+</message>
+<message>
+<source>{percent} % confidence ellipse, {times}</source>
+<translation>Elipse de confiança de {percent} %, {times}</translation>
+</message>
+<message>
+<source>{percent} % interval of height, {times}</source>
+<translation>Intervalo de {percent} % da altitude, {times}</translation>
+</message>
+<message>
+<source>{percent} % relative ellipse, {times}</source>
+<translation>Elipse relativa de {percent} %, {times}</translation>
+</message>
+<message>
+<source>{points} can turn or stretch about a single control point. Add a direction, angle, azimuth or distance that ties them to other control, or give them the role datum.</source>
+<translation>{points} podem girar ou esticar em torno de um único ponto de controle. Acrescente uma direção, ângulo, azimute ou distância que os ligue a outro controle, ou dê-lhes o papel datum.</translation>
+</message>
+<message>
+<source>{points} differ only in letter case, spaces or leading zeros. If they are one point, spell them alike.</source>
+<translation>{points} diferem apenas em maiúsculas, espaços ou zeros à esquerda. Se forem um só ponto, escreva-os da mesma forma.</translation>
+</message>
+<message>
+<source>{points} form a piece of their own, with no observation to the one with "{other}".</source>
+<translation>{points} formam uma parte isolada, sem observação até a que contém "{other}".</translation>
+</message>
+<message>
+<source>{points} have neither fix nor adj for a coordinate that is observed. As in Gama, those observations are left out (use = 0): {count}.</source>
+<translation>{points} não têm fix nem adj para uma coordenada observada. Como no Gama, essas observações ficam excluídas (use = 0): {count}.</translation>
+</message>
+<message>
+<source>{points} have no position. A plan needs one for every point: draw them, or adjust first.</source>
+<translation>Sem posição: {points}. Um projeto precisa da posição de todos os pontos: desenhe-os ou ajuste antes.</translation>
+</message>
+<message>
 <source>{points}: fixed or not observed, so there is no precision to improve. Name an unknown point.</source>
 <translation>{points}: fixos ou não observados, por isso não há precisão a melhorar. Indique um ponto incógnito.</translation>
+</message>
+<message>
+<source>{row} repeats a target of its set with quite another value. If the circle was turned or the face changed, give each round its own set_id.</source>
+<translation>A {row} repete um alvo do seu giro com valor bem diferente. Se o limbo foi girado ou a posição da luneta mudou, dê a cada giro seu próprio set_id.</translation>
+</message>
+<message>
+<source>{scenarios:,} scenarios with seed {seed}; outliers in each: {count}, of {low:g} to {high:g} sigma.</source>
+<translation>{scenarios} cenários com a semente {seed}; outliers em cada um: {count}, de {low:g} a {high:g} sigma.</translation>
+</message>
+<message>
+<source>{second} repeats {first} exactly. If it is a copy, it doubles the weight and fakes a check: set use = 0 on it.</source>
+<translation>{second} repete exatamente a {first}. Se for uma cópia, dobra o peso e simula um controle: ponha nela use = 0.</translation>
+</message>
+<message>
+<source>{shown} and {count} more</source>
+<translation>{shown} e mais {count}</translation>
+</message>
+<message>
+<source>{sigma:g} mm × √length (km)</source>
+<translation>{sigma:g} mm × √comprimento (km)</translation>
+</message>
+<message>
+<source>{sigma:g} mm × √set-ups</source>
+<translation>{sigma:g} mm × √lances</translation>
+</message>
+<message>
+<source>{start} to {end}</source>
+<translation>{start} a {end}</translation>
+</message>
+<message>
+<source>{value} {unit} is outside the circle. If the angles are in gon, say so in a unit column or under Angle unit.</source>
+<translation>{value} {unit} está fora do círculo. Se os ângulos estão em grados, informe em uma coluna unit ou em Unidade angular.</translation>
+</message>
+<message>
+<source>|residual| / sigma</source>
+<translation>|resíduo| / sigma</translation>
 </message>
 </context>
 </TS>
