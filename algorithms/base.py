@@ -21,11 +21,11 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from ..core.dependencies import require
-from ..core.errors import NetAdjustError
-from ..core.language import later, tr
-from ..core.progress import Progress
-from ..core.resources import RESOURCES
+from ..core.common.dependencies import require
+from ..core.common.errors import NetAdjustError
+from ..core.common.language import later, tr
+from ..core.common.progress import Progress
+from ..core.common.resources import RESOURCES
 from ..core.settings import Inputs, Settings, gathered
 from ..core.table import Table
 from . import layers_out, project

@@ -6,7 +6,7 @@ from typing import Any
 
 from qgis.core import QgsProcessingParameterFileDestination
 
-from ..core.language import later, tr
+from ..core.common.language import later, tr
 from . import groups, options, outputs
 from .base import Algorithm
 from .options import Option

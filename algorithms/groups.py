@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..core import settings
-from ..core.language import tr
+from ..core.common.language import tr
 from ..core.results.glossary import ALL
 from ..core.settings import Settings
 from . import options

@@ -20,8 +20,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QMetaType, QVariant
 
-from ..core.language import tr
-from ..core.progress import Progress
+from ..core.common.language import tr
+from ..core.common.progress import Progress
 from ..core.reading.values import as_text_cell
 from ..core.table import Column, Table, cells
 from .layers_in import LayerCrs

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from qgis.core import QgsApplication, QgsProcessingModelAlgorithm
 
-from ..core.language import later, tr
-from ..core.resources import RESOURCES
+from ..core.common.language import later, tr
+from ..core.common.resources import RESOURCES
 from .project import preselect
 
 

@@ -25,8 +25,8 @@ from qgis.core import (
     QgsProcessingParameterString,
 )
 
-from ..core.errors import InputError
-from ..core.language import tr
+from ..core.common.errors import InputError
+from ..core.common.language import tr
 from .layers_in import layer_crs
 from .sources import Source
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ..core import settings
-from ..core.language import later, tr
+from ..core.common.language import later, tr
 from . import groups, options, outputs
 from .base import Algorithm
 from .options import Option, advanced, choice, number, sink, whole

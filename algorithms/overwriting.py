@@ -12,8 +12,8 @@ from qgis.core import (
     QgsProcessingOutputLayerDefinition,
 )
 
-from ..core.errors import InputError
-from ..core.language import tr
+from ..core.common.errors import InputError
+from ..core.common.language import tr
 from .layers_out import file_of
 from .options import is_unset
 from .project import showing

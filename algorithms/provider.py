@@ -5,7 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from ..core.resources import RESOURCES
+from ..core.common.resources import RESOURCES
 from .adjust import AdjustLevelling, AdjustNetwork
 from .compare import CompareEpochs
 from .design import OptimiseWeights, Preanalyse, SuggestObservations

@@ -16,9 +16,9 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ..core.errors import InputError
-from ..core.language import tr
-from ..core.progress import Progress
+from ..core.common.errors import InputError
+from ..core.common.language import tr
+from ..core.common.progress import Progress
 from ..core.table import Table
 from .layers_in import read_source
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..core.language import later, tr
+from ..core.common.language import later, tr
 from ..core.settings import COMPONENT_METHODS
 from . import groups, options, outputs
 from .base import Algorithm

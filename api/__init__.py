@@ -3,7 +3,7 @@
 docs/python.md has examples. Every function is also available as `netadjust.<name>`.
 """
 
-from ..core.errors import NetAdjustError
+from ..core.common.errors import NetAdjustError
 from .functions import (
     adjust_levelling,
     adjust_network,

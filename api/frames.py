@@ -12,11 +12,11 @@ import numpy as np
 import pandas
 import pyproj
 
+from ..core.common.errors import InputError
+from ..core.common.language import tr
+from ..core.common.progress import Progress
 from ..core.crs import Crs
-from ..core.errors import InputError
 from ..core.formats.table_files import SUFFIXES, read_table_file
-from ..core.language import tr
-from ..core.progress import Progress
 from ..core.shapes import Shapes
 from ..core.table import Column, Table, cells
 

@@ -9,7 +9,7 @@ from typing import Any
 
 import geopandas
 
-from ..core.progress import Progress
+from ..core.common.progress import Progress
 from ..core.results.outcome import Outcome
 from .frames import frame_of
 

@@ -8,14 +8,14 @@ import numpy as np
 
 from . import kinds
 from .approximate.start import approximate, given_coordinates
+from .common.errors import ConvergenceError, InputError, NetAdjustError, UndeterminedError
+from .common.language import quoted, tr
+from .common.progress import Progress
 from .datum import check_control, find_datum, pieces
 from .earth import Earth
-from .errors import ConvergenceError, InputError, NetAdjustError, UndeterminedError
 from .iteration import Solution, build_system, iterate, linearised, solve_linear
-from .language import quoted, tr
 from .model import Model, State, needs_earth
 from .network import COMPONENT, FIXED, PLANE, Network
-from .progress import Progress
 
 _MOST_LEFT_OUT = 300
 _GROSS = 0.02

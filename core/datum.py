@@ -13,8 +13,8 @@ import numpy as np
 from scipy import linalg, sparse
 
 from . import kinds
-from .errors import DatumError, UndeterminedError
-from .language import quoted, tr
+from .common.errors import DatumError, UndeterminedError
+from .common.language import quoted, tr
 from .model import Model
 from .network import COMPONENT, DATUM, FIXED, HEIGHT, PLANE
 from .solver.chains import connected

@@ -8,9 +8,9 @@ import numpy as np
 from scipy import sparse
 
 from . import kinds
+from .common.errors import UndeterminedError
+from .common.language import listing, tr
 from .datum import Datum
-from .errors import UndeterminedError
-from .language import listing, tr
 from .model import Model
 from .solver.factor import Factor
 

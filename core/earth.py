@@ -12,9 +12,9 @@ from functools import cached_property
 
 import numpy as np
 
+from .common.errors import InputError
+from .common.language import quoted, tr
 from .crs import geodesics
-from .errors import InputError
-from .language import quoted, tr
 from .network import Network
 
 _MOST_DISTORTION = 0.02

@@ -10,11 +10,11 @@ import numpy as np
 from scipy import sparse
 
 from . import determinacy
+from .common.errors import ConvergenceError, InputError
+from .common.language import listing, tr
+from .common.progress import Progress
 from .datum import Datum, find_datum, pieces
-from .errors import ConvergenceError, InputError
-from .language import listing, tr
 from .model import Model, State
-from .progress import Progress
 from .solver.factor import SingularError
 from .solver.system import System
 from .solver.weights import Weights

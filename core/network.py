@@ -9,9 +9,10 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from . import kinds, units
+from . import kinds
+from .common import units
+from .common.language import tr
 from .crs import Grid
-from .language import tr
 from .table import Table
 
 UNKNOWN, DATUM, FIXED = range(3)

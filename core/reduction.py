@@ -5,12 +5,12 @@ from __future__ import annotations
 import numpy as np
 
 from . import kinds
+from .common.language import tr
+from .common.progress import Progress
 from .earth import Earth
 from .iteration import Solution
-from .language import tr
 from .model import Model
 from .network import FLAT, GRID, GROUND, PLANE
-from .progress import Progress
 
 
 def announce_reduction(solution: Solution, progress: Progress, planned: bool = False) -> None:

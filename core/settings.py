@@ -10,9 +10,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any, TypeVar
 
+from .common.errors import InputError, LimitError
+from .common.language import tr
 from .crs import Crs
-from .errors import InputError, LimitError
-from .language import tr
 from .table import Table
 
 WEIGHTINGS = ("automatic", "length", "setups", "equal")

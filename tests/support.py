@@ -5,8 +5,8 @@ import io
 
 import numpy as np
 
-from netadjust.core.progress import Progress
-from netadjust.core.resources import RESOURCES
+from netadjust.core.common.progress import Progress
+from netadjust.core.common.resources import RESOURCES
 from netadjust.core.settings import Inputs, Settings, gathered
 from netadjust.core.table import Table, as_records, cells
 

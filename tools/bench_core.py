@@ -17,9 +17,9 @@ import synthetic
 from scipy.sparse.linalg import splu
 
 from netadjust.core.adjustment import adjust
+from netadjust.core.common.progress import Progress
 from netadjust.core.estimators.estimate import estimate
 from netadjust.core.estimators.norms import weighted_costs
-from netadjust.core.progress import Progress
 from netadjust.core.quality import assess
 from netadjust.core.reading.assemble import read_network
 from netadjust.core.settings import Inputs, Settings

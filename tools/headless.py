@@ -94,7 +94,7 @@ def write_geopackage(table: Any, path: Path) -> None:
     from qgis.core import QgsProcessingContext, QgsProcessingUtils
 
     from netadjust.algorithms import layers_out
-    from netadjust.core.progress import Progress
+    from netadjust.core.common.progress import Progress
 
     fields, context = layers_out.fields_of(table, str(path)), QgsProcessingContext()
     sink = QgsProcessingUtils.createFeatureSink(

@@ -5,7 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsVectorLayer
 
 from ...core import palette
-from ...core.language import tr
+from ...core.common.language import tr
 from ...core.table import Table
 from .lines import flags
 from .symbols import line, marker, set_labels, set_rules

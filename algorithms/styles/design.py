@@ -6,7 +6,7 @@ import numpy as np
 from qgis.core import QgsVectorLayer
 
 from ...core import palette
-from ...core.language import tr
+from ...core.common.language import tr
 from ...core.table import Table
 from .lines import ORDINARY, present_flags
 from .symbols import line, set_labels, set_rules

@@ -7,7 +7,7 @@ import math
 from qgis.core import QgsProperty, QgsSimpleLineSymbolLayer, QgsSymbolLayer, QgsVectorLayer
 
 from ...core import palette
-from ...core.language import tr
+from ...core.common.language import tr
 from ...core.table import Table, cells
 from .symbols import CROWDED, Rule, along, arrowhead, at, line, marker, set_labels, set_rules, zoom_limit
 

@@ -8,7 +8,7 @@ import numpy as np
 from qgis.core import QgsVectorLayer
 
 from ...core import palette
-from ...core.language import tr
+from ...core.common.language import tr
 from ...core.table import Table, cells
 from .symbols import CROWDED, Rule, marker, ring, set_labels, set_rules, thinned
 

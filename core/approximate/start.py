@@ -5,14 +5,14 @@ from __future__ import annotations
 import numpy as np
 
 from .. import kinds
+from ..common.errors import UndeterminedError
+from ..common.language import quoted, tr
+from ..common.progress import Progress
 from ..datum import controlled
 from ..determinacy import observed_by, undetermined
 from ..earth import Earth
-from ..errors import UndeterminedError
-from ..language import quoted, tr
 from ..model import Model
 from ..network import COMPONENT, HEIGHT, PLANE
-from ..progress import Progress
 from . import heights, plane
 from .sketch import NORTH, draw
 from .trials import by_trial

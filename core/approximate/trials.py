@@ -5,12 +5,12 @@ from __future__ import annotations
 import numpy as np
 
 from .. import kinds
+from ..common.errors import NetAdjustError
+from ..common.progress import Progress
 from ..datum import pieces
-from ..errors import NetAdjustError
 from ..iteration import iterate
 from ..model import Model
 from ..network import FIXED, UNKNOWN, Network
-from ..progress import Progress
 
 MOST_POINTS = 30
 _STARTS = 150

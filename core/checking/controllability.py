@@ -7,9 +7,9 @@ from itertools import combinations, product
 
 import numpy as np
 
+from ..common.progress import Progress
 from ..iteration import Solution
 from ..outliers.separability import answers, classes
-from ..progress import Progress
 from .graphs import Graph
 from .sections import Sections
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import kinds
+from ..common.progress import Progress
 from ..network import FIXED, HEIGHT, Network
-from ..progress import Progress
 from .graphs import Graph, Walk
 from .sections import Sections
 

@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
+from ..common.language import tr
+from ..common.progress import Progress
 from ..datum import pieces
 from ..iteration import Solution
-from ..language import tr
 from ..model import Model
 from ..network import HEIGHT, PLANE
-from ..progress import Progress
 from ..quality import point_cofactors
 from ..reading.likeness import similar
 

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..adjustment import plan, start_for_screening
+from ..common.errors import ConvergenceError, DatumError, InputError, UndeterminedError
+from ..common.language import listing, quoted, tr
+from ..common.progress import Progress
 from ..datum import controlled, pieces
-from ..errors import ConvergenceError, DatumError, InputError, UndeterminedError
 from ..iteration import Solution
-from ..language import listing, quoted, tr
 from ..model import Model
 from ..network import DATUM, FIXED, Network
-from ..progress import Progress
 from ..quality import normal_critical
 from ..reading.likeness import similar
 from ..reading.plausibility import look_alikes

@@ -12,11 +12,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import kinds
-from ..errors import ConvergenceError, LimitError
+from ..common.errors import ConvergenceError, LimitError
+from ..common.language import quoted, tr
+from ..common.progress import Progress
 from ..iteration import Solution
-from ..language import quoted, tr
 from ..network import Network
-from ..progress import Progress
 from ..reading import values
 from ..solver.factor import SingularError
 from ..solver.system import System

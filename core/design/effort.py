@@ -13,10 +13,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import optimize, sparse
 
-from ..errors import LimitError
+from ..common.errors import LimitError
+from ..common.language import listing, tr
+from ..common.progress import Progress
 from ..iteration import Solution
-from ..language import listing, tr
-from ..progress import Progress
 from ..quality import point_cofactors, point_precision
 from ..solver.system import System
 from ..solver.weights import Weights

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..errors import ConvergenceError, InputError
+from ..common.errors import ConvergenceError, InputError
+from ..common.language import tr
+from ..common.progress import Progress
 from ..estimators.norms import Norms, equal_costs
 from ..iteration import Solution
-from ..language import tr
-from ..progress import Progress
 from ..solver.factor import SingularError
 from ..solver.weights import Weights
 

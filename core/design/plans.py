@@ -8,11 +8,12 @@ from dataclasses import replace
 import numpy as np
 from scipy.spatial import cKDTree
 
-from .. import columns, kinds, units
-from ..errors import InputError, LimitError
-from ..language import quoted, tr
+from .. import columns, kinds
+from ..common import units
+from ..common.errors import InputError, LimitError
+from ..common.language import quoted, tr
+from ..common.progress import Progress
 from ..network import GROUND, Network, Observations
-from ..progress import Progress
 from ..reading import headers, precision, vocabulary
 from ..reading.assemble import read_network, straight_km
 from ..settings import PLAN_KINDS, Inputs, Settings, check_choice

@@ -11,11 +11,11 @@ import numpy as np
 from scipy import sparse
 
 from .. import kinds
-from ..errors import LimitError
+from ..common.errors import LimitError
+from ..common.language import tr
+from ..common.progress import Progress
 from ..iteration import Solution
-from ..language import tr
 from ..network import FIXED, Observations
-from ..progress import Progress
 from ..solver.weights import Weights
 
 MAX_UNKNOWNS = 6000

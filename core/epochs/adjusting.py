@@ -6,11 +6,11 @@ import numpy as np
 
 from .. import kinds
 from ..adjustment import start_for_screening
-from ..errors import InputError, UndeterminedError
-from ..language import listing, tr
+from ..common.errors import InputError, UndeterminedError
+from ..common.language import listing, tr
+from ..common.progress import Progress
 from ..network import Network
 from ..outliers.marking import mark
-from ..progress import Progress
 from ..quality import assess
 from ..results.marks import mark_tests
 from ..results.tables import Result

@@ -8,10 +8,10 @@ import numpy as np
 from scipy import special
 
 from .. import kinds
-from ..errors import DatumError
-from ..language import quoted, tr
+from ..common.errors import DatumError
+from ..common.language import quoted, tr
+from ..common.progress import Progress
 from ..network import DATUM, FIXED, Network
-from ..progress import Progress
 from ..settings import Settings
 from ..table import NO_TEXT
 from .congruence import Congruence, Scale, block_forms

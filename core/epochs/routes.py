@@ -15,15 +15,15 @@ from scipy import sparse
 
 from .. import kinds
 from ..adjustment import adjust, on_earth, start_for_screening
+from ..common.language import quoted, tr
+from ..common.progress import Progress
 from ..datum import pieces
 from ..design.components import Components, estimate_components, group_names
 from ..iteration import Solution
-from ..language import quoted, tr
 from ..model import Model, State, needs_earth
 from ..network import COMPONENT, DATUM, FIXED, PLANE, UNKNOWN, Network
 from ..outliers.screening import Screening, level_for_each, screen
 from ..outliers.simulation import Method
-from ..progress import Progress
 from .matching import Matching
 
 _FALSE_ALARMS = 0.05

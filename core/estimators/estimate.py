@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..errors import ConvergenceError
+from ..common.errors import ConvergenceError
+from ..common.language import tr
+from ..common.progress import Progress
 from ..iteration import SETTLED, Solution, into_frame, linearised
-from ..language import tr
-from ..progress import Progress
 from .norms import Norms
 
 _MOST_PROGRAMMES = 50

@@ -8,9 +8,9 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from ..errors import InputError
-from ..language import tr
-from ..progress import Progress
+from ..common.errors import InputError
+from ..common.language import tr
+from ..common.progress import Progress
 from ..settings import MAX_ROWS, check_size
 from .files import decode, evident_encoding, line_error
 from .layout import HEAD_ROWS, Grid, header_score

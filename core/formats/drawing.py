@@ -7,8 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from .. import shapes
+from ..common.language import tr
 from ..crs import Crs, Grid
-from ..language import tr
 from ..table import Table, cells
 
 

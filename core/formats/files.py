@@ -5,8 +5,8 @@ from __future__ import annotations
 import codecs
 from pathlib import Path
 
-from ..errors import InputError, LimitError
-from ..language import tr
+from ..common.errors import InputError, LimitError
+from ..common.language import tr
 
 MAX_BYTES = 1_000_000_000
 """Five million rows of 200 characters."""

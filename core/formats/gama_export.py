@@ -13,10 +13,10 @@ from scipy import sparse
 
 from .. import columns, kinds
 from ..adjustment import adjust
-from ..language import listing, tr
+from ..common.language import listing, tr
+from ..common.progress import Progress
 from ..model import Model, needs_earth
 from ..network import Network
-from ..progress import Progress
 from ..results.tables import Result, input_columns, role_columns
 from ..settings import Settings
 from ..table import Column, Table, as_records

@@ -10,8 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError
-from ..language import quoted, tr
+from ..common.errors import InputError
+from ..common.language import quoted, tr
 from ..reading import values
 from .files import line_error
 from .xml_tree import COMMENT, Element

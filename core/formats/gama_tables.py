@@ -9,9 +9,9 @@ from dataclasses import replace
 from typing import Any
 
 from .. import kinds
+from ..common.language import quoted, tr
+from ..common.progress import Progress
 from ..crs import Crs
-from ..language import quoted, tr
-from ..progress import Progress
 from ..settings import Inputs
 from ..shapes import Shapes
 from ..table import Table, from_records, inferred

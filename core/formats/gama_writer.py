@@ -14,10 +14,11 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from .. import kinds, units
+from .. import kinds
+from ..common import units
+from ..common.errors import InputError
+from ..common.language import quoted, tr
 from ..datum import controlled
-from ..errors import InputError
-from ..language import quoted, tr
 from ..model import Model
 from ..network import DATUM, FIXED, HEIGHT, PLANE, UNKNOWN, Network
 from ..settings import Settings

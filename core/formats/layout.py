@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError
-from ..language import tr
-from ..progress import Progress
+from ..common.errors import InputError
+from ..common.language import tr
+from ..common.progress import Progress
 from ..reading import headers, values, vocabulary
 from ..settings import check_size
 from ..table import Table

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..language import tr
-from ..progress import Progress
+from ..common.language import tr
+from ..common.progress import Progress
 from .level_lines import BACK, FORE, Line, Reading, Setup
 
 _LENGTH = 0.5

@@ -12,9 +12,9 @@ from fnmatch import fnmatchcase
 from itertools import filterfalse
 from typing import Any
 
-from ..errors import InputError
-from ..language import quoted, tr
-from ..progress import Progress
+from ..common.errors import InputError
+from ..common.language import quoted, tr
+from ..common.progress import Progress
 from ..reading import values
 from ..settings import Inputs
 from ..table import Table, from_records

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 
-from ..errors import InputError
-from ..language import tr
-from ..progress import Progress
+from ..common.errors import InputError
+from ..common.language import tr
+from ..common.progress import Progress
 from .files import line_error
 from .level_lines import BACK, FORE, Line, Reading
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 from pathlib import Path
 
-from ..errors import InputError
-from ..language import quoted, tr
-from ..progress import Progress
+from ..common.errors import InputError
+from ..common.language import quoted, tr
+from ..common.progress import Progress
 from ..reading import headers, values, vocabulary
 from ..reading.headers import holds
 from ..table import Table, cells

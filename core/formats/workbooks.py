@@ -11,8 +11,8 @@ import zlib
 from functools import partial
 from typing import Any, Callable
 
-from ..errors import InputError, LimitError
-from ..language import tr
+from ..common.errors import InputError, LimitError
+from ..common.language import tr
 from . import xml_tree
 from .layout import Grid
 from .xml_tree import Element

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from typing import Callable
 from xml.parsers import expat
 
-from ..errors import InputError
-from ..language import tr
+from ..common.errors import InputError
+from ..common.language import tr
 from .files import decode, evident_encoding, line_error
 
 COMMENT = "!"

@@ -14,12 +14,12 @@ import numpy as np
 from scipy import sparse, special
 
 from .. import kinds
+from ..common.language import quoted, tr
+from ..common.progress import Progress
 from ..datum import controlled
 from ..iteration import Solution
-from ..language import quoted, tr
 from ..model import Model
 from ..network import DATUM, FIXED, HEIGHT, PLANE, UNKNOWN, Network, Observations
-from ..progress import Progress
 from ..reading import values
 from .snooping import ALIKE, SPENT
 

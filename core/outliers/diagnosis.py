@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..common.progress import Progress
 from ..iteration import Solution
-from ..progress import Progress
 from .snooping import ALIKE
 
 _CLOSE = 4.0

@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from .. import kinds
+from ..common.language import tr
 from ..datum import pieces
 from ..iteration import Solution
-from ..language import tr
 from ..model import Model
 from ..quality import normal_critical, point_precision
 from ..results.marks import OUTLIER, SUSPECT

@@ -7,13 +7,13 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from ..adjustment import adjust, start_for_screening
+from ..common.errors import ConvergenceError, DatumError, UndeterminedError
+from ..common.language import tr
+from ..common.progress import Progress
 from ..datum import pieces
-from ..errors import ConvergenceError, DatumError, UndeterminedError
 from ..estimators.norms import Norms, equal_costs
 from ..iteration import Solution
-from ..language import tr
 from ..network import Network
-from ..progress import Progress
 from ..quality import normal_critical
 from . import classifier, slips
 from .causes import Cause, find_causes, set_aside

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .. import units
+from ..common import units
 from ..model import Model
 from ..solver.system import System
 

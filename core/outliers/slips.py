@@ -12,9 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .. import kinds, units
+from .. import kinds
+from ..common import units
+from ..common.language import tr
 from ..iteration import Solution
-from ..language import tr
 from ..model import State
 from ..network import Network, Observations
 from ..reading.likeness import alike

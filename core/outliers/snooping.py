@@ -11,8 +11,8 @@ from dataclasses import dataclass, field
 import numpy as np
 from scipy import special
 
+from ..common.progress import Progress
 from ..iteration import Solution, without
-from ..progress import Progress
 from ..quality import GlobalTest, normal_critical, tau_critical
 from .separability import preference
 

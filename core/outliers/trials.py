@@ -7,9 +7,9 @@ from functools import cached_property
 
 import numpy as np
 
+from ..common.progress import Progress
 from ..estimators.norms import Norms, equal_costs
 from ..iteration import Solution
-from ..progress import Progress
 from ..quality import normal_critical, tau_critical
 from . import classifier, robust
 from .separability import classes, preference

@@ -10,12 +10,12 @@ import numpy as np
 
 from .. import columns, kinds, shapes
 from ..adjustment import adjust
+from ..common.errors import InputError
+from ..common.language import quoted, tr
+from ..common.progress import Progress
 from ..crs import Grid
-from ..errors import InputError
-from ..language import quoted, tr
 from ..model import needs_earth
 from ..network import PLANE, Network, Observations, Points
-from ..progress import Progress
 from ..settings import Inputs, Settings
 from ..table import Column, Table, integers, texts
 from . import baselines, control, ends, measurements, plausibility, precision, vocabulary

@@ -6,9 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from .. import columns, kinds, units
-from ..errors import InputError
-from ..language import tr
+from .. import columns, kinds
+from ..common import units
+from ..common.errors import InputError
+from ..common.language import tr
 from ..network import Observations
 from ..table import Column, integers, texts
 from . import headers, measurements, vocabulary

@@ -7,11 +7,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from .. import columns, kinds, shapes, units
-from ..errors import InputError
-from ..language import tr
+from .. import columns, kinds, shapes
+from ..common import units
+from ..common.errors import InputError
+from ..common.language import tr
+from ..common.progress import Progress
 from ..network import ROLES
-from ..progress import Progress
 from ..settings import Settings
 from ..table import Column, Table, cells, integers, texts
 from . import baselines, measurements, plausibility, values, vocabulary

@@ -9,10 +9,10 @@ from dataclasses import replace
 import numpy as np
 
 from .. import columns, kinds
-from ..errors import InputError
-from ..language import quoted, tr
+from ..common.errors import InputError
+from ..common.language import quoted, tr
+from ..common.progress import Progress
 from ..network import COMPONENT, FIXED, HEIGHT, PLANE, UNKNOWN, Network, Observations
-from ..progress import Progress
 from ..table import Column, integers
 from . import values
 from .points import NO_ROLE, ListedPoints

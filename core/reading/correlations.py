@@ -10,10 +10,10 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from .. import columns, kinds
-from ..errors import InputError, LimitError
-from ..language import listing, tr
+from ..common.errors import InputError, LimitError
+from ..common.language import listing, tr
+from ..common.progress import Progress
 from ..network import Network
-from ..progress import Progress
 from ..settings import Settings
 from ..solver.weights import IndefiniteError, Weights
 from ..table import Column, Table, integers, texts

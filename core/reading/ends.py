@@ -7,9 +7,9 @@ from collections import defaultdict
 import numpy as np
 from scipy.spatial import cKDTree
 
+from ..common.language import quoted, tr
+from ..common.progress import Progress
 from ..crs import Grid, geodesics
-from ..language import quoted, tr
-from ..progress import Progress
 from ..shapes import Vertices
 from . import values
 from .points import ListedPoints

@@ -7,11 +7,11 @@ from dataclasses import replace
 import numpy as np
 
 from .. import columns, kinds
+from ..common.errors import InputError
+from ..common.language import tr
+from ..common.progress import Progress
 from ..earth import horizon
-from ..errors import InputError
-from ..language import tr
 from ..network import FLAT, GRID, GROUND, REDUCTION_NAMES, Network
-from ..progress import Progress
 from ..settings import Settings
 from ..table import NO_TEXT, Column, texts
 from . import vocabulary

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from .. import columns, kinds, units
-from ..language import tr
+from .. import columns, kinds
+from ..common import units
+from ..common.language import tr
 from . import headers, values, vocabulary
 from .sheet import Sheet
 

@@ -7,10 +7,10 @@ from collections import defaultdict
 import numpy as np
 
 from .. import kinds
-from ..errors import InputError
-from ..language import listing, quoted, tr
+from ..common.errors import InputError
+from ..common.language import listing, quoted, tr
+from ..common.progress import Progress
 from ..network import Network, Points
-from ..progress import Progress
 from . import headers, vocabulary
 from .points import ListedPoints
 from .sheet import Sheet

@@ -6,12 +6,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .. import columns, shapes, units
+from .. import columns, shapes
+from ..common import units
+from ..common.errors import InputError
+from ..common.language import quoted, tr
+from ..common.progress import Progress
 from ..crs import Grid
-from ..errors import InputError
-from ..language import quoted, tr
 from ..network import COMPONENT, FIXED, UNKNOWN
-from ..progress import Progress
 from ..settings import Settings
 from ..table import Table
 from . import headers, values, vocabulary

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from .. import kinds, units
-from ..language import listing, tr
+from .. import kinds
+from ..common import units
+from ..common.language import listing, tr
 from ..network import Network
 from ..settings import Settings
 from .sheet import Sheet

@@ -8,9 +8,9 @@ from typing import Any, Callable
 
 import numpy as np
 
-from ..errors import InputError
-from ..language import listing, quoted, tr
-from ..progress import Progress
+from ..common.errors import InputError
+from ..common.language import listing, quoted, tr
+from ..common.progress import Progress
 from ..settings import Settings, check_size
 from ..table import Table, cells, take_cells
 from . import headers, values

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from .. import palette, units
-from ..language import tr
+from .. import palette
+from ..common import units
+from ..common.language import tr
 from ..quality import point_precision
 from ..table import Column, integers
 from . import figures

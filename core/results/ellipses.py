@@ -8,8 +8,8 @@ from dataclasses import replace
 import numpy as np
 
 from .. import kinds, shapes
+from ..common.language import tr
 from ..crs import Grid
-from ..language import tr
 from ..quality import confidence_factor, ellipses, on_ground
 from ..settings import Settings
 from ..table import Column, Table, texts

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..language import later
+from ..common.language import later
 
 
 class Entry(NamedTuple):

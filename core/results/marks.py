@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..common.language import tr
 from ..iteration import Solution
-from ..language import tr
 from ..network import Network
 from ..outliers.separability import classes
 from ..quality import Quality

@@ -7,8 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from .. import shapes
+from ..common.language import listing, quoted, tr
 from ..epochs.movement import Movement
-from ..language import listing, quoted, tr
 from ..quality import confidence_factor, ellipses, on_ground
 from ..settings import Settings
 from ..table import Column, Table, integers

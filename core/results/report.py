@@ -7,8 +7,8 @@ from html import escape
 
 import numpy as np
 
-from .. import units
-from ..language import tr
+from ..common import units
+from ..common.language import tr
 from ..table import Table, cells
 from .glossary import ALL
 

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from .. import kinds, palette, units
-from ..language import listing, tr
+from .. import kinds, palette
+from ..common import units
+from ..common.language import listing, tr
+from ..common.progress import Progress
 from ..network import PLANE
-from ..progress import Progress
 from ..quality import point_precision
 from ..settings import Settings
 from ..table import Table

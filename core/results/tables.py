@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
-from .. import columns, kinds, shapes, units
+from .. import columns, kinds, shapes
+from ..common import units
+from ..common.language import tr
 from ..crs import Crs
 from ..iteration import Solution
-from ..language import tr
 from ..network import COMPONENT, DATUM, FIXED, FLAT, HEIGHT, PLANE, ROLES, Network
 from ..quality import Quality, ellipses, point_precision
 from ..table import NO_TEXT, Column, Table, take_cells, texts

@@ -5,10 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from .. import kinds
+from ..common.language import listing, quoted, tr
+from ..common.progress import Progress
 from ..iteration import Solution
-from ..language import listing, quoted, tr
 from ..network import FIXED, HEIGHT, PLANE
-from ..progress import Progress
 from .marks import SUSPECT, UNCHECKED
 from .report import BAD, DOUBT, GOOD
 from .tables import Result

@@ -7,14 +7,14 @@ import numpy as np
 from .. import kinds
 from ..adjustment import adjust, plan, start_for_screening
 from ..checking.names import misnamed
-from ..errors import InputError
+from ..common.errors import InputError
+from ..common.language import tr
+from ..common.progress import Progress
 from ..estimators.estimate import estimate, objective
 from ..estimators.norms import one_unit, weighted_costs
 from ..iteration import Solution
-from ..language import tr
 from ..network import Network
 from ..outliers.causes import find_causes
-from ..progress import Progress
 from ..quality import assess
 from ..reading.assemble import read_network
 from ..reduction import announce_reduction

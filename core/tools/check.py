@@ -11,11 +11,11 @@ from ..checking import controllability, problems
 from ..checking.controllability import WeakPairs
 from ..checking.loops import Levelling, Loop
 from ..checking.problems import Problem
-from ..errors import InputError
-from ..language import listing, tr
+from ..common.errors import InputError
+from ..common.language import listing, tr
+from ..common.progress import Progress
 from ..network import Network
 from ..outliers.causes import Cause, find_causes
-from ..progress import Progress
 from ..quality import normal_critical
 from ..results import summary, verdicts
 from ..results.figures import Stroke

@@ -10,14 +10,14 @@ from typing import Callable
 import numpy as np
 
 from .. import palette
+from ..common.errors import InputError
+from ..common.language import listing, quoted, tr
+from ..common.progress import Progress
 from ..epochs.adjusting import Epoch, adjust_epochs
 from ..epochs.field import Field
 from ..epochs.matching import on_common_points
 from ..epochs.movement import find_movement
 from ..epochs.routes import Screened
-from ..errors import InputError
-from ..language import listing, quoted, tr
-from ..progress import Progress
 from ..quality import GlobalTest
 from ..reading.assemble import read_network
 from ..reduction import announce_reduction

@@ -6,14 +6,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from .. import palette, units
-from ..language import listing, tr
+from .. import palette
+from ..common import units
+from ..common.language import listing, tr
+from ..common.progress import Progress
 from ..outliers.causes import as_well
 from ..outliers.classifier import Curve
 from ..outliers.marking import mark
 from ..outliers.screening import Screening, distinct_tests, screen
 from ..outliers.simulation import Method
-from ..progress import Progress
 from ..quality import normal_critical, tau_critical
 from ..results import figures, summary, verdicts
 from ..results.marks import mark_control, mark_tests

@@ -9,11 +9,11 @@ from dataclasses import replace
 import numpy as np
 
 from .. import shapes
+from ..common.language import tr
+from ..common.progress import Progress
+from ..common.resources import RESOURCES
 from ..crs import Crs
 from ..examples import EXAMPLES
-from ..language import tr
-from ..progress import Progress
-from ..resources import RESOURCES
 from ..results.outcome import Outcome
 from ..settings import check_choice
 from ..table import Table, from_records

@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError
+from ..common.errors import InputError
+from ..common.language import quoted, tr
+from ..common.progress import Progress
 from ..formats import gsi, m5
 from ..formats.files import decode, evident_encoding, read_bytes
 from ..formats.level_lines import Line
 from ..formats.level_sections import sections
 from ..formats.table_files import read_table_file
-from ..language import quoted, tr
-from ..progress import Progress
 from ..reading import values
 from ..reading.cleaning import clean_observations, clean_points
 from ..reading.headers import holds

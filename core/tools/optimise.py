@@ -9,15 +9,15 @@ import numpy as np
 
 from .. import kinds
 from ..adjustment import plan
+from ..common.errors import InputError, NetAdjustError
+from ..common.language import listing, tr
+from ..common.progress import Progress
 from ..design import effort, spectrum
 from ..design.effort import Work
 from ..design.plans import read_plan, tasks
-from ..errors import InputError, NetAdjustError
 from ..iteration import Solution
-from ..language import listing, tr
 from ..model import Model
 from ..network import Network
-from ..progress import Progress
 from ..reading import measurements, values, vocabulary
 from ..reading.correlations import without_correlations
 from ..reading.sheet import Sheet

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .. import palette, units
+from .. import palette
+from ..common import units
+from ..common.language import listing, quoted, tr
+from ..common.progress import Progress
 from ..design.plans import read_plan
-from ..language import listing, quoted, tr
-from ..progress import Progress
 from ..results import comparison, summary, verdicts
 from ..results.figures import Stroke
 from ..results.marks import UNCHECKED

@@ -6,16 +6,17 @@ from typing import Callable
 
 import numpy as np
 
-from .. import kinds, units
+from .. import kinds
 from ..adjustment import adjust
+from ..common import units
+from ..common.errors import InputError
+from ..common.language import listing, quoted, tr
+from ..common.progress import Progress
 from ..design.components import Components, estimate_components, group_names
 from ..design.minimax import minimax_sigma
-from ..errors import InputError
 from ..iteration import Solution
-from ..language import listing, quoted, tr
 from ..network import Network
 from ..outliers.snooping import snoop
-from ..progress import Progress
 from ..reading.correlations import without_correlations
 from ..results import comparison, summary, verdicts
 from ..results.outcome import Outcome, outcome_of

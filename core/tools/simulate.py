@@ -7,13 +7,13 @@ from dataclasses import replace
 import numpy as np
 
 from .. import palette
-from ..errors import InputError
-from ..language import listing, tr
+from ..common.errors import InputError
+from ..common.language import listing, tr
+from ..common.progress import Progress
 from ..outliers import simulation
 from ..outliers.screening import distinct_tests, level_for_each
 from ..outliers.simulation import OUTCOMES, Plan
 from ..outliers.trials import Trials
-from ..progress import Progress
 from ..quality import normal_critical
 from ..results import summary, verdicts
 from ..results.figures import Stroke

@@ -8,14 +8,14 @@ from dataclasses import replace
 import numpy as np
 
 from .. import columns, palette
+from ..common.errors import InputError
+from ..common.language import quoted, tr
+from ..common.progress import Progress
 from ..design import plans, suggestions
 from ..design.suggestions import Choice, Ranking
-from ..errors import InputError
 from ..iteration import Solution
-from ..language import quoted, tr
 from ..model import Model
 from ..network import Network, Observations
-from ..progress import Progress
 from ..reading.control import named_points
 from ..results import comparison, summary, tables, verdicts
 from ..results.figures import Stroke

@@ -12,7 +12,7 @@ from qgis.core import QgsProcessingException
 
 from netadjust.algorithms import translation
 from netadjust.algorithms.models import MODELS, Model
-from netadjust.core.language import tr
+from netadjust.core.common.language import tr
 
 PORTUGUESE = translations.translations(translations.FOLDER / "netadjust_pt_BR.ts")
 

@@ -12,7 +12,7 @@ from planes import points_of, survey
 from spellings import FILES
 from support import Imported, Run, records
 
-from netadjust.core.errors import NetAdjustError
+from netadjust.core.common.errors import NetAdjustError
 from netadjust.core.formats import files
 from netadjust.core.tools.adjust import adjust_network
 from netadjust.core.tools.gama import export_gama, import_gama

@@ -9,7 +9,7 @@ from scipy import optimize
 from support import Run, column, example, random_levelling, records, rows_of
 
 from netadjust.core import shapes
-from netadjust.core.errors import InputError, LimitError
+from netadjust.core.common.errors import InputError, LimitError
 from netadjust.core.tools.adjust import adjust_levelling
 from netadjust.core.tools.optimise import optimise_weights
 from netadjust.core.tools.preanalyse import preanalyse

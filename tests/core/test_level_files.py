@@ -7,7 +7,7 @@ import pytest
 from instruments import LINE, gsi, m5
 from support import Imported, Run, by_id, column, records, rows_of
 
-from netadjust.core.errors import InputError
+from netadjust.core.common.errors import InputError
 from netadjust.core.tools.adjust import adjust_levelling
 from netadjust.core.tools.check import check_network
 from netadjust.core.tools.detect import detect_outliers

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import Log, Run, by_id, column, example, random_levelling, records, rows_of, shuffled
 
-from netadjust.core.errors import CancelledError
+from netadjust.core.common.errors import CancelledError
 from netadjust.core.tools.adjust import adjust_levelling
 
 seeds = st.integers(0, 10**6)

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from planes import AXES, adjusted, coordinates, dense_plane, observe, points_of, survey, true
 from support import Run, by_id, column, records, rows_of
 
-from netadjust.core.errors import ConvergenceError, NetAdjustError, UndeterminedError
+from netadjust.core.common.errors import ConvergenceError, NetAdjustError, UndeterminedError
 from netadjust.core.tools.adjust import adjust_network
 
 MIXES = {

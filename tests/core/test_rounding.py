@@ -8,7 +8,7 @@ from planes import ARCSECOND, adjusted, observe, points_of, traverse
 from scipy import sparse
 from support import Run, by_id, column, random_levelling, records
 
-from netadjust.core.errors import InputError
+from netadjust.core.common.errors import InputError
 from netadjust.core.solver import refinement
 from netadjust.core.solver.normal import Normal
 from netadjust.core.solver.weights import Weights

@@ -6,10 +6,10 @@ from planes import points_of, survey, traverse
 from support import Run, column, example, random_levelling, records, rows_of, shuffled
 
 from netadjust.core.adjustment import adjust
-from netadjust.core.errors import InputError
+from netadjust.core.common.errors import InputError
+from netadjust.core.common.progress import Progress
 from netadjust.core.estimators.norms import equal_costs
 from netadjust.core.outliers import trials
-from netadjust.core.progress import Progress
 from netadjust.core.reading.assemble import read_network
 from netadjust.core.settings import Inputs, Settings
 from netadjust.core.tools.simulate import simulate_outliers

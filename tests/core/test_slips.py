@@ -4,7 +4,7 @@ import pytest
 from planes import adjusted, points_of, survey
 from support import Log, Run, by_id, records
 
-from netadjust.core.errors import InputError
+from netadjust.core.common.errors import InputError
 from netadjust.core.reading.assemble import read_network
 from netadjust.core.settings import Inputs, Settings
 from netadjust.core.tools.adjust import adjust_levelling, adjust_network

@@ -7,8 +7,8 @@ import synthetic
 from planes import points_of, survey
 from support import Run, by_id, column, example, records, rows_of, shuffled
 
+from netadjust.core.common.errors import ConvergenceError, InputError
 from netadjust.core.design import minimax
-from netadjust.core.errors import ConvergenceError, InputError
 from netadjust.core.tools.adjust import adjust_levelling, adjust_network
 from netadjust.core.tools.reweight import minimax_weights, variance_components
 

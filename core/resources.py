@@ -1,5 +1,0 @@
-"""Where the shipped files are."""
-
-from pathlib import Path
-
-RESOURCES = Path(__file__).resolve().parent.parent / "resources"
