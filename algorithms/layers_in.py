@@ -20,7 +20,7 @@ from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime, QVariant
 from ..core.common.errors import InputError
 from ..core.common.language import tr
 from ..core.common.progress import Progress
-from ..core.crs import Crs
+from ..core.geodesy.crs import Crs
 from ..core.settings import check_size
 from ..core.shapes import Shapes
 from ..core.table import Table

@@ -15,8 +15,8 @@ import pyproj
 from ..core.common.errors import InputError
 from ..core.common.language import tr
 from ..core.common.progress import Progress
-from ..core.crs import Crs
 from ..core.formats.table_files import SUFFIXES, read_table_file
+from ..core.geodesy.crs import Crs
 from ..core.shapes import Shapes
 from ..core.table import Column, Table, cells
 

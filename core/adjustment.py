@@ -12,7 +12,7 @@ from .common.errors import ConvergenceError, InputError, NetAdjustError, Undeter
 from .common.language import quoted, tr
 from .common.progress import Progress
 from .datum import check_control, find_datum, pieces
-from .earth import Earth
+from .geodesy.earth import Earth
 from .iteration import Solution, build_system, iterate, linearised, solve_linear
 from .model import Model, State, needs_earth
 from .network import COMPONENT, FIXED, PLANE, Network

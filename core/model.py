@@ -10,7 +10,7 @@ import numpy as np
 from scipy import sparse
 
 from . import kinds
-from .earth import Earth, Sight
+from .geodesy.earth import Earth, Sight
 from .kinds import KINDS, Kind
 from .network import COMPONENT, FIXED, FLAT, GROUND, Network, Observations
 from .solver.weights import Weights

@@ -12,7 +12,7 @@ from scipy import sparse
 from . import kinds
 from .common import units
 from .common.language import tr
-from .crs import Grid
+from .geodesy.crs import Grid
 from .table import Table
 
 UNKNOWN, DATUM, FIXED = range(3)

@@ -7,7 +7,7 @@ import numpy as np
 from . import kinds
 from .common.language import tr
 from .common.progress import Progress
-from .earth import Earth
+from .geodesy.earth import Earth
 from .iteration import Solution
 from .model import Model
 from .network import FLAT, GRID, GROUND, PLANE

@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 
 from .common.errors import InputError, LimitError
 from .common.language import tr
-from .crs import Crs
+from .geodesy.crs import Crs
 from .table import Table
 
 WEIGHTINGS = ("automatic", "length", "setups", "equal")

@@ -10,7 +10,7 @@ from statistics import median, median_low
 import numpy as np
 
 from .. import kinds
-from ..earth import Earth
+from ..geodesy.earth import Earth
 from ..network import Network
 from .sketch import local_vectors
 

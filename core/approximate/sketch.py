@@ -14,7 +14,7 @@ from statistics import median
 import numpy as np
 
 from .. import kinds
-from ..earth import Earth, horizon
+from ..geodesy.earth import Earth, horizon
 from ..model import applies_to
 from ..network import Network
 

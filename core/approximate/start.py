@@ -10,7 +10,7 @@ from ..common.language import quoted, tr
 from ..common.progress import Progress
 from ..datum import controlled
 from ..determinacy import observed_by, undetermined
-from ..earth import Earth
+from ..geodesy.earth import Earth
 from ..model import Model
 from ..network import COMPONENT, HEIGHT, PLANE
 from . import heights, plane

@@ -8,7 +8,7 @@ import numpy as np
 
 from .. import shapes
 from ..common.language import tr
-from ..crs import Crs, Grid
+from ..geodesy.crs import Crs, Grid
 from ..table import Table, cells
 
 

@@ -11,7 +11,7 @@ from typing import Any
 from .. import kinds
 from ..common.language import quoted, tr
 from ..common.progress import Progress
-from ..crs import Crs
+from ..geodesy.crs import Crs
 from ..settings import Inputs
 from ..shapes import Shapes
 from ..table import Table, from_records, inferred

@@ -13,7 +13,7 @@ from ..adjustment import adjust
 from ..common.errors import InputError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
-from ..crs import Grid
+from ..geodesy.crs import Grid
 from ..model import needs_earth
 from ..network import PLANE, Network, Observations, Points
 from ..settings import Inputs, Settings

@@ -9,7 +9,7 @@ from scipy.spatial import cKDTree
 
 from ..common.language import quoted, tr
 from ..common.progress import Progress
-from ..crs import Grid, geodesics
+from ..geodesy.crs import Grid, geodesics
 from ..shapes import Vertices
 from . import values
 from .points import ListedPoints

@@ -10,7 +10,7 @@ from .. import columns, kinds
 from ..common.errors import InputError
 from ..common.language import tr
 from ..common.progress import Progress
-from ..earth import horizon
+from ..geodesy.earth import horizon
 from ..network import FLAT, GRID, GROUND, REDUCTION_NAMES, Network
 from ..settings import Settings
 from ..table import NO_TEXT, Column, texts

@@ -11,7 +11,7 @@ from ..common import units
 from ..common.errors import InputError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
-from ..crs import Grid
+from ..geodesy.crs import Grid
 from ..network import COMPONENT, FIXED, UNKNOWN
 from ..settings import Settings
 from ..table import Table

@@ -9,7 +9,7 @@ import numpy as np
 
 from .. import kinds, shapes
 from ..common.language import tr
-from ..crs import Grid
+from ..geodesy.crs import Grid
 from ..quality import confidence_factor, ellipses, on_ground
 from ..settings import Settings
 from ..table import Column, Table, texts

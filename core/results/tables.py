@@ -10,7 +10,7 @@ from scipy import sparse
 from .. import columns, kinds, shapes
 from ..common import units
 from ..common.language import tr
-from ..crs import Crs
+from ..geodesy.crs import Crs
 from ..iteration import Solution
 from ..network import COMPONENT, DATUM, FIXED, FLAT, HEIGHT, PLANE, ROLES, Network
 from ..quality import Quality, ellipses, point_precision

@@ -12,8 +12,8 @@ from .. import shapes
 from ..common.language import tr
 from ..common.progress import Progress
 from ..common.resources import RESOURCES
-from ..crs import Crs
 from ..examples import EXAMPLES
+from ..geodesy.crs import Crs
 from ..results.outcome import Outcome
 from ..settings import check_choice
 from ..table import Table, from_records

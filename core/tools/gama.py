@@ -7,10 +7,10 @@ from pathlib import Path
 from ..common.errors import InputError
 from ..common.language import tr
 from ..common.progress import Progress
-from ..crs import Crs
 from ..formats import gama_export, gama_tables, xml_tree
 from ..formats.files import read_bytes
 from ..formats.gama_reader import Reader
+from ..geodesy.crs import Crs
 from ..results.outcome import Outcome, outcome_of_inputs
 from ..settings import Inputs, Settings, check_size
 from .adjust import read

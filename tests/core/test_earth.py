@@ -11,7 +11,7 @@ from support import Imported, Run, by_id, column, records, rows_of
 
 from netadjust.core import shapes
 from netadjust.core.common.errors import InputError
-from netadjust.core.crs import Crs
+from netadjust.core.geodesy.crs import Crs
 from netadjust.core.tools.adjust import adjust_network
 from netadjust.core.tools.detect import detect_outliers
 from netadjust.core.tools.gama import export_gama, import_gama

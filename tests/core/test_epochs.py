@@ -8,7 +8,7 @@ from planes import observe, points_of, survey
 from support import Run, by_id, column, example, records, rows_of, shuffled
 
 from netadjust.core.common.errors import InputError
-from netadjust.core.crs import Crs
+from netadjust.core.geodesy.crs import Crs
 from netadjust.core.tools.adjust import adjust_network
 from netadjust.core.tools.compare import compare_epochs
 

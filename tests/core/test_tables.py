@@ -7,7 +7,7 @@ from spellings import FILES, PLAIN, ROWS
 from support import Imported, Run, by_id, column, example, records, rows_of
 
 from netadjust.core.common.errors import InputError
-from netadjust.core.crs import Crs
+from netadjust.core.geodesy.crs import Crs
 from netadjust.core.reading import values
 from netadjust.core.tools.adjust import adjust_levelling
 from netadjust.core.tools.compare import compare_epochs

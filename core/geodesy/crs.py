@@ -14,9 +14,9 @@ from typing import Any, Callable
 
 import numpy as np
 
-from .common.dependencies import require
-from .common.errors import InputError
-from .common.language import tr
+from ..common.dependencies import require
+from ..common.errors import InputError
+from ..common.language import tr
 
 
 def _isolated(work: Callable[[Any], Any]) -> Any:

@@ -12,10 +12,10 @@ from functools import cached_property
 
 import numpy as np
 
-from .common.errors import InputError
-from .common.language import quoted, tr
+from ..common.errors import InputError
+from ..common.language import quoted, tr
+from ..network import Network
 from .crs import geodesics
-from .network import Network
 
 _MOST_DISTORTION = 0.02
 """Beyond this difference of scale with direction, flat derivatives would distort the precisions visibly."""

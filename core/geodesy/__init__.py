@@ -1,0 +1,1 @@
+"""Coordinate reference systems and the ellipsoid. Nothing here knows a network."""
