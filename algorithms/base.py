@@ -27,7 +27,7 @@ from ..core.common.language import later, tr
 from ..core.common.progress import Progress
 from ..core.common.resources import RESOURCES
 from ..core.settings import Inputs, Settings, gathered
-from ..core.table import Table
+from ..core.tables.table import Table
 from . import layers_out, project
 from .options import Option, is_unset
 from .overwriting import check_destinations, destination_text

@@ -22,8 +22,8 @@ from ..core.common.language import tr
 from ..core.common.progress import Progress
 from ..core.geodesy.crs import Crs
 from ..core.settings import check_size
-from ..core.shapes import Shapes
-from ..core.table import Table
+from ..core.tables.shapes import Shapes
+from ..core.tables.table import Table
 
 
 class LayerCrs(Crs):

@@ -22,8 +22,8 @@ from qgis.PyQt.QtCore import QMetaType, QVariant
 
 from ..core.common.language import tr
 from ..core.common.progress import Progress
-from ..core.reading.values import as_text_cell
-from ..core.table import Column, Table, cells
+from ..core.tables.table import Column, Table, cells
+from ..core.tables.values import as_text_cell
 from .layers_in import LayerCrs
 
 _BATCH = 4096

@@ -13,8 +13,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QThread
 
-from ..core.columns import is_result
-from ..core.table import Table
+from ..core.tables.ownership import is_result
+from ..core.tables.table import Table
 from .layers_out import file_of
 from .sources import layer_file
 
@@ -30,7 +30,8 @@ def preselect(algorithm: QgsProcessingAlgorithm) -> None:
     if None in definitions.values() or application is None or QThread.currentThread() != application.thread():
         return
     try:
-        from ..core.reading import headers, vocabulary
+        from ..core.reading import vocabulary
+        from ..core.tables import headers
     except ImportError:  # a run will say what is missing
         return
     found: dict[str, list[QgsVectorLayer]] = {"observations": [], "points": [], "": []}

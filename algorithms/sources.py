@@ -19,7 +19,7 @@ from qgis.core import (
 from ..core.common.errors import InputError
 from ..core.common.language import tr
 from ..core.common.progress import Progress
-from ..core.table import Table
+from ..core.tables.table import Table
 from .layers_in import read_source
 
 

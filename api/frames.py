@@ -17,8 +17,8 @@ from ..core.common.language import tr
 from ..core.common.progress import Progress
 from ..core.formats.table_files import SUFFIXES, read_table_file
 from ..core.geodesy.crs import Crs
-from ..core.shapes import Shapes
-from ..core.table import Column, Table, cells
+from ..core.tables.shapes import Shapes
+from ..core.tables.table import Column, Table, cells
 
 Source = Union[pandas.DataFrame, str, "os.PathLike[str]"]
 """A (Geo)DataFrame, or the path of a table, a workbook or a GIS file. "file|layername=x" names a layer or a sheet."""

@@ -13,7 +13,7 @@ from . import kinds
 from .common import units
 from .common.language import tr
 from .geodesy.crs import Grid
-from .table import Table
+from .tables.table import Table
 
 UNKNOWN, DATUM, FIXED = range(3)
 ROLES = ("unknown", "datum", "fixed")

@@ -13,7 +13,7 @@ from typing import Any, TypeVar
 from .common.errors import InputError, LimitError
 from .common.language import tr
 from .geodesy.crs import Crs
-from .table import Table
+from .tables.table import Table
 
 WEIGHTINGS = ("automatic", "length", "setups", "equal")
 SIGMA_SCALES = ("aposteriori", "apriori")

@@ -23,7 +23,7 @@ from netadjust.core.estimators.norms import weighted_costs
 from netadjust.core.quality import assess
 from netadjust.core.reading.assemble import read_network
 from netadjust.core.settings import Inputs, Settings
-from netadjust.core.table import texts
+from netadjust.core.tables.table import texts
 from netadjust.core.tools.adjust import adjust_network
 from netadjust.core.tools.check import check_network
 from netadjust.core.tools.compare import compare_epochs

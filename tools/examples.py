@@ -19,7 +19,7 @@ from netadjust.core.examples import EXAMPLES  # noqa: E402
 from netadjust.core.geodesy.crs import Crs  # noqa: E402
 from netadjust.core.reading.assemble import read_network  # noqa: E402
 from netadjust.core.settings import Inputs, Settings  # noqa: E402
-from netadjust.core.table import Table, inferred  # noqa: E402
+from netadjust.core.tables.table import Table, inferred  # noqa: E402
 
 Rows = list[dict[str, Any]]
 ORIGIN = np.array([640_000.0, 7_200_000.0])

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from qgis.core import QgsSettings, QgsVectorLayer
 
-from ...core import shapes
-from ...core.table import Table
+from ...core.tables import shapes
+from ...core.tables.table import Table
 from ..layers_out import file_of
 from . import checks, design, lines, movement, points, regions
 from .review import prepare_review

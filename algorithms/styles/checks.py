@@ -6,7 +6,7 @@ from qgis.core import QgsVectorLayer
 
 from ...core import palette
 from ...core.common.language import tr
-from ...core.table import Table
+from ...core.tables.table import Table
 from .lines import flags
 from .symbols import line, marker, set_labels, set_rules
 

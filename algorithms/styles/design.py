@@ -7,7 +7,7 @@ from qgis.core import QgsVectorLayer
 
 from ...core import palette
 from ...core.common.language import tr
-from ...core.table import Table
+from ...core.tables.table import Table
 from .lines import ORDINARY, present_flags
 from .symbols import line, set_labels, set_rules
 

@@ -8,7 +8,7 @@ from qgis.core import QgsProperty, QgsSimpleLineSymbolLayer, QgsSymbolLayer, Qgs
 
 from ...core import palette
 from ...core.common.language import tr
-from ...core.table import Table, cells
+from ...core.tables.table import Table, cells
 from .symbols import CROWDED, Rule, along, arrowhead, at, line, marker, set_labels, set_rules, zoom_limit
 
 ORDINARY = '"use" = 1 AND "flag" IS NULL'

@@ -7,7 +7,7 @@ from qgis.core import QgsVectorLayer
 
 from ...core import palette
 from ...core.common.language import tr
-from ...core.table import Table
+from ...core.tables.table import Table
 from .points import flags
 from .regions import times
 from .symbols import CROWDED, along, arrowhead, line, marker, ring, set_labels, set_rules

@@ -9,7 +9,7 @@ from qgis.core import QgsVectorLayer
 
 from ...core import palette
 from ...core.common.language import tr
-from ...core.table import Table, cells
+from ...core.tables.table import Table, cells
 from .symbols import CROWDED, Rule, marker, ring, set_labels, set_rules, thinned
 
 

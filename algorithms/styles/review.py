@@ -10,7 +10,7 @@ from qgis.PyQt.QtGui import QColor
 
 from ...core.results.glossary import ALL
 from ...core.results.report import label
-from ...core.table import Table
+from ...core.tables.table import Table
 
 _TIP_COLUMNS = (
     *("role", "east", "north", "height", "d_e", "d_n", "d_h", "sd_h", "ell_a", "ell_b", "conf_a", "conf_b", "conf_h"),

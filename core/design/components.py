@@ -17,9 +17,9 @@ from ..common.language import quoted, tr
 from ..common.progress import Progress
 from ..iteration import Solution
 from ..network import Network
-from ..reading import values
 from ..solver.factor import SingularError
 from ..solver.system import System
+from ..tables import values
 
 MAX_GROUPS = 500
 LEAST_REDUNDANCY = 2.0

@@ -8,16 +8,17 @@ from dataclasses import replace
 import numpy as np
 from scipy.spatial import cKDTree
 
-from .. import columns, kinds
+from .. import kinds
 from ..common import units
 from ..common.errors import InputError, LimitError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
 from ..network import GROUND, Network, Observations
-from ..reading import headers, precision, vocabulary
+from ..reading import precision, vocabulary
 from ..reading.assemble import read_network, straight_km
 from ..settings import PLAN_KINDS, Inputs, Settings, check_choice
-from ..table import Column, Table
+from ..tables import headers, ownership
+from ..tables.table import Column, Table
 
 MAX_CANDIDATES = 1_000_000
 _CODES = {
@@ -64,7 +65,7 @@ def read_plan(inputs: Inputs, settings: Settings, progress: Progress, line_kinds
         real = np.flatnonzero(~observations.control)
         pair, kind, start, end = _along(observations.start[real], observations.end[real], line_kinds)
         named: dict[str, Column] = {"kind": kinds.NAMES[kind], "from_id": ids[start], "to_id": ids[end]}
-        table = columns.merged(observations.source.take(real[pair]), named)
+        table = ownership.merged(observations.source.take(real[pair]), named)
         inputs, settings = (
             replace(inputs, observations=table),
             replace(settings, fields={ours: theirs for ours, theirs in settings.fields.items() if ours not in named}),

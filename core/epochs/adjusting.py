@@ -15,7 +15,7 @@ from ..quality import assess
 from ..results.marks import mark_tests
 from ..results.tables import Result
 from ..settings import Settings
-from ..table import Column, integers, take_cells
+from ..tables.table import Column, integers, take_cells
 from . import routes
 from .matching import Matching, match
 from .routes import Screened

@@ -9,8 +9,8 @@ import numpy as np
 
 from .. import kinds
 from ..network import Network, Points
-from ..reading import values
-from ..table import texts
+from ..tables import values
+from ..tables.table import texts
 
 
 def on_common_points(first: Network, second: Network) -> tuple[Network, Network]:

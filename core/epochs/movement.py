@@ -13,7 +13,7 @@ from ..common.language import quoted, tr
 from ..common.progress import Progress
 from ..network import DATUM, FIXED, Network
 from ..settings import Settings
-from ..table import NO_TEXT
+from ..tables.table import NO_TEXT
 from .congruence import Congruence, Scale, block_forms
 from .field import Displacements, Field
 

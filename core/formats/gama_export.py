@@ -11,7 +11,7 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from .. import columns, kinds
+from .. import kinds
 from ..adjustment import adjust
 from ..common.language import listing, tr
 from ..common.progress import Progress
@@ -19,7 +19,8 @@ from ..model import Model, needs_earth
 from ..network import Network
 from ..results.tables import Result, input_columns, role_columns
 from ..settings import Settings
-from ..table import Column, Table, as_records
+from ..tables import ownership
+from ..tables.table import Column, Table, as_records
 from . import xml_tree
 from .drawing import drawn
 from .gama_reader import NOTE, Reader, Record
@@ -77,8 +78,8 @@ def _stated(network: Network) -> tuple[Table, Table]:
     """The points and observations as they were given, in our columns."""
     ours: dict[str, Column] = {"id": network.points.ids, **role_columns(Result.of(network))}
     ours.update(zip(("east", "north", "height"), network.points.coordinates.T))
-    points = replace(columns.merged(network.points.source, ours, ("fid",)), crs=network.grid.crs)
-    return points, columns.merged(
+    points = replace(ownership.merged(network.points.source, ours, ("fid",)), crs=network.grid.crs)
+    return points, ownership.merged(
         network.observations.source.padded(len(network.observations)), input_columns(network), ("fid",)
     )
 

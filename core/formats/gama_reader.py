@@ -12,7 +12,7 @@ import numpy as np
 
 from ..common.errors import InputError
 from ..common.language import quoted, tr
-from ..reading import values
+from ..tables import values
 from .files import line_error
 from .xml_tree import COMMENT, Element
 

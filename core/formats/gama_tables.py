@@ -13,8 +13,8 @@ from ..common.language import quoted, tr
 from ..common.progress import Progress
 from ..geodesy.crs import Crs
 from ..settings import Inputs
-from ..shapes import Shapes
-from ..table import Table, from_records, inferred
+from ..tables.shapes import Shapes
+from ..tables.table import Table, from_records, inferred
 from .drawing import drawn
 from .files import line_error
 from .gama_reader import Document, Record, damaged_note

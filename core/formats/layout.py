@@ -11,9 +11,10 @@ import numpy as np
 from ..common.errors import InputError
 from ..common.language import tr
 from ..common.progress import Progress
-from ..reading import headers, values, vocabulary
+from ..reading import vocabulary
 from ..settings import check_size
-from ..table import Table
+from ..tables import headers, values
+from ..tables.table import Table
 from .files import line_error
 
 HEAD_ROWS = 40

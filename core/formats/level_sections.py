@@ -15,9 +15,9 @@ from typing import Any
 from ..common.errors import InputError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
-from ..reading import values
 from ..settings import Inputs
-from ..table import Table, from_records
+from ..tables import values
+from ..tables.table import Table, from_records
 from .level_checks import Step, checked
 from .level_lines import BACK, FORE, Line
 

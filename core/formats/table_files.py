@@ -8,9 +8,10 @@ from pathlib import Path
 from ..common.errors import InputError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
-from ..reading import headers, values, vocabulary
-from ..reading.headers import holds
-from ..table import Table, cells
+from ..reading import vocabulary
+from ..tables import headers, values
+from ..tables.headers import holds
+from ..tables.table import Table, cells
 from .delimited import read_delimited, text_of
 from .files import read_bytes
 from .layout import RaggedError, table_of

@@ -20,7 +20,7 @@ from ..datum import controlled
 from ..iteration import Solution
 from ..model import Model
 from ..network import DATUM, FIXED, HEIGHT, PLANE, UNKNOWN, Network, Observations
-from ..reading import values
+from ..tables import values
 from .snooping import ALIKE, SPENT
 
 _SHORTLIST, _MOST_ROWS, _PROBES = 60, 500, 12

@@ -13,7 +13,7 @@ from ..quality import normal_critical, point_precision
 from ..results.marks import OUTLIER, SUSPECT
 from ..results.tables import Result
 from ..solver.chains import connected
-from ..table import Column, integers
+from ..tables.table import Column, integers
 from . import slips
 from .causes import Cause, baselines
 from .diagnosis import Finding, dependent_points, moved_by

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .. import columns, kinds, shapes
+from .. import kinds
 from ..adjustment import adjust
 from ..common.errors import InputError
 from ..common.language import quoted, tr
@@ -17,7 +17,8 @@ from ..geodesy.crs import Grid
 from ..model import needs_earth
 from ..network import PLANE, Network, Observations, Points
 from ..settings import Inputs, Settings
-from ..table import Column, Table, integers, texts
+from ..tables import ownership, shapes
+from ..tables.table import Column, Table, integers, texts
 from . import baselines, control, ends, measurements, plausibility, precision, vocabulary
 from .correlations import read_correlations
 from .frames import read_frames
@@ -34,7 +35,7 @@ def read_network(
     levelling: bool = False,
 ) -> Network:
     """With `planned`, observed values may be missing. With that or `relative`, so may the heights of fixed points."""
-    table = without_filler(columns.claimed(named(inputs.observations, tr("observations")), of_points=False), progress)
+    table = without_filler(ownership.claimed(named(inputs.observations, tr("observations")), of_points=False), progress)
     if not len(table):
         raise InputError(
             tr('"{table}" has no observations. Choose another layer, or clear the selection.', table=table.name)
@@ -211,7 +212,7 @@ def _read_columns(
         sheet.exclude("length_km", lambda match: True)
     drawn = np.full(sheet.size, np.nan)
     if (
-        table.shapes and lines.any() and not columns.is_result(table)
+        table.shapes and lines.any() and not ownership.is_result(table)
     ):  # a result's lines may be ours, and not as levelled
         drawn = ends.line_lengths(table.shapes.vertices, Grid(table.crs) if table.crs else grid) / 1000
     if (
@@ -219,7 +220,7 @@ def _read_columns(
         and lines.any()
         and not sheet.has("length_km")
         and not sheet.has("setups")
-        and not columns.is_result(table)
+        and not ownership.is_result(table)
     ):
         drawn = np.where(
             np.isnan(drawn), straight_km(grid, points.position, observations.start, observations.end), drawn
@@ -264,7 +265,7 @@ def _read_columns(
         "control": marked,
     }
     return replace(
-        observations, inst_h=heights[0], target_h=heights[1], source=columns.merged(table, kept), **arrays
+        observations, inst_h=heights[0], target_h=heights[1], source=ownership.merged(table, kept), **arrays
     ), weighting
 
 

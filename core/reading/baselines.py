@@ -6,13 +6,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from .. import columns, kinds
+from .. import kinds
 from ..common import units
 from ..common.errors import InputError
 from ..common.language import tr
 from ..network import Observations
-from ..table import Column, integers, texts
-from . import headers, measurements, vocabulary
+from ..tables import headers, ownership
+from ..tables.table import Column, integers, texts
+from . import measurements, vocabulary
 from .sheet import Sheet
 
 _CARTESIAN, _LOCAL = ("dx", "dy", "dz"), ("d_east", "d_north", "d_up")
@@ -68,7 +69,7 @@ class Baselines:
         added: dict[str, Column] = {"vector_id": integers(number, np.isfinite(number)), "corr_next": corr_next}
         if self.components == _LOCAL:
             added["frame"] = texts(np.where(made, "local", np.array(outer.names("frame"), dtype=object)[rows]).tolist())
-        return replace(result, source=columns.merged(result.source, added))
+        return replace(result, source=ownership.merged(result.source, added))
 
     def _precision(self, needed: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         sheet = self.sheet

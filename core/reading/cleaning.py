@@ -7,15 +7,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from .. import columns, kinds, shapes
+from .. import kinds
 from ..common import units
 from ..common.errors import InputError
 from ..common.language import tr
 from ..common.progress import Progress
 from ..network import ROLES
 from ..settings import Settings
-from ..table import Column, Table, cells, integers, texts
-from . import baselines, measurements, plausibility, values, vocabulary
+from ..tables import ownership, shapes, values
+from ..tables.table import Column, Table, cells, integers, texts
+from . import baselines, measurements, plausibility, vocabulary
 from .points import NO_ROLE, read_points
 from .sheet import Sheet, without_filler
 
@@ -54,7 +55,7 @@ def _rest(sheet: Sheet, ours: dict[str, Column], used: frozenset[str]) -> Table:
                 )
             )
     sheet.note_columns()
-    return columns.merged(replace(table, columns=others, host_types={}), ours)
+    return ownership.merged(replace(table, columns=others, host_types={}), ours)
 
 
 def clean_observations(table: Table, settings: Settings, progress: Progress) -> Table:

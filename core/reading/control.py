@@ -8,13 +8,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from .. import columns, kinds
+from .. import kinds
 from ..common.errors import InputError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
 from ..network import COMPONENT, FIXED, HEIGHT, PLANE, UNKNOWN, Network, Observations
-from ..table import Column, integers
-from . import values
+from ..tables import ownership, values
+from ..tables.table import Column, integers
 from .points import NO_ROLE, ListedPoints
 
 
@@ -142,9 +142,9 @@ def add_weighted_control(network: Network, listed: ListedPoints, progress: Progr
             )
         )
         marks = {"control": integers(observations.control, observations.control)}
-        observations = replace(observations, source=columns.merged(observations.source, dict(marks)))
+        observations = replace(observations, source=ownership.merged(observations.source, dict(marks)))
     priors = np.full((len(points), 5), np.nan)
     priors[: len(listed.ids)] = np.hstack([listed.prior_sd * 1000, listed.prior])
     names = ("prior_sd", "prior_sd_h", "prior_e", "prior_n", "prior_h")
     kept: dict[str, Column] = {name: column for name, column in zip(names, priors.T) if np.isfinite(column).any()}
-    return replace(network, observations=observations).with_points(source=columns.merged(points.source, kept))
+    return replace(network, observations=observations).with_points(source=ownership.merged(points.source, kept))

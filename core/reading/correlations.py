@@ -9,14 +9,15 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from .. import columns, kinds
+from .. import kinds
 from ..common.errors import InputError, LimitError
 from ..common.language import listing, tr
 from ..common.progress import Progress
 from ..network import Network
 from ..settings import Settings
 from ..solver.weights import IndefiniteError, Weights
-from ..table import Column, Table, integers, texts
+from ..tables import ownership
+from ..tables.table import Column, Table, integers, texts
 from . import vocabulary
 from .sheet import Sheet, named, without_filler
 
@@ -55,7 +56,7 @@ def read_correlations(network: Network, table: Table | None, settings: Settings,
     added: dict[str, Column] = {"obs_id": texts(names if unique else [str(row + 1) for row in range(len(names))])}
     if needs_table.any():
         added["correlated"] = integers(needs_table, needs_table)
-    return network.changed(correlation=matrix, source=columns.merged(observations.source, added))
+    return network.changed(correlation=matrix, source=ownership.merged(observations.source, added))
 
 
 def _within_vectors(network: Network, sheet: Sheet) -> dict[tuple[int, int], float]:
@@ -145,4 +146,4 @@ def without_correlations(network: Network, progress: Progress) -> Network:
         return network
     progress.warn(tr("This tool gives each observation a weight of its own, so the correlations were dropped."))
     source = replace(observations.source, owned=observations.source.owned | {"correlated"})
-    return network.changed(correlation=None, source=columns.merged(source, {}, ("corr_next", "correlated")))
+    return network.changed(correlation=None, source=ownership.merged(source, {}, ("corr_next", "correlated")))

@@ -10,8 +10,8 @@ from scipy.spatial import cKDTree
 from ..common.language import quoted, tr
 from ..common.progress import Progress
 from ..geodesy.crs import Grid, geodesics
-from ..shapes import Vertices
-from . import values
+from ..tables import values
+from ..tables.shapes import Vertices
 from .points import ListedPoints
 from .sheet import Sheet
 

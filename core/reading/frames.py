@@ -6,14 +6,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from .. import columns, kinds
+from .. import kinds
 from ..common.errors import InputError
 from ..common.language import tr
 from ..common.progress import Progress
 from ..geodesy.earth import horizon
 from ..network import FLAT, GRID, GROUND, REDUCTION_NAMES, Network
 from ..settings import Settings
-from ..table import NO_TEXT, Column, texts
+from ..tables import ownership
+from ..tables.table import NO_TEXT, Column, texts
 from . import vocabulary
 from .sheet import Sheet
 
@@ -99,7 +100,7 @@ def read_frames(network: Network, settings: Settings, progress: Progress) -> Net
             )
         if len(stated):
             constants[setting], added[ours] = float(stated[0]), np.full(len(observations), stated[0])
-    source = columns.merged(replace(observations.source, owned=observations.source.owned | set(added)), added)
+    source = ownership.merged(replace(observations.source, owned=observations.source.owned | set(added)), added)
     kind = np.where(vector & (frame == _GEOCENTRIC), observations.kind + (kinds.GX - kinds.DX), observations.kind)
     return replace(network.changed(kind=kind, reduction=reduction, source=source), **constants)  # type: ignore[arg-type]
 

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from .. import columns, kinds
+from .. import kinds
 from ..common import units
 from ..common.language import tr
-from . import headers, values, vocabulary
+from ..tables import headers, ownership, values
+from . import vocabulary
 from .sheet import Sheet
 
 _UNIT_NAMES = (*units.METRES, *units.RADIANS)
@@ -36,7 +37,7 @@ def read_units(sheet: Sheet, ours: str, angular: np.ndarray) -> np.ndarray:
     """Each row's unit, as an index of _UNIT_NAMES: from the unit column, the column's name, or the settings."""
     settings, match = sheet.settings, sheet.match(ours) if sheet.has(ours) else None
     unit = np.full(sheet.size, _NONE)
-    if not (match and columns.is_result(sheet.table) and match.header.lower() != "observed"):
+    if not (match and ownership.is_result(sheet.table) and match.header.lower() != "observed"):
         unit = sheet.words("unit", _UNIT_CODES, _NONE, "m, mm, ft, usft, deg, gon, dms")
     if match and match.unit in _UNIT_NAMES:
         named = _UNIT_NAMES.index(match.unit)

@@ -11,7 +11,8 @@ from ..common.errors import InputError
 from ..common.language import listing, quoted, tr
 from ..common.progress import Progress
 from ..network import Network, Points
-from . import headers, vocabulary
+from ..tables import headers
+from . import vocabulary
 from .points import ListedPoints
 from .sheet import Sheet
 

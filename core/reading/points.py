@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .. import columns, shapes
 from ..common import units
 from ..common.errors import InputError
 from ..common.language import quoted, tr
@@ -14,8 +13,9 @@ from ..common.progress import Progress
 from ..geodesy.crs import Grid
 from ..network import COMPONENT, FIXED, UNKNOWN
 from ..settings import Settings
-from ..table import Table
-from . import headers, values, vocabulary
+from ..tables import headers, ownership, shapes, values
+from ..tables.table import Table
+from . import vocabulary
 from .sheet import Sheet, named, without_filler
 
 NO_ROLE = -1
@@ -51,7 +51,7 @@ class ListedPoints:
 
 def read_points(table: Table, mentioned: set[str], settings: Settings, progress: Progress) -> ListedPoints:
     """`mentioned` are the names in the observations, which tell the name column from a serial number."""
-    table = without_filler(columns.claimed(named(table, tr("points")), of_points=True), progress)
+    table = without_filler(ownership.claimed(named(table, tr("points")), of_points=True), progress)
     table = with_possible_crs(table, progress)
     if not len(table):
         raise InputError(
@@ -79,7 +79,9 @@ def read_points(table: Table, mentioned: set[str], settings: Settings, progress:
     )
 
     plane, position, grid, astray = _plane(sheet)
-    height_unit = sheet.size_of_unit("height", units.METRES, "m" if columns.is_result(table) else settings.height_unit)
+    height_unit = sheet.size_of_unit(
+        "height", units.METRES, "m" if ownership.is_result(table) else settings.height_unit
+    )
     height = sheet.numbers("height") * height_unit
     if not sheet.has("height") and table.shapes and np.nan_to_num(table.shapes.vertices.first[:, 2]).any():
         height = table.shapes.vertices.first[:, 2] * height_unit

@@ -12,9 +12,9 @@ from ..common.errors import InputError
 from ..common.language import listing, quoted, tr
 from ..common.progress import Progress
 from ..settings import Settings, check_size
-from ..table import Table, cells, take_cells
-from . import headers, values
-from .headers import VAGUE, Match
+from ..tables import headers, values
+from ..tables.headers import VAGUE, Match
+from ..tables.table import Table, cells, take_cells
 from .vocabulary import TOTALS
 
 

@@ -8,7 +8,7 @@ from .. import palette
 from ..common import units
 from ..common.language import tr
 from ..quality import point_precision
-from ..table import Column, integers
+from ..tables.table import Column, integers
 from . import figures
 from .figures import Stroke
 from .report import Report, number

@@ -7,12 +7,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from .. import kinds, shapes
+from .. import kinds
 from ..common.language import tr
 from ..geodesy.crs import Grid
 from ..quality import confidence_factor, ellipses, on_ground
 from ..settings import Settings
-from ..table import Column, Table, texts
+from ..tables import shapes
+from ..tables.table import Column, Table, texts
 from .tables import Result, spacing
 
 _VERTICES = 64

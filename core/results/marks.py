@@ -11,8 +11,8 @@ from ..iteration import Solution
 from ..network import Network
 from ..outliers.separability import classes
 from ..quality import Quality
-from ..reading import values
-from ..table import NO_TEXT, Column, Table, integers
+from ..tables import values
+from ..tables.table import NO_TEXT, Column, Table, integers
 
 OUTLIER, SUSPECT, UNCHECKED = "outlier", "suspect", "unchecked"
 

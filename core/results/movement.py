@@ -6,12 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from .. import shapes
 from ..common.language import listing, quoted, tr
 from ..epochs.movement import Movement
 from ..quality import confidence_factor, ellipses, on_ground
 from ..settings import Settings
-from ..table import Column, Table, integers
+from ..tables import shapes
+from ..tables.table import Column, Table, integers
 from . import ellipses as regions
 from . import tables
 from .marks import SUSPECT

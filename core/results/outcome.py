@@ -9,7 +9,7 @@ from typing import Any, Callable
 import numpy as np
 
 from ..settings import Inputs, Settings
-from ..table import Column, Table
+from ..tables.table import Column, Table
 from . import ellipses, tables
 from .tables import Result
 

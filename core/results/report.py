@@ -9,7 +9,7 @@ import numpy as np
 
 from ..common import units
 from ..common.language import tr
-from ..table import Table, cells
+from ..tables.table import Table, cells
 from .glossary import ALL
 
 GOOD, DOUBT, BAD = "good", "doubt", "bad"

@@ -11,7 +11,7 @@ from ..common.progress import Progress
 from ..network import PLANE
 from ..quality import point_precision
 from ..settings import Settings
-from ..table import Table
+from ..tables.table import Table
 from . import figures
 from .figures import Stroke
 from .marks import OUTLIER, SUSPECT, UNCHECKED

@@ -7,14 +7,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
-from .. import columns, kinds, shapes
+from .. import kinds
 from ..common import units
 from ..common.language import tr
 from ..geodesy.crs import Crs
 from ..iteration import Solution
 from ..network import COMPONENT, DATUM, FIXED, FLAT, HEIGHT, PLANE, ROLES, Network
 from ..quality import Quality, ellipses, point_precision
-from ..table import NO_TEXT, Column, Table, take_cells, texts
+from ..tables import ownership, shapes
+from ..tables.table import NO_TEXT, Column, Table, take_cells, texts
 from .marks import Marks, standing_marks
 
 _ROLE_NAMES = np.array(ROLES, dtype=object)
@@ -128,7 +129,7 @@ def points_table(result: Result, extra: dict[str, Column] | None = None, style: 
         (name, column) for name, column in zip(("shift_e", "shift_n", "shift_h"), shift.T) if np.isfinite(column).any()
     )
     ours.update({**(extra or {}), **marks.columns()})
-    table = columns.merged(points.source, ours, (*columns.POINT_EXTRAS, "fid"))
+    table = ownership.merged(points.source, ours, (*ownership.POINT_EXTRAS, "fid"))
 
     positions, drawn = result.positions(), points.source.shapes
     if positions is points.position:
@@ -192,7 +193,7 @@ def observations_table(result: Result, extra: dict[str, Column] | None = None, s
         np.where(kinds.ANGULAR[observations.kind], adjusted % (2 * np.pi), adjusted) / units.SIZE[observations.unit]
     )
     ours["residual"] = residuals / observations.small
-    for name, field in zip(columns.OBSERVATION_RESULTS[2:8], ("sd_v", "redundancy", "w", "tau", "mdb", "external")):
+    for name, field in zip(ownership.OBSERVATION_RESULTS[2:8], ("sd_v", "redundancy", "w", "tau", "mdb", "external")):
         values = result.by_row(np.array(np.nan) if quality is None else getattr(quality, field))
         ours[name] = values / observations.small if name in ("sd_v", "mdb") else values
     ours.update({**result.marks.columns(), **(extra or {})})
@@ -200,7 +201,7 @@ def observations_table(result: Result, extra: dict[str, Column] | None = None, s
     drawn, crs, backward = _lines(network, source, positions)
     if backward.any():
         ours["drawn_back"] = backward.astype(np.int64)
-    table = columns.merged(source, ours, (*columns.OBSERVATION_EXTRAS, "fid"))
+    table = ownership.merged(source, ours, (*ownership.OBSERVATION_EXTRAS, "fid"))
     legend = {
         "critical": quality.critical if quality else None,
         "tested": bool(np.isfinite(np.asarray(ours["w"])).any()),

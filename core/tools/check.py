@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from .. import kinds, palette, shapes
+from .. import kinds, palette
 from ..checking import controllability, problems
 from ..checking.controllability import WeakPairs
 from ..checking.loops import Levelling, Loop
@@ -24,7 +24,8 @@ from ..results.outcome import Outcome, outcome_of
 from ..results.report import BAD, DOUBT, GOOD
 from ..results.tables import Result
 from ..settings import Inputs, Settings, check_between
-from ..table import Column, Table, from_records, integers
+from ..tables import shapes
+from ..tables.table import Column, Table, from_records, integers
 from .adjust import read
 
 _MILD = ("dead_end", "side_shots", "unobserved", "unconnected", "look_alike", "duplicate")

@@ -26,7 +26,7 @@ from ..results.movement import MovementLayers
 from ..results.outcome import Outcome
 from ..results.tables import Result
 from ..settings import ROUTES, Inputs, Settings, check_choice
-from ..table import Table, integers, stacked
+from ..tables.table import Table, integers, stacked
 from .reweight import add_components, components_table, warn_of_weak_groups
 
 

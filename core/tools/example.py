@@ -8,7 +8,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from .. import shapes
 from ..common.language import tr
 from ..common.progress import Progress
 from ..common.resources import RESOURCES
@@ -16,7 +15,8 @@ from ..examples import EXAMPLES
 from ..geodesy.crs import Crs
 from ..results.outcome import Outcome
 from ..settings import check_choice
-from ..table import Table, from_records
+from ..tables import shapes
+from ..tables.table import Table, from_records
 
 _TYPES = {"line": int, **dict.fromkeys(("observed", "length_km", "height", "east", "north", "sigma", "x", "y"), float)}
 

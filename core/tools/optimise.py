@@ -18,13 +18,14 @@ from ..design.plans import read_plan, tasks
 from ..iteration import Solution
 from ..model import Model
 from ..network import Network
-from ..reading import measurements, values, vocabulary
+from ..reading import measurements, vocabulary
 from ..reading.correlations import without_correlations
 from ..reading.sheet import Sheet
 from ..results import comparison, summary, verdicts
 from ..results.outcome import Outcome
 from ..settings import DESIGN_METHODS, Inputs, Settings, check_between, check_choice
-from ..table import Column, integers
+from ..tables import values
+from ..tables.table import Column, integers
 from .adjust import planned
 from .preanalyse import plan_outcome, plan_verdict
 

@@ -18,7 +18,7 @@ from ..results.outcome import Outcome, outcome_of
 from ..results.report import BAD, DOUBT, GOOD
 from ..results.tables import Result
 from ..settings import Inputs, Settings, check_between
-from ..table import Column
+from ..tables.table import Column
 from .adjust import planned
 
 

@@ -23,7 +23,7 @@ from ..results.outcome import Outcome, outcome_of
 from ..results.report import DOUBT, Report
 from ..results.tables import Result
 from ..settings import COMPONENT_METHODS, Inputs, Settings, check_between, check_choice
-from ..table import Table, from_records
+from ..tables.table import Table, from_records
 from .adjust import assessed, read
 
 

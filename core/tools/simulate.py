@@ -20,7 +20,7 @@ from ..results.figures import Stroke
 from ..results.outcome import Outcome, outcome_of
 from ..results.report import DOUBT, GOOD, Report
 from ..settings import ERROR_MODELS, Inputs, Settings, check_between, check_choice
-from ..table import Column
+from ..tables.table import Column
 from .adjust import planned, read
 from .detect import add_curve, chosen_method, method_in_words
 

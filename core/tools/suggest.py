@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from .. import columns, palette
+from .. import palette
 from ..common.errors import InputError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
@@ -22,7 +22,8 @@ from ..results.figures import Stroke
 from ..results.outcome import Outcome
 from ..results.tables import Result
 from ..settings import ACTIONS, CRITERIA, Inputs, Settings, check_between, check_choice
-from ..table import Column, Table, cells, integers
+from ..tables import ownership
+from ..tables.table import Column, Table, cells, integers
 from .adjust import planned
 from .preanalyse import plan_outcome, plan_verdict
 
@@ -178,7 +179,7 @@ def _extended(network: Network, new: Observations) -> Network:
     return replace(
         network,
         observations=replace(
-            observations, source=columns.merged(replace(source, owned=source.owned | set(filled)), filled)
+            observations, source=ownership.merged(replace(source, owned=source.owned | set(filled)), filled)
         ),
     )
 

@@ -8,8 +8,8 @@ from planes import adjusted, coordinates, dense_plane, points_of, survey, true
 from scipy import optimize
 from support import Run, column, example, random_levelling, records, rows_of
 
-from netadjust.core import shapes
 from netadjust.core.common.errors import InputError, LimitError
+from netadjust.core.tables import shapes
 from netadjust.core.tools.adjust import adjust_levelling
 from netadjust.core.tools.optimise import optimise_weights
 from netadjust.core.tools.preanalyse import preanalyse

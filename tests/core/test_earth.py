@@ -9,9 +9,9 @@ import pytest
 from planes import AXES, adjusted, coordinates
 from support import Imported, Run, by_id, column, records, rows_of
 
-from netadjust.core import shapes
 from netadjust.core.common.errors import InputError
 from netadjust.core.geodesy.crs import Crs
+from netadjust.core.tables import shapes
 from netadjust.core.tools.adjust import adjust_network
 from netadjust.core.tools.detect import detect_outliers
 from netadjust.core.tools.gama import export_gama, import_gama

@@ -6,10 +6,10 @@ import pytest
 from planes import coordinates, points_of, survey
 from support import Imported, Run, by_id, column, example, records, rows_of
 
-from netadjust.core import shapes
 from netadjust.core.common.errors import InputError, UndeterminedError
 from netadjust.core.formats.gama_tables import same
 from netadjust.core.geodesy.crs import Crs
+from netadjust.core.tables import shapes
 from netadjust.core.tools.adjust import adjust_network
 from netadjust.core.tools.gama import export_gama, import_gama
 

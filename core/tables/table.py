@@ -8,7 +8,7 @@ from typing import Any, Union
 
 import numpy as np
 
-from .geodesy.crs import Crs
+from ..geodesy.crs import Crs
 from .shapes import Shapes
 
 Column = Union[Sequence[Any], np.ndarray]

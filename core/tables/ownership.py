@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from .reading import values
+from . import values
 from .table import Column, Table
 
 POINT_RESULTS = ("sd_e", "sd_n", "sd_h", "ell_a", "ell_b", "ell_az", "flag", "case_id", "hint")

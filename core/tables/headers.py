@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
+from ..reading.vocabulary import OBSERVATION_COLUMNS, POINT_COLUMNS, UNITS
 from .values import fold
-from .vocabulary import OBSERVATION_COLUMNS, POINT_COLUMNS, UNITS
 
 _BRACKETS = re.compile(r"(.*?)[(\[]([^()\[\]]*)[)\]]\s*")
 _SYMBOLS = str.maketrans({"δ": "delta", "∆": "delta", "σ": "sigma", "°": " deg", '"': " arcsec", "′": " arcsec"})

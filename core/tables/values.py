@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ..table import Column, cells
+from .table import Column, cells
 
 EMPTY_WORDS = frozenset({"", "null", "none", "na", "n/a", "nan", "-"})
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u00ad"))
