@@ -26,7 +26,7 @@ from ..core.common.errors import NetAdjustError
 from ..core.common.language import later, tr
 from ..core.common.progress import Progress
 from ..core.common.resources import RESOURCES
-from ..core.settings import Inputs, Settings, gathered
+from ..core.network.settings import Inputs, Settings, gathered
 from ..core.tables.table import Table
 from . import layers_out, project
 from .options import Option, is_unset

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..core import settings
 from ..core.common.language import later, tr
+from ..core.network import settings
 from . import groups, options, outputs
 from .base import Algorithm
 from .options import Option, advanced, choice, number, sink

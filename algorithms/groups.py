@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ..core import settings
 from ..core.common.language import tr
+from ..core.network import settings
+from ..core.network.settings import Settings
 from ..core.results.glossary import ALL
-from ..core.settings import Settings
 from . import options
 from .options import Option, advanced, choice, number
 

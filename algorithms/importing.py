@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ..core.common.language import later, tr
-from ..core.settings import CONTENTS
+from ..core.network.settings import CONTENTS
 from . import groups, options, outputs
 from .base import Algorithm
 from .options import Option, advanced

@@ -21,7 +21,7 @@ from ..core.common.errors import InputError
 from ..core.common.language import tr
 from ..core.common.progress import Progress
 from ..core.geodesy.crs import Crs
-from ..core.settings import check_size
+from ..core.network.settings import check_size
 from ..core.tables.shapes import Shapes
 from ..core.tables.table import Table
 

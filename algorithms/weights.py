@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ..core.common.language import later, tr
-from ..core.settings import COMPONENT_METHODS
+from ..core.network.settings import COMPONENT_METHODS
 from . import groups, options, outputs
 from .base import Algorithm
 from .options import Option

@@ -14,8 +14,8 @@ from typing import Any, Callable, Literal, Union
 
 import geopandas
 
+from ..core.network.settings import Inputs, Settings, gathered
 from ..core.results.outcome import Outcome
-from ..core.settings import Inputs, Settings, gathered
 from ..core.tools import adjust, check, compare, detect, gama, importing, optimise, reweight, simulate, suggest
 from ..core.tools import example as examples
 from ..core.tools.preanalyse import preanalyse as preanalyse_plan

@@ -6,7 +6,6 @@ import contextlib
 
 import numpy as np
 
-from . import kinds
 from .approximate.start import approximate, given_coordinates
 from .common.errors import ConvergenceError, InputError, NetAdjustError, UndeterminedError
 from .common.language import quoted, tr
@@ -15,7 +14,8 @@ from .datum import check_control, find_datum, pieces
 from .geodesy.earth import Earth
 from .iteration import Solution, build_system, iterate, linearised, solve_linear
 from .model import Model, State, needs_earth
-from .network import COMPONENT, FIXED, PLANE, Network
+from .network import kinds
+from .network.network import COMPONENT, FIXED, PLANE, Network
 
 _MOST_LEFT_OUT = 300
 _GROSS = 0.02

@@ -12,11 +12,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import linalg, sparse
 
-from . import kinds
 from .common.errors import DatumError, UndeterminedError
 from .common.language import quoted, tr
 from .model import Model
-from .network import COMPONENT, DATUM, FIXED, HEIGHT, PLANE
+from .network import kinds
+from .network.network import COMPONENT, DATUM, FIXED, HEIGHT, PLANE
 from .solver.chains import connected
 
 _NULL = 1e-9

@@ -7,11 +7,11 @@ from collections import Counter
 import numpy as np
 from scipy import sparse
 
-from . import kinds
 from .common.errors import UndeterminedError
 from .common.language import listing, tr
 from .datum import Datum
 from .model import Model
+from .network import kinds
 from .solver.factor import Factor
 
 _FREE = 1e-8

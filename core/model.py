@@ -9,10 +9,10 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from . import kinds
 from .geodesy.earth import Earth, Sight
-from .kinds import KINDS, Kind
-from .network import COMPONENT, FIXED, FLAT, GROUND, Network, Observations
+from .network import kinds
+from .network.kinds import KINDS, Kind
+from .network.network import COMPONENT, FIXED, FLAT, GROUND, Network, Observations
 from .solver.weights import Weights
 
 

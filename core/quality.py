@@ -9,8 +9,8 @@ from scipy import special
 
 from .iteration import Solution, unequal_weights
 from .model import Model
-from .network import FIXED, HEIGHT, PLANE
-from .settings import Settings
+from .network.network import FIXED, HEIGHT, PLANE
+from .network.settings import Settings
 from .solver.system import System
 
 GLOBAL_ALPHA = 0.05

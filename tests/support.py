@@ -7,7 +7,7 @@ import numpy as np
 
 from netadjust.core.common.progress import Progress
 from netadjust.core.common.resources import RESOURCES
-from netadjust.core.settings import Inputs, Settings, gathered
+from netadjust.core.network.settings import Inputs, Settings, gathered
 from netadjust.core.tables.table import Table, as_records, cells
 
 EXAMPLES = RESOURCES / "examples"

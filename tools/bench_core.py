@@ -20,9 +20,9 @@ from netadjust.core.adjustment import adjust
 from netadjust.core.common.progress import Progress
 from netadjust.core.estimators.estimate import estimate
 from netadjust.core.estimators.norms import weighted_costs
+from netadjust.core.network.settings import Inputs, Settings
 from netadjust.core.quality import assess
 from netadjust.core.reading.assemble import read_network
-from netadjust.core.settings import Inputs, Settings
 from netadjust.core.tables.table import texts
 from netadjust.core.tools.adjust import adjust_network
 from netadjust.core.tools.check import check_network

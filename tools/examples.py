@@ -10,15 +10,15 @@ from headless import import_checkout
 
 import_checkout()
 
-from netadjust.core import kinds  # noqa: E402
 from netadjust.core.adjustment import plan  # noqa: E402
 from netadjust.core.common import units  # noqa: E402
 from netadjust.core.common.progress import Progress  # noqa: E402
 from netadjust.core.common.resources import RESOURCES  # noqa: E402
 from netadjust.core.examples import EXAMPLES  # noqa: E402
 from netadjust.core.geodesy.crs import Crs  # noqa: E402
+from netadjust.core.network import kinds  # noqa: E402
+from netadjust.core.network.settings import Inputs, Settings  # noqa: E402
 from netadjust.core.reading.assemble import read_network  # noqa: E402
-from netadjust.core.settings import Inputs, Settings  # noqa: E402
 from netadjust.core.tables.table import Table, inferred  # noqa: E402
 
 Rows = list[dict[str, Any]]

@@ -25,7 +25,7 @@ from qgis import processing  # noqa: E402
 from qgis.core import QgsApplication, QgsProject, QgsSettings, QgsVectorLayer  # noqa: E402
 
 from netadjust import api  # noqa: E402
-from netadjust.core.settings import Settings  # noqa: E402
+from netadjust.core.network.settings import Settings  # noqa: E402
 
 MODEL = "robustprocedure"
 MODEL_PARAMETERS = {"CUTOFF": 29.2}

@@ -10,7 +10,7 @@ from headless import import_checkout
 import_checkout()
 
 from netadjust.core.geodesy.crs import Crs  # noqa: E402
-from netadjust.core.settings import Inputs  # noqa: E402
+from netadjust.core.network.settings import Inputs  # noqa: E402
 from netadjust.core.tables import shapes  # noqa: E402
 from netadjust.core.tables.table import Table, texts  # noqa: E402
 

@@ -9,9 +9,9 @@ from statistics import median, median_low
 
 import numpy as np
 
-from .. import kinds
 from ..geodesy.earth import Earth
-from ..network import Network
+from ..network import kinds
+from ..network.network import Network
 from .sketch import local_vectors
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import numpy as np
 
-from .. import kinds
 from ..common.errors import UndeterminedError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
@@ -12,7 +11,8 @@ from ..datum import controlled
 from ..determinacy import observed_by, undetermined
 from ..geodesy.earth import Earth
 from ..model import Model
-from ..network import COMPONENT, HEIGHT, PLANE
+from ..network import kinds
+from ..network.network import COMPONENT, HEIGHT, PLANE
 from . import heights, plane
 from .sketch import NORTH, draw
 from .trials import by_trial

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import kinds
 from ..common.progress import Progress
-from ..network import FIXED, HEIGHT, Network
+from ..network import kinds
+from ..network.network import FIXED, HEIGHT, Network
 from .graphs import Graph, Walk
 from .sections import Sections
 

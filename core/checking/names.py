@@ -12,9 +12,9 @@ from ..common.progress import Progress
 from ..datum import pieces
 from ..iteration import Solution
 from ..model import Model
-from ..network import HEIGHT, PLANE
+from ..network.likeness import similar
+from ..network.network import HEIGHT, PLANE
 from ..quality import point_cofactors
-from ..reading.likeness import similar
 
 _MOST_TRIED = 200
 _MOST_LOOSE = 5000

@@ -14,9 +14,9 @@ from ..common.progress import Progress
 from ..datum import controlled, pieces
 from ..iteration import Solution
 from ..model import Model
-from ..network import DATUM, FIXED, Network
+from ..network.likeness import similar
+from ..network.network import DATUM, FIXED, Network
 from ..quality import normal_critical
-from ..reading.likeness import similar
 from ..reading.plausibility import look_alikes
 from ..solver.chains import connected
 from .names import dead_ends, misnamed, side_shots

@@ -11,12 +11,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import kinds
 from ..common.errors import ConvergenceError, LimitError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
 from ..iteration import Solution
-from ..network import Network
+from ..network import kinds
+from ..network.network import Network
 from ..solver.factor import SingularError
 from ..solver.system import System
 from ..tables import values

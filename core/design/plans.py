@@ -8,15 +8,15 @@ from dataclasses import replace
 import numpy as np
 from scipy.spatial import cKDTree
 
-from .. import kinds
 from ..common import units
 from ..common.errors import InputError, LimitError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
-from ..network import GROUND, Network, Observations
+from ..network import kinds
+from ..network.network import GROUND, Network, Observations
+from ..network.settings import PLAN_KINDS, Inputs, Settings, check_choice
 from ..reading import precision, vocabulary
 from ..reading.assemble import read_network, straight_km
-from ..settings import PLAN_KINDS, Inputs, Settings, check_choice
 from ..tables import headers, ownership
 from ..tables.table import Column, Table
 

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import numpy as np
 
-from .. import kinds
 from ..adjustment import start_for_screening
 from ..common.errors import InputError, UndeterminedError
 from ..common.language import listing, tr
 from ..common.progress import Progress
-from ..network import Network
+from ..network import kinds
+from ..network.network import Network
+from ..network.settings import Settings
 from ..outliers.marking import mark
 from ..quality import assess
 from ..results.marks import mark_tests
 from ..results.tables import Result
-from ..settings import Settings
 from ..tables.table import Column, integers, take_cells
 from . import routes
 from .matching import Matching, match

@@ -10,7 +10,7 @@ from scipy import linalg, sparse
 from ..common.errors import InputError, LimitError
 from ..common.language import tr
 from ..iteration import Solution
-from ..network import COMPONENT
+from ..network.network import COMPONENT
 from ..solver.factor import Factor
 
 _MOST_PIECES = 100

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .. import kinds
-from ..network import Network, Points
+from ..network import kinds
+from ..network.network import Network, Points
 from ..tables import values
 from ..tables.table import texts
 

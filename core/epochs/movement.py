@@ -7,12 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from .. import kinds
 from ..common.errors import DatumError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
-from ..network import DATUM, FIXED, Network
-from ..settings import Settings
+from ..network import kinds
+from ..network.network import DATUM, FIXED, Network
+from ..network.settings import Settings
 from ..tables.table import NO_TEXT
 from .congruence import Congruence, Scale, block_forms
 from .field import Displacements, Field

@@ -13,7 +13,6 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from .. import kinds
 from ..adjustment import adjust, on_earth, start_for_screening
 from ..common.language import quoted, tr
 from ..common.progress import Progress
@@ -21,7 +20,8 @@ from ..datum import pieces
 from ..design.components import Components, estimate_components, group_names
 from ..iteration import Solution
 from ..model import Model, State, needs_earth
-from ..network import COMPONENT, DATUM, FIXED, PLANE, UNKNOWN, Network
+from ..network import kinds
+from ..network.network import COMPONENT, DATUM, FIXED, PLANE, UNKNOWN, Network
 from ..outliers.screening import Screening, level_for_each, screen
 from ..outliers.simulation import Method
 from .matching import Matching

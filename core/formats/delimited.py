@@ -11,7 +11,7 @@ from itertools import islice
 from ..common.errors import InputError
 from ..common.language import tr
 from ..common.progress import Progress
-from ..settings import MAX_ROWS, check_size
+from ..network.settings import MAX_ROWS, check_size
 from .files import decode, evident_encoding, line_error
 from .layout import HEAD_ROWS, Grid, header_score
 

@@ -11,14 +11,14 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from .. import kinds
 from ..adjustment import adjust
 from ..common.language import listing, tr
 from ..common.progress import Progress
 from ..model import Model, needs_earth
-from ..network import Network
+from ..network import kinds
+from ..network.network import Network
+from ..network.settings import Settings
 from ..results.tables import Result, input_columns, role_columns
-from ..settings import Settings
 from ..tables import ownership
 from ..tables.table import Column, Table, as_records
 from . import xml_tree

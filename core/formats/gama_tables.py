@@ -8,11 +8,11 @@ from collections import defaultdict
 from dataclasses import replace
 from typing import Any
 
-from .. import kinds
 from ..common.language import quoted, tr
 from ..common.progress import Progress
 from ..geodesy.crs import Crs
-from ..settings import Inputs
+from ..network import kinds
+from ..network.settings import Inputs
 from ..tables.shapes import Shapes
 from ..tables.table import Table, from_records, inferred
 from .drawing import drawn

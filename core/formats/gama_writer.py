@@ -14,14 +14,14 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from .. import kinds
 from ..common import units
 from ..common.errors import InputError
 from ..common.language import quoted, tr
 from ..datum import controlled
 from ..model import Model
-from ..network import DATUM, FIXED, HEIGHT, PLANE, UNKNOWN, Network
-from ..settings import Settings
+from ..network import kinds
+from ..network.network import DATUM, FIXED, HEIGHT, PLANE, UNKNOWN, Network
+from ..network.settings import Settings
 from .gama_reader import KINDS
 
 _ELEMENTS = {kind: element for element, kind in KINDS.items()}

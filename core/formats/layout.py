@@ -11,8 +11,8 @@ import numpy as np
 from ..common.errors import InputError
 from ..common.language import tr
 from ..common.progress import Progress
+from ..network.settings import check_size
 from ..reading import vocabulary
-from ..settings import check_size
 from ..tables import headers, values
 from ..tables.table import Table
 from .files import line_error

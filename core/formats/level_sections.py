@@ -15,7 +15,7 @@ from typing import Any
 from ..common.errors import InputError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
-from ..settings import Inputs
+from ..network.settings import Inputs
 from ..tables import values
 from ..tables.table import Table, from_records
 from .level_checks import Step, checked

@@ -14,7 +14,7 @@ import numpy as np
 
 from ..common.errors import InputError
 from ..common.language import quoted, tr
-from ..network import Network
+from ..network.network import Network
 from .crs import geodesics
 
 _MOST_DISTORTION = 0.02

@@ -13,13 +13,13 @@ from typing import Callable
 import numpy as np
 from scipy import sparse, special
 
-from .. import kinds
 from ..common.language import quoted, tr
 from ..common.progress import Progress
 from ..datum import controlled
 from ..iteration import Solution
 from ..model import Model
-from ..network import DATUM, FIXED, HEIGHT, PLANE, UNKNOWN, Network, Observations
+from ..network import kinds
+from ..network.network import DATUM, FIXED, HEIGHT, PLANE, UNKNOWN, Network, Observations
 from ..tables import values
 from .snooping import ALIKE, SPENT
 

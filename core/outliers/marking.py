@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from .. import kinds
 from ..common.language import tr
 from ..datum import pieces
 from ..iteration import Solution
 from ..model import Model
+from ..network import kinds
 from ..quality import normal_critical, point_precision
 from ..results.marks import OUTLIER, SUSPECT
 from ..results.tables import Result

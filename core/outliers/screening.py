@@ -13,7 +13,7 @@ from ..common.progress import Progress
 from ..datum import pieces
 from ..estimators.norms import Norms, equal_costs
 from ..iteration import Solution
-from ..network import Network
+from ..network.network import Network
 from ..quality import normal_critical
 from . import classifier, slips
 from .causes import Cause, find_causes, set_aside

@@ -12,13 +12,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .. import kinds
 from ..common import units
 from ..common.language import tr
 from ..iteration import Solution
 from ..model import State
-from ..network import Network, Observations
-from ..reading.likeness import alike
+from ..network import kinds
+from ..network.likeness import alike
+from ..network.network import Network, Observations
 from .diagnosis import Finding, shift_if
 
 _ARBITRARY = 0.016

@@ -8,15 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from .. import kinds
 from ..adjustment import adjust
 from ..common.errors import InputError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
 from ..geodesy.crs import Grid
 from ..model import needs_earth
-from ..network import PLANE, Network, Observations, Points
-from ..settings import Inputs, Settings
+from ..network import kinds
+from ..network.network import PLANE, Network, Observations, Points
+from ..network.settings import Inputs, Settings
 from ..tables import ownership, shapes
 from ..tables.table import Column, Table, integers, texts
 from . import baselines, control, ends, measurements, plausibility, precision, vocabulary

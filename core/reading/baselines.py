@@ -6,11 +6,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from .. import kinds
 from ..common import units
 from ..common.errors import InputError
 from ..common.language import tr
-from ..network import Observations
+from ..network import kinds
+from ..network.network import Observations
 from ..tables import headers, ownership
 from ..tables.table import Column, integers, texts
 from . import measurements, vocabulary

@@ -7,13 +7,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from .. import kinds
 from ..common import units
 from ..common.errors import InputError
 from ..common.language import tr
 from ..common.progress import Progress
-from ..network import ROLES
-from ..settings import Settings
+from ..network import kinds
+from ..network.network import ROLES
+from ..network.settings import Settings
 from ..tables import ownership, shapes, values
 from ..tables.table import Column, Table, cells, integers, texts
 from . import baselines, measurements, plausibility, vocabulary

@@ -8,11 +8,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from .. import kinds
 from ..common.errors import InputError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
-from ..network import COMPONENT, FIXED, HEIGHT, PLANE, UNKNOWN, Network, Observations
+from ..network import kinds
+from ..network.network import COMPONENT, FIXED, HEIGHT, PLANE, UNKNOWN, Network, Observations
 from ..tables import ownership, values
 from ..tables.table import Column, integers
 from .points import NO_ROLE, ListedPoints

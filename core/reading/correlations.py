@@ -9,12 +9,12 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from .. import kinds
 from ..common.errors import InputError, LimitError
 from ..common.language import listing, tr
 from ..common.progress import Progress
-from ..network import Network
-from ..settings import Settings
+from ..network import kinds
+from ..network.network import Network
+from ..network.settings import Settings
 from ..solver.weights import IndefiniteError, Weights
 from ..tables import ownership
 from ..tables.table import Column, Table, integers, texts

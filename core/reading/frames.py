@@ -6,13 +6,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from .. import kinds
 from ..common.errors import InputError
 from ..common.language import tr
 from ..common.progress import Progress
 from ..geodesy.earth import horizon
-from ..network import FLAT, GRID, GROUND, REDUCTION_NAMES, Network
-from ..settings import Settings
+from ..network import kinds
+from ..network.network import FLAT, GRID, GROUND, REDUCTION_NAMES, Network
+from ..network.settings import Settings
 from ..tables import ownership
 from ..tables.table import NO_TEXT, Column, texts
 from . import vocabulary

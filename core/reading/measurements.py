@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from .. import kinds
 from ..common import units
 from ..common.language import tr
+from ..network import kinds
 from ..tables import headers, ownership, values
 from . import vocabulary
 from .sheet import Sheet

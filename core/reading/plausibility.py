@@ -6,11 +6,11 @@ from collections import defaultdict
 
 import numpy as np
 
-from .. import kinds
 from ..common.errors import InputError
 from ..common.language import listing, quoted, tr
 from ..common.progress import Progress
-from ..network import Network, Points
+from ..network import kinds
+from ..network.network import Network, Points
 from ..tables import headers
 from . import vocabulary
 from .points import ListedPoints

@@ -11,8 +11,8 @@ from ..common.errors import InputError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
 from ..geodesy.crs import Grid
-from ..network import COMPONENT, FIXED, UNKNOWN
-from ..settings import Settings
+from ..network.network import COMPONENT, FIXED, UNKNOWN
+from ..network.settings import Settings
 from ..tables import headers, ownership, shapes, values
 from ..tables.table import Table
 from . import vocabulary

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from .. import kinds
 from ..common import units
 from ..common.language import listing, tr
-from ..network import Network
-from ..settings import Settings
+from ..network import kinds
+from ..network.network import Network
+from ..network.settings import Settings
 from .sheet import Sheet
 
 

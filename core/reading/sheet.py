@@ -11,7 +11,7 @@ import numpy as np
 from ..common.errors import InputError
 from ..common.language import listing, quoted, tr
 from ..common.progress import Progress
-from ..settings import Settings, check_size
+from ..network.settings import Settings, check_size
 from ..tables import headers, values
 from ..tables.headers import VAGUE, Match
 from ..tables.table import Table, cells, take_cells

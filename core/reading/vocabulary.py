@@ -6,8 +6,8 @@ the bar are vague ones that count only if no clearer column is there.
 
 from __future__ import annotations
 
-from .. import kinds
-from ..network import DATUM, FIXED, UNKNOWN
+from ..network import kinds
+from ..network.network import DATUM, FIXED, UNKNOWN
 
 POINT_COLUMNS = {
     "id": "pointid pointname ptid pid benchmark benchmarkid name nome nombre nom ponto punto punkt punktnummer punktname "

@@ -11,7 +11,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import shortest_path
 
 from .. import palette
-from ..network import FIXED
+from ..network.network import FIXED
 from .ellipses import round_down
 from .tables import Result
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..common.language import tr
 from ..iteration import Solution
-from ..network import Network
+from ..network.network import Network
 from ..outliers.separability import classes
 from ..quality import Quality
 from ..tables import values

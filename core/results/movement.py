@@ -8,8 +8,8 @@ import numpy as np
 
 from ..common.language import listing, quoted, tr
 from ..epochs.movement import Movement
+from ..network.settings import Settings
 from ..quality import confidence_factor, ellipses, on_ground
-from ..settings import Settings
 from ..tables import shapes
 from ..tables.table import Column, Table, integers
 from . import ellipses as regions

@@ -8,7 +8,7 @@ from typing import Any, Callable
 
 import numpy as np
 
-from ..settings import Inputs, Settings
+from ..network.settings import Inputs, Settings
 from ..tables.table import Column, Table
 from . import ellipses, tables
 from .tables import Result

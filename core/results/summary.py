@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import numpy as np
 
-from .. import kinds, palette
+from .. import palette
 from ..common import units
 from ..common.language import listing, tr
 from ..common.progress import Progress
-from ..network import PLANE
+from ..network import kinds
+from ..network.network import PLANE
+from ..network.settings import Settings
 from ..quality import point_precision
-from ..settings import Settings
 from ..tables.table import Table
 from . import figures
 from .figures import Stroke

@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
-from .. import kinds
 from ..common import units
 from ..common.language import tr
 from ..geodesy.crs import Crs
 from ..iteration import Solution
-from ..network import COMPONENT, DATUM, FIXED, FLAT, HEIGHT, PLANE, ROLES, Network
+from ..network import kinds
+from ..network.network import COMPONENT, DATUM, FIXED, FLAT, HEIGHT, PLANE, ROLES, Network
 from ..quality import Quality, ellipses, point_precision
 from ..tables import ownership, shapes
 from ..tables.table import NO_TEXT, Column, Table, take_cells, texts

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from .. import kinds
 from ..common.language import listing, quoted, tr
 from ..common.progress import Progress
 from ..iteration import Solution
-from ..network import FIXED, HEIGHT, PLANE
+from ..network import kinds
+from ..network.network import FIXED, HEIGHT, PLANE
 from .marks import SUSPECT, UNCHECKED
 from .report import BAD, DOUBT, GOOD
 from .tables import Result

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import numpy as np
 
-from .. import kinds
 from ..adjustment import adjust, plan, start_for_screening
 from ..checking.names import misnamed
 from ..common.errors import InputError
@@ -13,7 +12,9 @@ from ..common.progress import Progress
 from ..estimators.estimate import estimate, objective
 from ..estimators.norms import one_unit, weighted_costs
 from ..iteration import Solution
-from ..network import Network
+from ..network import kinds
+from ..network.network import Network
+from ..network.settings import ESTIMATORS, Inputs, Settings, check_choice
 from ..outliers.causes import find_causes
 from ..quality import assess
 from ..reading.assemble import read_network
@@ -23,7 +24,6 @@ from ..results.marks import mark_control, mark_tests
 from ..results.outcome import Outcome, outcome_of
 from ..results.report import BAD, DOUBT
 from ..results.tables import Result
-from ..settings import ESTIMATORS, Inputs, Settings, check_choice
 
 
 def read(

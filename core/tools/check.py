@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from .. import kinds, palette
+from .. import palette
 from ..checking import controllability, problems
 from ..checking.controllability import WeakPairs
 from ..checking.loops import Levelling, Loop
@@ -14,7 +14,9 @@ from ..checking.problems import Problem
 from ..common.errors import InputError
 from ..common.language import listing, tr
 from ..common.progress import Progress
-from ..network import Network
+from ..network import kinds
+from ..network.network import Network
+from ..network.settings import Inputs, Settings, check_between
 from ..outliers.causes import Cause, find_causes
 from ..quality import normal_critical
 from ..results import summary, verdicts
@@ -23,7 +25,6 @@ from ..results.marks import UNCHECKED
 from ..results.outcome import Outcome, outcome_of
 from ..results.report import BAD, DOUBT, GOOD
 from ..results.tables import Result
-from ..settings import Inputs, Settings, check_between
 from ..tables import shapes
 from ..tables.table import Column, Table, from_records, integers
 from .adjust import read

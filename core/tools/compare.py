@@ -18,6 +18,7 @@ from ..epochs.field import Field
 from ..epochs.matching import on_common_points
 from ..epochs.movement import find_movement
 from ..epochs.routes import Screened
+from ..network.settings import ROUTES, Inputs, Settings, check_choice
 from ..quality import GlobalTest
 from ..reading.assemble import read_network
 from ..reduction import announce_reduction
@@ -25,7 +26,6 @@ from ..results import summary, tables, verdicts
 from ..results.movement import MovementLayers
 from ..results.outcome import Outcome
 from ..results.tables import Result
-from ..settings import ROUTES, Inputs, Settings, check_choice
 from ..tables.table import Table, integers, stacked
 from .reweight import add_components, components_table, warn_of_weak_groups
 

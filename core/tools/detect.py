@@ -10,6 +10,15 @@ from .. import palette
 from ..common import units
 from ..common.language import listing, tr
 from ..common.progress import Progress
+from ..network.settings import (
+    OUTLIER_METHODS,
+    STATISTICS,
+    WEIGHT_FUNCTIONS,
+    Inputs,
+    Settings,
+    check_between,
+    check_choice,
+)
 from ..outliers.causes import as_well
 from ..outliers.classifier import Curve
 from ..outliers.marking import mark
@@ -21,7 +30,6 @@ from ..results.marks import mark_control, mark_tests
 from ..results.outcome import Outcome, outcome_of
 from ..results.report import BAD, DOUBT, GOOD, Report
 from ..results.tables import Result
-from ..settings import OUTLIER_METHODS, STATISTICS, WEIGHT_FUNCTIONS, Inputs, Settings, check_between, check_choice
 from .adjust import assessed, read
 
 

@@ -13,8 +13,8 @@ from ..common.progress import Progress
 from ..common.resources import RESOURCES
 from ..examples import EXAMPLES
 from ..geodesy.crs import Crs
+from ..network.settings import check_choice
 from ..results.outcome import Outcome
-from ..settings import check_choice
 from ..tables import shapes
 from ..tables.table import Table, from_records
 

@@ -11,8 +11,8 @@ from ..formats import gama_export, gama_tables, xml_tree
 from ..formats.files import read_bytes
 from ..formats.gama_reader import Reader
 from ..geodesy.crs import Crs
+from ..network.settings import Inputs, Settings, check_size
 from ..results.outcome import Outcome, outcome_of_inputs
-from ..settings import Inputs, Settings, check_size
 from .adjust import read
 
 

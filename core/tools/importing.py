@@ -14,9 +14,9 @@ from ..formats.files import decode, evident_encoding, read_bytes
 from ..formats.level_lines import Line
 from ..formats.level_sections import sections
 from ..formats.table_files import read_table_file
+from ..network.settings import CONTENTS, Settings, check_between, check_choice
 from ..reading.cleaning import clean_observations, clean_points
 from ..results.outcome import Outcome, outcome_of_inputs
-from ..settings import CONTENTS, Settings, check_between, check_choice
 from ..tables import values
 from ..tables.headers import holds
 

@@ -7,7 +7,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from .. import kinds
 from ..adjustment import plan
 from ..common.errors import InputError, NetAdjustError
 from ..common.language import listing, tr
@@ -17,13 +16,14 @@ from ..design.effort import Work
 from ..design.plans import read_plan, tasks
 from ..iteration import Solution
 from ..model import Model
-from ..network import Network
+from ..network import kinds
+from ..network.network import Network
+from ..network.settings import DESIGN_METHODS, Inputs, Settings, check_between, check_choice
 from ..reading import measurements, vocabulary
 from ..reading.correlations import without_correlations
 from ..reading.sheet import Sheet
 from ..results import comparison, summary, verdicts
 from ..results.outcome import Outcome
-from ..settings import DESIGN_METHODS, Inputs, Settings, check_between, check_choice
 from ..tables import values
 from ..tables.table import Column, integers
 from .adjust import planned

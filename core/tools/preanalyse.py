@@ -11,13 +11,13 @@ from ..common import units
 from ..common.language import listing, quoted, tr
 from ..common.progress import Progress
 from ..design.plans import read_plan
+from ..network.settings import Inputs, Settings, check_between
 from ..results import comparison, summary, verdicts
 from ..results.figures import Stroke
 from ..results.marks import UNCHECKED
 from ..results.outcome import Outcome, outcome_of
 from ..results.report import BAD, DOUBT, GOOD
 from ..results.tables import Result
-from ..settings import Inputs, Settings, check_between
 from ..tables.table import Column
 from .adjust import planned
 

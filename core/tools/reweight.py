@@ -6,7 +6,6 @@ from typing import Callable
 
 import numpy as np
 
-from .. import kinds
 from ..adjustment import adjust
 from ..common import units
 from ..common.errors import InputError
@@ -15,14 +14,15 @@ from ..common.progress import Progress
 from ..design.components import Components, estimate_components, group_names
 from ..design.minimax import minimax_sigma
 from ..iteration import Solution
-from ..network import Network
+from ..network import kinds
+from ..network.network import Network
+from ..network.settings import COMPONENT_METHODS, Inputs, Settings, check_between, check_choice
 from ..outliers.snooping import snoop
 from ..reading.correlations import without_correlations
 from ..results import comparison, summary, verdicts
 from ..results.outcome import Outcome, outcome_of
 from ..results.report import DOUBT, Report
 from ..results.tables import Result
-from ..settings import COMPONENT_METHODS, Inputs, Settings, check_between, check_choice
 from ..tables.table import Table, from_records
 from .adjust import assessed, read
 

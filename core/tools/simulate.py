@@ -10,6 +10,7 @@ from .. import palette
 from ..common.errors import InputError
 from ..common.language import listing, tr
 from ..common.progress import Progress
+from ..network.settings import ERROR_MODELS, Inputs, Settings, check_between, check_choice
 from ..outliers import simulation
 from ..outliers.screening import distinct_tests, level_for_each
 from ..outliers.simulation import OUTCOMES, Plan
@@ -19,7 +20,6 @@ from ..results import summary, verdicts
 from ..results.figures import Stroke
 from ..results.outcome import Outcome, outcome_of
 from ..results.report import DOUBT, GOOD, Report
-from ..settings import ERROR_MODELS, Inputs, Settings, check_between, check_choice
 from ..tables.table import Column
 from .adjust import planned, read
 from .detect import add_curve, chosen_method, method_in_words

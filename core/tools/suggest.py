@@ -15,13 +15,13 @@ from ..design import plans, suggestions
 from ..design.suggestions import Choice, Ranking
 from ..iteration import Solution
 from ..model import Model
-from ..network import Network, Observations
+from ..network.network import Network, Observations
+from ..network.settings import ACTIONS, CRITERIA, Inputs, Settings, check_between, check_choice
 from ..reading.control import named_points
 from ..results import comparison, summary, tables, verdicts
 from ..results.figures import Stroke
 from ..results.outcome import Outcome
 from ..results.tables import Result
-from ..settings import ACTIONS, CRITERIA, Inputs, Settings, check_between, check_choice
 from ..tables import ownership
 from ..tables.table import Column, Table, cells, integers
 from .adjust import planned

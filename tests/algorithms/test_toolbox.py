@@ -13,8 +13,8 @@ from layers import inputs, run
 from qgis.core import QgsApplication, QgsProcessingContext, QgsVectorLayer
 
 from netadjust.algorithms.provider import ALGORITHMS
+from netadjust.core.network.settings import Settings
 from netadjust.core.results.glossary import ALL
-from netadjust.core.settings import Settings
 
 EVERYTHING = QgsApplication.processingRegistry().providerById("netadjust").algorithms()
 SOURCE = [ROOT / "plugin.py", *(ROOT / "algorithms").rglob("*.py")]

@@ -3,8 +3,8 @@
 import pytest
 from support import Run
 
-from netadjust.core import settings
 from netadjust.core.common.errors import NetAdjustError
+from netadjust.core.network import settings
 from netadjust.core.tools.adjust import adjust_levelling
 
 HEADER = "from_id,to_id,observed,length_km\n"

@@ -9,9 +9,9 @@ from netadjust.core.adjustment import adjust
 from netadjust.core.common.errors import InputError
 from netadjust.core.common.progress import Progress
 from netadjust.core.estimators.norms import equal_costs
+from netadjust.core.network.settings import Inputs, Settings
 from netadjust.core.outliers import trials
 from netadjust.core.reading.assemble import read_network
-from netadjust.core.settings import Inputs, Settings
 from netadjust.core.tools.simulate import simulate_outliers
 
 SIZES = ((3, 6), (6, 12), (12, 25), (25, 100))

@@ -5,8 +5,8 @@ from planes import adjusted, points_of, survey
 from support import Log, Run, by_id, records
 
 from netadjust.core.common.errors import InputError
+from netadjust.core.network.settings import Inputs, Settings
 from netadjust.core.reading.assemble import read_network
-from netadjust.core.settings import Inputs, Settings
 from netadjust.core.tools.adjust import adjust_levelling, adjust_network
 
 STATION = "id,east,north,height,role\nA,0,0,100,fixed"

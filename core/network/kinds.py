@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Callable
 import numpy as np
 
 if TYPE_CHECKING:
-    from .geodesy.earth import Sight
+    from ..geodesy.earth import Sight
 
 EAST, NORTH, UP = 0, 1, 2
 Equation = Callable[[np.ndarray], tuple[np.ndarray, np.ndarray]]

@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
+from ..common import units
+from ..common.language import tr
+from ..geodesy.crs import Grid
+from ..tables.table import Table
 from . import kinds
-from .common import units
-from .common.language import tr
-from .geodesy.crs import Grid
-from .tables.table import Table
 
 UNKNOWN, DATUM, FIXED = range(3)
 ROLES = ("unknown", "datum", "fixed")

@@ -10,10 +10,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any, TypeVar
 
-from .common.errors import InputError, LimitError
-from .common.language import tr
-from .geodesy.crs import Crs
-from .tables.table import Table
+from ..common.errors import InputError, LimitError
+from ..common.language import tr
+from ..geodesy.crs import Crs
+from ..tables.table import Table
 
 WEIGHTINGS = ("automatic", "length", "setups", "equal")
 SIGMA_SCALES = ("aposteriori", "apriori")
