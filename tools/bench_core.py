@@ -16,12 +16,12 @@ import numpy as np
 import synthetic
 from scipy.sparse.linalg import splu
 
-from netadjust.core.adjustment import adjust
+from netadjust.core.adjustment.least_squares import adjust
+from netadjust.core.adjustment.norms.estimate import estimate
+from netadjust.core.adjustment.norms.residuals import weighted_costs
+from netadjust.core.adjustment.quality import assess
 from netadjust.core.common.progress import Progress
-from netadjust.core.estimators.estimate import estimate
-from netadjust.core.estimators.norms import weighted_costs
 from netadjust.core.network.settings import Inputs, Settings
-from netadjust.core.quality import assess
 from netadjust.core.reading.assemble import read_network
 from netadjust.core.tables.table import texts
 from netadjust.core.tools.adjust import adjust_network

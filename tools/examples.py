@@ -10,7 +10,7 @@ from headless import import_checkout
 
 import_checkout()
 
-from netadjust.core.adjustment import plan  # noqa: E402
+from netadjust.core.adjustment.least_squares import plan  # noqa: E402
 from netadjust.core.common import units  # noqa: E402
 from netadjust.core.common.progress import Progress  # noqa: E402
 from netadjust.core.common.resources import RESOURCES  # noqa: E402

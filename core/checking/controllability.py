@@ -7,8 +7,8 @@ from itertools import combinations, product
 
 import numpy as np
 
+from ..adjustment.iteration import Solution
 from ..common.progress import Progress
-from ..iteration import Solution
 from ..outliers.separability import answers, classes
 from .graphs import Graph
 from .sections import Sections

@@ -7,14 +7,14 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
+from ..adjustment.datum import pieces
+from ..adjustment.iteration import Solution
+from ..adjustment.model import Model
+from ..adjustment.quality import point_cofactors
 from ..common.language import tr
 from ..common.progress import Progress
-from ..datum import pieces
-from ..iteration import Solution
-from ..model import Model
 from ..network.likeness import similar
 from ..network.network import HEIGHT, PLANE
-from ..quality import point_cofactors
 
 _MOST_TRIED = 200
 _MOST_LOOSE = 5000

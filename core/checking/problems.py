@@ -7,16 +7,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..adjustment import plan, start_for_screening
+from ..adjustment.datum import controlled, pieces
+from ..adjustment.iteration import Solution
+from ..adjustment.least_squares import plan, start_for_screening
+from ..adjustment.model import Model
+from ..adjustment.quality import normal_critical
 from ..common.errors import ConvergenceError, DatumError, InputError, UndeterminedError
 from ..common.language import listing, quoted, tr
 from ..common.progress import Progress
-from ..datum import controlled, pieces
-from ..iteration import Solution
-from ..model import Model
 from ..network.likeness import similar
 from ..network.network import DATUM, FIXED, Network
-from ..quality import normal_critical
 from ..reading.plausibility import look_alikes
 from ..solver.chains import connected
 from .names import dead_ends, misnamed, side_shots

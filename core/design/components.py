@@ -11,10 +11,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..adjustment.iteration import Solution
 from ..common.errors import ConvergenceError, LimitError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
-from ..iteration import Solution
 from ..network import kinds
 from ..network.network import Network
 from ..solver.factor import SingularError

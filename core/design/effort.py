@@ -13,11 +13,11 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import optimize, sparse
 
+from ..adjustment.iteration import Solution
+from ..adjustment.quality import point_cofactors, point_precision
 from ..common.errors import LimitError
 from ..common.language import listing, tr
 from ..common.progress import Progress
-from ..iteration import Solution
-from ..quality import point_cofactors, point_precision
 from ..solver.system import System
 from ..solver.weights import Weights
 

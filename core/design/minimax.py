@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..adjustment.iteration import Solution
+from ..adjustment.norms.residuals import Norms, equal_costs
 from ..common.errors import ConvergenceError, InputError
 from ..common.language import tr
 from ..common.progress import Progress
-from ..estimators.norms import Norms, equal_costs
-from ..iteration import Solution
 from ..solver.factor import SingularError
 from ..solver.weights import Weights
 

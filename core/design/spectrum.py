@@ -9,10 +9,10 @@ from __future__ import annotations
 import numpy as np
 from scipy import optimize
 
+from ..adjustment.iteration import Solution
 from ..common.errors import InputError, LimitError
 from ..common.language import listing, tr
 from ..common.progress import Progress
-from ..iteration import Solution
 
 MAX_UNKNOWNS, MAX_ROWS = 100, 500
 _REACHED = 1e-9

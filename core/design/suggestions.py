@@ -10,10 +10,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
+from ..adjustment.iteration import Solution
 from ..common.errors import LimitError
 from ..common.language import tr
 from ..common.progress import Progress
-from ..iteration import Solution
 from ..network import kinds
 from ..network.network import FIXED, Observations
 from ..solver.weights import Weights

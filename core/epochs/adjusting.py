@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..adjustment import start_for_screening
+from ..adjustment.least_squares import start_for_screening
+from ..adjustment.quality import assess
 from ..common.errors import InputError, UndeterminedError
 from ..common.language import listing, tr
 from ..common.progress import Progress
@@ -12,7 +13,6 @@ from ..network import kinds
 from ..network.network import Network
 from ..network.settings import Settings
 from ..outliers.marking import mark
-from ..quality import assess
 from ..results.marks import mark_tests
 from ..results.tables import Result
 from ..tables.table import Column, integers, take_cells

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import linalg, sparse
 
+from ..adjustment.iteration import Solution
 from ..common.errors import InputError, LimitError
 from ..common.language import tr
-from ..iteration import Solution
 from ..network.network import COMPONENT
 from ..solver.factor import Factor
 

@@ -13,13 +13,13 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from ..adjustment import adjust, on_earth, start_for_screening
+from ..adjustment.datum import pieces
+from ..adjustment.iteration import Solution
+from ..adjustment.least_squares import adjust, on_earth, start_for_screening
+from ..adjustment.model import Model, State, needs_earth
 from ..common.language import quoted, tr
 from ..common.progress import Progress
-from ..datum import pieces
 from ..design.components import Components, estimate_components, group_names
-from ..iteration import Solution
-from ..model import Model, State, needs_earth
 from ..network import kinds
 from ..network.network import COMPONENT, DATUM, FIXED, PLANE, UNKNOWN, Network
 from ..outliers.screening import Screening, level_for_each, screen

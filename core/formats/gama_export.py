@@ -11,10 +11,10 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from ..adjustment import adjust
+from ..adjustment.least_squares import adjust
+from ..adjustment.model import Model, needs_earth
 from ..common.language import listing, tr
 from ..common.progress import Progress
-from ..model import Model, needs_earth
 from ..network import kinds
 from ..network.network import Network
 from ..network.settings import Settings

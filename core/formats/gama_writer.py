@@ -14,11 +14,11 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
+from ..adjustment.datum import controlled
+from ..adjustment.model import Model
 from ..common import units
 from ..common.errors import InputError
 from ..common.language import quoted, tr
-from ..datum import controlled
-from ..model import Model
 from ..network import kinds
 from ..network.network import DATUM, FIXED, HEIGHT, PLANE, UNKNOWN, Network
 from ..network.settings import Settings

@@ -13,11 +13,11 @@ from typing import Callable
 import numpy as np
 from scipy import sparse, special
 
+from ..adjustment.datum import controlled
+from ..adjustment.iteration import Solution
+from ..adjustment.model import Model
 from ..common.language import quoted, tr
 from ..common.progress import Progress
-from ..datum import controlled
-from ..iteration import Solution
-from ..model import Model
 from ..network import kinds
 from ..network.network import DATUM, FIXED, HEIGHT, PLANE, UNKNOWN, Network, Observations
 from ..tables import values

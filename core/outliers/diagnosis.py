@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..adjustment.iteration import Solution
 from ..common.progress import Progress
-from ..iteration import Solution
 from .snooping import ALIKE
 
 _CLOSE = 4.0

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..adjustment.datum import pieces
+from ..adjustment.iteration import Solution
+from ..adjustment.model import Model
+from ..adjustment.quality import normal_critical, point_precision
 from ..common.language import tr
-from ..datum import pieces
-from ..iteration import Solution
-from ..model import Model
 from ..network import kinds
-from ..quality import normal_critical, point_precision
 from ..results.marks import OUTLIER, SUSPECT
 from ..results.tables import Result
 from ..solver.chains import connected

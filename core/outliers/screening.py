@@ -6,15 +6,15 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ..adjustment import adjust, start_for_screening
+from ..adjustment.datum import pieces
+from ..adjustment.iteration import Solution
+from ..adjustment.least_squares import adjust, start_for_screening
+from ..adjustment.norms.residuals import Norms, equal_costs
+from ..adjustment.quality import normal_critical
 from ..common.errors import ConvergenceError, DatumError, UndeterminedError
 from ..common.language import tr
 from ..common.progress import Progress
-from ..datum import pieces
-from ..estimators.norms import Norms, equal_costs
-from ..iteration import Solution
 from ..network.network import Network
-from ..quality import normal_critical
 from . import classifier, slips
 from .causes import Cause, find_causes, set_aside
 from .classifier import Curve

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..adjustment.model import Model
 from ..common import units
-from ..model import Model
 from ..solver.system import System
 
 _PROBES = 5

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..estimators.norms import equal_costs, weighted_costs
-from ..quality import normal_critical
+from ..adjustment.norms.residuals import equal_costs, weighted_costs
+from ..adjustment.quality import normal_critical
 from .classifier import Curve
 from .trials import L1Fit, Trials, Verdicts
 

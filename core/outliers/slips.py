@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..adjustment.iteration import Solution
+from ..adjustment.model import State
 from ..common import units
 from ..common.language import tr
-from ..iteration import Solution
-from ..model import State
 from ..network import kinds
 from ..network.likeness import alike
 from ..network.network import Network, Observations

@@ -11,9 +11,9 @@ from dataclasses import dataclass, field
 import numpy as np
 from scipy import special
 
+from ..adjustment.iteration import Solution, without
+from ..adjustment.quality import GlobalTest, normal_critical, tau_critical
 from ..common.progress import Progress
-from ..iteration import Solution, without
-from ..quality import GlobalTest, normal_critical, tau_critical
 from .separability import preference
 
 SPENT = 1e-7

@@ -7,10 +7,10 @@ from functools import cached_property
 
 import numpy as np
 
+from ..adjustment.iteration import Solution
+from ..adjustment.norms.residuals import Norms, equal_costs
+from ..adjustment.quality import normal_critical, tau_critical
 from ..common.progress import Progress
-from ..estimators.norms import Norms, equal_costs
-from ..iteration import Solution
-from ..quality import normal_critical, tau_critical
 from . import classifier, robust
 from .separability import classes, preference
 from .simplex import Simplex

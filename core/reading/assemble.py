@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from ..adjustment import adjust
+from ..adjustment.least_squares import adjust
+from ..adjustment.model import needs_earth
 from ..common.errors import InputError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
 from ..geodesy.crs import Grid
-from ..model import needs_earth
 from ..network import kinds
 from ..network.network import PLANE, Network, Observations, Points
 from ..network.settings import Inputs, Settings

@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from .. import palette
+from ..adjustment.quality import point_precision
 from ..common import units
 from ..common.language import tr
-from ..quality import point_precision
 from ..tables.table import Column, integers
 from . import figures
 from .figures import Stroke

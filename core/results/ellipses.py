@@ -7,11 +7,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..adjustment.quality import confidence_factor, ellipses, on_ground
 from ..common.language import tr
 from ..geodesy.crs import Grid
 from ..network import kinds
 from ..network.settings import Settings
-from ..quality import confidence_factor, ellipses, on_ground
 from ..tables import shapes
 from ..tables.table import Column, Table, texts
 from .tables import Result, spacing

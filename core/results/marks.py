@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..adjustment.iteration import Solution
+from ..adjustment.quality import Quality
 from ..common.language import tr
-from ..iteration import Solution
 from ..network.network import Network
 from ..outliers.separability import classes
-from ..quality import Quality
 from ..tables import values
 from ..tables.table import NO_TEXT, Column, Table, integers
 

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..adjustment.quality import confidence_factor, ellipses, on_ground
 from ..common.language import listing, quoted, tr
 from ..epochs.movement import Movement
 from ..network.settings import Settings
-from ..quality import confidence_factor, ellipses, on_ground
 from ..tables import shapes
 from ..tables.table import Column, Table, integers
 from . import ellipses as regions

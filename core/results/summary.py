@@ -5,13 +5,13 @@ from __future__ import annotations
 import numpy as np
 
 from .. import palette
+from ..adjustment.quality import point_precision
 from ..common import units
 from ..common.language import listing, tr
 from ..common.progress import Progress
 from ..network import kinds
 from ..network.network import PLANE
 from ..network.settings import Settings
-from ..quality import point_precision
 from ..tables.table import Table
 from . import figures
 from .figures import Stroke

@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
+from ..adjustment.iteration import Solution
+from ..adjustment.quality import Quality, ellipses, point_precision
 from ..common import units
 from ..common.language import tr
 from ..geodesy.crs import Crs
-from ..iteration import Solution
 from ..network import kinds
 from ..network.network import COMPONENT, DATUM, FIXED, FLAT, HEIGHT, PLANE, ROLES, Network
-from ..quality import Quality, ellipses, point_precision
 from ..tables import ownership, shapes
 from ..tables.table import NO_TEXT, Column, Table, take_cells, texts
 from .marks import Marks, standing_marks

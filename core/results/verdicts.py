@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..adjustment.iteration import Solution
 from ..common.language import listing, quoted, tr
 from ..common.progress import Progress
-from ..iteration import Solution
 from ..network import kinds
 from ..network.network import FIXED, HEIGHT, PLANE
 from .marks import SUSPECT, UNCHECKED

@@ -14,7 +14,7 @@ from .series import SeriesNormal
 from .weights import Weights
 
 if TYPE_CHECKING:
-    from ..datum import Datum
+    from ..adjustment.datum import Datum
 
 _LEAST_REDUNDANCY = 1e-8
 """Below this a detectable blunder would exceed 40,000 sigmas: the observation counts as unchecked."""

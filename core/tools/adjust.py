@@ -4,21 +4,21 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..adjustment import adjust, plan, start_for_screening
+from ..adjustment.iteration import Solution
+from ..adjustment.least_squares import adjust, plan, start_for_screening
+from ..adjustment.norms.estimate import estimate, objective
+from ..adjustment.norms.residuals import one_unit, weighted_costs
+from ..adjustment.quality import assess
+from ..adjustment.reduction import announce_reduction
 from ..checking.names import misnamed
 from ..common.errors import InputError
 from ..common.language import tr
 from ..common.progress import Progress
-from ..estimators.estimate import estimate, objective
-from ..estimators.norms import one_unit, weighted_costs
-from ..iteration import Solution
 from ..network import kinds
 from ..network.network import Network
 from ..network.settings import ESTIMATORS, Inputs, Settings, check_choice
 from ..outliers.causes import find_causes
-from ..quality import assess
 from ..reading.assemble import read_network
-from ..reduction import announce_reduction
 from ..results import summary, verdicts
 from ..results.marks import mark_control, mark_tests
 from ..results.outcome import Outcome, outcome_of

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from .. import palette
+from ..adjustment.quality import normal_critical
 from ..checking import controllability, problems
 from ..checking.controllability import WeakPairs
 from ..checking.loops import Levelling, Loop
@@ -18,7 +19,6 @@ from ..network import kinds
 from ..network.network import Network
 from ..network.settings import Inputs, Settings, check_between
 from ..outliers.causes import Cause, find_causes
-from ..quality import normal_critical
 from ..results import summary, verdicts
 from ..results.figures import Stroke
 from ..results.marks import UNCHECKED

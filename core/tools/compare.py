@@ -10,6 +10,8 @@ from typing import Callable
 import numpy as np
 
 from .. import palette
+from ..adjustment.quality import GlobalTest
+from ..adjustment.reduction import announce_reduction
 from ..common.errors import InputError
 from ..common.language import listing, quoted, tr
 from ..common.progress import Progress
@@ -19,9 +21,7 @@ from ..epochs.matching import on_common_points
 from ..epochs.movement import find_movement
 from ..epochs.routes import Screened
 from ..network.settings import ROUTES, Inputs, Settings, check_choice
-from ..quality import GlobalTest
 from ..reading.assemble import read_network
-from ..reduction import announce_reduction
 from ..results import summary, tables, verdicts
 from ..results.movement import MovementLayers
 from ..results.outcome import Outcome

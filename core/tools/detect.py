@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from .. import palette
+from ..adjustment.quality import normal_critical, tau_critical
 from ..common import units
 from ..common.language import listing, tr
 from ..common.progress import Progress
@@ -24,7 +25,6 @@ from ..outliers.classifier import Curve
 from ..outliers.marking import mark
 from ..outliers.screening import Screening, distinct_tests, screen
 from ..outliers.simulation import Method
-from ..quality import normal_critical, tau_critical
 from ..results import figures, summary, verdicts
 from ..results.marks import mark_control, mark_tests
 from ..results.outcome import Outcome, outcome_of

@@ -7,15 +7,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..adjustment import plan
+from ..adjustment.iteration import Solution
+from ..adjustment.least_squares import plan
+from ..adjustment.model import Model
 from ..common.errors import InputError, NetAdjustError
 from ..common.language import listing, tr
 from ..common.progress import Progress
 from ..design import effort, spectrum
 from ..design.effort import Work
 from ..design.plans import read_plan, tasks
-from ..iteration import Solution
-from ..model import Model
 from ..network import kinds
 from ..network.network import Network
 from ..network.settings import DESIGN_METHODS, Inputs, Settings, check_between, check_choice

@@ -6,14 +6,14 @@ from typing import Callable
 
 import numpy as np
 
-from ..adjustment import adjust
+from ..adjustment.iteration import Solution
+from ..adjustment.least_squares import adjust
 from ..common import units
 from ..common.errors import InputError
 from ..common.language import listing, quoted, tr
 from ..common.progress import Progress
 from ..design.components import Components, estimate_components, group_names
 from ..design.minimax import minimax_sigma
-from ..iteration import Solution
 from ..network import kinds
 from ..network.network import Network
 from ..network.settings import COMPONENT_METHODS, Inputs, Settings, check_between, check_choice

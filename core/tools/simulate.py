@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from .. import palette
+from ..adjustment.quality import normal_critical
 from ..common.errors import InputError
 from ..common.language import listing, tr
 from ..common.progress import Progress
@@ -15,7 +16,6 @@ from ..outliers import simulation
 from ..outliers.screening import distinct_tests, level_for_each
 from ..outliers.simulation import OUTCOMES, Plan
 from ..outliers.trials import Trials
-from ..quality import normal_critical
 from ..results import summary, verdicts
 from ..results.figures import Stroke
 from ..results.outcome import Outcome, outcome_of

@@ -8,13 +8,13 @@ from dataclasses import replace
 import numpy as np
 
 from .. import palette
+from ..adjustment.iteration import Solution
+from ..adjustment.model import Model
 from ..common.errors import InputError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
 from ..design import plans, suggestions
 from ..design.suggestions import Choice, Ranking
-from ..iteration import Solution
-from ..model import Model
 from ..network.network import Network, Observations
 from ..network.settings import ACTIONS, CRITERIA, Inputs, Settings, check_between, check_choice
 from ..reading.control import named_points

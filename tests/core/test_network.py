@@ -272,7 +272,7 @@ def test_circles_that_do_not_meet_are_an_error_that_names_the_point():
 
 
 def test_a_run_that_does_not_converge_names_the_points_still_moving(monkeypatch):
-    monkeypatch.setattr("netadjust.core.iteration.MAX_ITERATIONS", 1)
+    monkeypatch.setattr("netadjust.core.adjustment.iteration.MAX_ITERATIONS", 1)
     rows, truth = survey(1)
     with pytest.raises(ConvergenceError, match=r'Still moving: "P\d"'):
         adjusted(rows, points_of(truth))

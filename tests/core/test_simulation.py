@@ -5,10 +5,10 @@ import pytest
 from planes import points_of, survey, traverse
 from support import Run, column, example, random_levelling, records, rows_of, shuffled
 
-from netadjust.core.adjustment import adjust
+from netadjust.core.adjustment.least_squares import adjust
+from netadjust.core.adjustment.norms.residuals import equal_costs
 from netadjust.core.common.errors import InputError
 from netadjust.core.common.progress import Progress
-from netadjust.core.estimators.norms import equal_costs
 from netadjust.core.network.settings import Inputs, Settings
 from netadjust.core.outliers import trials
 from netadjust.core.reading.assemble import read_network

@@ -13,10 +13,10 @@ from statistics import median
 
 import numpy as np
 
-from ..geodesy.earth import Earth, horizon
+from ...geodesy.earth import Earth, horizon
+from ...network import kinds
+from ...network.network import Network
 from ..model import applies_to
-from ..network import kinds
-from ..network.network import Network
 
 NORTH = 0
 """The bundle of all azimuths, whose orientation is zero in the real frame."""

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from .common.language import tr
-from .common.progress import Progress
-from .geodesy.earth import Earth
+from ..common.language import tr
+from ..common.progress import Progress
+from ..geodesy.earth import Earth
+from ..network import kinds
+from ..network.network import FLAT, GRID, GROUND, PLANE
 from .iteration import Solution
 from .model import Model
-from .network import kinds
-from .network.network import FLAT, GRID, GROUND, PLANE
 
 
 def announce_reduction(solution: Solution, progress: Progress, planned: bool = False) -> None:

@@ -8,8 +8,8 @@ import numpy as np
 import scipy
 from scipy import optimize, sparse
 
-from ..common.errors import ConvergenceError, DependencyError
-from ..common.language import tr
+from ...common.errors import ConvergenceError, DependencyError
+from ...common.language import tr
 
 
 def _solve(cost: np.ndarray, bounds: np.ndarray, **constraints: Any) -> Any:

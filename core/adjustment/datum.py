@@ -12,12 +12,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import linalg, sparse
 
-from .common.errors import DatumError, UndeterminedError
-from .common.language import quoted, tr
+from ..common.errors import DatumError, UndeterminedError
+from ..common.language import quoted, tr
+from ..network import kinds
+from ..network.network import COMPONENT, DATUM, FIXED, HEIGHT, PLANE
+from ..solver.chains import connected
 from .model import Model
-from .network import kinds
-from .network.network import COMPONENT, DATUM, FIXED, HEIGHT, PLANE
-from .solver.chains import connected
 
 _NULL = 1e-9
 """A unit motion that changes no observation by more than this is free. Rounding gives about 1e-14, and a

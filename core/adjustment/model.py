@@ -9,11 +9,11 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from .geodesy.earth import Earth, Sight
-from .network import kinds
-from .network.kinds import KINDS, Kind
-from .network.network import COMPONENT, FIXED, FLAT, GROUND, Network, Observations
-from .solver.weights import Weights
+from ..geodesy.earth import Earth, Sight
+from ..network import kinds
+from ..network.kinds import KINDS, Kind
+from ..network.network import COMPONENT, FIXED, FLAT, GROUND, Network, Observations
+from ..solver.weights import Weights
 
 
 @dataclass

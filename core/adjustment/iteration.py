@@ -9,15 +9,15 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
+from ..common.errors import ConvergenceError, InputError
+from ..common.language import listing, tr
+from ..common.progress import Progress
+from ..solver.factor import SingularError
+from ..solver.system import System
+from ..solver.weights import Weights
 from . import determinacy
-from .common.errors import ConvergenceError, InputError
-from .common.language import listing, tr
-from .common.progress import Progress
 from .datum import Datum, find_datum, pieces
 from .model import Model, State
-from .solver.factor import SingularError
-from .solver.system import System
-from .solver.weights import Weights
 
 MAX_ITERATIONS = 200
 _PATIENCE = 15

@@ -12,10 +12,10 @@ from typing import Callable
 import numpy as np
 from scipy import sparse
 
+from ...solver.chains import Chains, connected, ring_starts
+from ...solver.series import incidence
+from ...solver.system import System
 from ..model import Model
-from ..solver.chains import Chains, connected, ring_starts
-from ..solver.series import incidence
-from ..solver.system import System
 from . import cycles, programme
 
 

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..common.errors import ConvergenceError
-from ..common.language import tr
-from ..common.progress import Progress
+from ...common.errors import ConvergenceError
+from ...common.language import tr
+from ...common.progress import Progress
 from ..iteration import SETTLED, Solution, into_frame, linearised
-from .norms import Norms
+from .residuals import Norms
 
 _MOST_PROGRAMMES = 50
 

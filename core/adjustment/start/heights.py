@@ -9,9 +9,9 @@ from statistics import median, median_low
 
 import numpy as np
 
-from ..geodesy.earth import Earth
-from ..network import kinds
-from ..network.network import Network
+from ...geodesy.earth import Earth
+from ...network import kinds
+from ...network.network import Network
 from .sketch import local_vectors
 
 

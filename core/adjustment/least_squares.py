@@ -6,16 +6,16 @@ import contextlib
 
 import numpy as np
 
-from .approximate.start import approximate, given_coordinates
-from .common.errors import ConvergenceError, InputError, NetAdjustError, UndeterminedError
-from .common.language import quoted, tr
-from .common.progress import Progress
+from ..common.errors import ConvergenceError, InputError, NetAdjustError, UndeterminedError
+from ..common.language import quoted, tr
+from ..common.progress import Progress
+from ..geodesy.earth import Earth
+from ..network import kinds
+from ..network.network import COMPONENT, FIXED, PLANE, Network
 from .datum import check_control, find_datum, pieces
-from .geodesy.earth import Earth
 from .iteration import Solution, build_system, iterate, linearised, solve_linear
 from .model import Model, State, needs_earth
-from .network import kinds
-from .network.network import COMPONENT, FIXED, PLANE, Network
+from .start.coordinates import approximate, given_coordinates
 
 _MOST_LEFT_OUT = 300
 _GROSS = 0.02

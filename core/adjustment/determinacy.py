@@ -7,12 +7,12 @@ from collections import Counter
 import numpy as np
 from scipy import sparse
 
-from .common.errors import UndeterminedError
-from .common.language import listing, tr
+from ..common.errors import UndeterminedError
+from ..common.language import listing, tr
+from ..network import kinds
+from ..solver.factor import Factor
 from .datum import Datum
 from .model import Model
-from .network import kinds
-from .solver.factor import Factor
 
 _FREE = 1e-8
 """A unit motion that changes unit-sized equations by less than this is beyond what normal equations resolve."""

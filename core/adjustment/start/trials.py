@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..common.errors import NetAdjustError
-from ..common.progress import Progress
+from ...common.errors import NetAdjustError
+from ...common.progress import Progress
+from ...network import kinds
+from ...network.network import FIXED, UNKNOWN, Network
 from ..datum import pieces
 from ..iteration import iterate
 from ..model import Model
-from ..network import kinds
-from ..network.network import FIXED, UNKNOWN, Network
 
 MOST_POINTS = 30
 _STARTS = 150

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..common.errors import UndeterminedError
-from ..common.language import quoted, tr
-from ..common.progress import Progress
+from ...common.errors import UndeterminedError
+from ...common.language import quoted, tr
+from ...common.progress import Progress
+from ...geodesy.earth import Earth
+from ...network import kinds
+from ...network.network import COMPONENT, HEIGHT, PLANE
 from ..datum import controlled
 from ..determinacy import observed_by, undetermined
-from ..geodesy.earth import Earth
 from ..model import Model
-from ..network import kinds
-from ..network.network import COMPONENT, HEIGHT, PLANE
 from . import heights, plane
 from .sketch import NORTH, draw
 from .trials import by_trial

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
+from ..network.network import FIXED, HEIGHT, PLANE
+from ..network.settings import Settings
+from ..solver.system import System
 from .iteration import Solution, unequal_weights
 from .model import Model
-from .network.network import FIXED, HEIGHT, PLANE
-from .network.settings import Settings
-from .solver.system import System
 
 GLOBAL_ALPHA = 0.05
 """The level of the two-sided global test."""
