@@ -55,7 +55,7 @@ class AdjustLevelling(Algorithm):
         return outputs.adjustment_values()
 
     def tool(self) -> Any:
-        from ..core.tools.adjust import adjust_levelling
+        from ..core.tasks.adjust import adjust_levelling
 
         return adjust_levelling
 
@@ -94,6 +94,6 @@ class AdjustNetwork(Algorithm):
         return outputs.adjustment_values()
 
     def tool(self) -> Any:
-        from ..core.tools.adjust import adjust_network
+        from ..core.tasks.adjust import adjust_network
 
         return adjust_network

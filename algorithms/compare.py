@@ -92,6 +92,6 @@ class CompareEpochs(Algorithm):
         return {**outputs.adjustment_values(), "MOVED_COUNT": tr("Points that moved"), **tests}
 
     def tool(self) -> Any:
-        from ..core.tools.compare import compare_epochs
+        from ..core.tasks.compare import compare_epochs
 
         return compare_epochs

@@ -59,7 +59,7 @@ class Preanalyse(Algorithm):
         return {**_plan_values(), "MISSED_COUNT": tr("Points that miss the target")}
 
     def tool(self) -> Any:
-        from ..core.tools.preanalyse import preanalyse
+        from ..core.tasks.preanalyse import preanalyse
 
         return preanalyse
 
@@ -123,7 +123,7 @@ class OptimiseWeights(Algorithm):
         }
 
     def tool(self) -> Any:
-        from ..core.tools.optimise import optimise_weights
+        from ..core.tasks.optimise import optimise_weights
 
         return optimise_weights
 
@@ -208,6 +208,6 @@ class SuggestObservations(Algorithm):
         return {**_plan_values(), "SUGGESTION_COUNT": tr("Number of suggestions")}
 
     def tool(self) -> Any:
-        from ..core.tools.suggest import suggest_observations
+        from ..core.tasks.suggest import suggest_observations
 
         return suggest_observations

@@ -43,7 +43,7 @@ class ImportGama(Algorithm):
         return {"SIGMA_SCALE": tr("Scale of standard deviations"), "CONFIDENCE": tr("Confidence level")}
 
     def tool(self) -> Any:
-        from ..core.tools.gama import import_gama
+        from ..core.tasks.gama import import_gama
 
         return import_gama
 
@@ -67,6 +67,6 @@ class ExportGama(Algorithm):
         return [document]
 
     def tool(self) -> Any:
-        from ..core.tools.gama import export_gama
+        from ..core.tasks.gama import export_gama
 
         return export_gama

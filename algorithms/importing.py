@@ -57,7 +57,7 @@ class ImportTable(Algorithm):
         return {"ROW_COUNT": tr("Rows")}
 
     def tool(self) -> Any:
-        from ..core.tools.importing import import_table
+        from ..core.tasks.importing import import_table
 
         return import_table
 
@@ -112,6 +112,6 @@ class ImportLevelFile(Algorithm):
         return {"ROW_COUNT": tr("Rows")}
 
     def tool(self) -> Any:
-        from ..core.tools.importing import import_level_file
+        from ..core.tasks.importing import import_level_file
 
         return import_level_file

@@ -37,6 +37,6 @@ class LoadExample(Algorithm):
         return [outputs.points_sink(tr("Points")), outputs.observations_sink(tr("Observations")), second]
 
     def tool(self) -> Any:
-        from ..core.tools.example import load_example
+        from ..core.tasks.example import load_example
 
         return load_example

@@ -64,7 +64,7 @@ class CheckNetwork(Algorithm):
         return {"DOF": tr("Degrees of freedom"), **counts}
 
     def tool(self) -> Any:
-        from ..core.tools.check import check_network
+        from ..core.tasks.check import check_network
 
         return check_network
 
@@ -139,7 +139,7 @@ class DetectOutliers(Algorithm):
         }
 
     def tool(self) -> Any:
-        from ..core.tools.detect import detect_outliers
+        from ..core.tasks.detect import detect_outliers
 
         return detect_outliers
 
@@ -201,6 +201,6 @@ class SimulateOutliers(Algorithm):
         }
 
     def tool(self) -> Any:
-        from ..core.tools.simulate import simulate_outliers
+        from ..core.tasks.simulate import simulate_outliers
 
         return simulate_outliers

@@ -37,7 +37,7 @@ class MinimaxWeights(Algorithm):
         return {**outputs.adjustment_values(), "MAX_RESIDUAL": tr("Largest residual (mm)")}
 
     def tool(self) -> Any:
-        from ..core.tools.reweight import minimax_weights
+        from ..core.tasks.reweight import minimax_weights
 
         return minimax_weights
 
@@ -77,6 +77,6 @@ class VarianceComponents(Algorithm):
         return outputs.adjustment_values()
 
     def tool(self) -> Any:
-        from ..core.tools.reweight import variance_components
+        from ..core.tasks.reweight import variance_components
 
         return variance_components

@@ -16,9 +16,9 @@ import geopandas
 
 from ..core.network.settings import Inputs, Settings, gathered
 from ..core.results.outcome import Outcome
-from ..core.tools import adjust, check, compare, detect, gama, importing, optimise, reweight, simulate, suggest
-from ..core.tools import example as examples
-from ..core.tools.preanalyse import preanalyse as preanalyse_plan
+from ..core.tasks import adjust, check, compare, detect, gama, importing, optimise, reweight, simulate, suggest
+from ..core.tasks import example as examples
+from ..core.tasks.preanalyse import preanalyse as preanalyse_plan
 from .frames import Source, crs_of, table_of
 from .result import Log, Result
 

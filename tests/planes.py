@@ -4,7 +4,7 @@ import numpy as np
 from dense import least_squares
 from support import Run, records
 
-from netadjust.core.tools.adjust import adjust_network
+from netadjust.core.tasks.adjust import adjust_network
 
 ARCSECOND = np.pi / 648_000
 ANGULAR = ("direction", "angle", "azimuth", "zenith")

@@ -24,17 +24,17 @@ from netadjust.core.common.progress import Progress
 from netadjust.core.network.settings import Inputs, Settings
 from netadjust.core.reading.assemble import read_network
 from netadjust.core.tables.table import texts
-from netadjust.core.tools.adjust import adjust_network
-from netadjust.core.tools.check import check_network
-from netadjust.core.tools.compare import compare_epochs
-from netadjust.core.tools.detect import detect_outliers
-from netadjust.core.tools.example import read_example
-from netadjust.core.tools.gama import export_gama
-from netadjust.core.tools.importing import import_table
-from netadjust.core.tools.optimise import optimise_weights
-from netadjust.core.tools.reweight import minimax_weights, variance_components
-from netadjust.core.tools.simulate import simulate_outliers
-from netadjust.core.tools.suggest import suggest_observations
+from netadjust.core.tasks.adjust import adjust_network
+from netadjust.core.tasks.check import check_network
+from netadjust.core.tasks.compare import compare_epochs
+from netadjust.core.tasks.detect import detect_outliers
+from netadjust.core.tasks.example import read_example
+from netadjust.core.tasks.gama import export_gama
+from netadjust.core.tasks.importing import import_table
+from netadjust.core.tasks.optimise import optimise_weights
+from netadjust.core.tasks.reweight import minimax_weights, variance_components
+from netadjust.core.tasks.simulate import simulate_outliers
+from netadjust.core.tasks.suggest import suggest_observations
 
 
 class Measure(NamedTuple):

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..adjustment.quality import confidence_factor, ellipses, on_ground
 from ..common.language import listing, quoted, tr
-from ..epochs.movement import Movement
+from ..monitoring.movement import Movement
 from ..network.settings import Settings
 from ..tables import shapes
 from ..tables.table import Column, Table, integers

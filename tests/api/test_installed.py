@@ -14,7 +14,7 @@ from headless import ROOT
 from instruments import LINE, gsi
 
 from netadjust import api
-from netadjust.core import tools
+from netadjust.core import tasks
 
 CURRENT = Path(os.environ.get("NETADJUST_CACHE", "missing")) / "current" / "bin" / "python"
 
@@ -56,7 +56,7 @@ def test_the_tour(installed, python):
 @pytest.mark.parametrize("name", [name for name in api.__all__ if name.islower()])
 def test_each_function_offers_all_that_its_tool_does_with_the_same_defaults(name):
     modules = (
-        importlib.import_module(each.name) for each in pkgutil.iter_modules(tools.__path__, f"{tools.__name__}.")
+        importlib.import_module(each.name) for each in pkgutil.iter_modules(tasks.__path__, f"{tasks.__name__}.")
     )
     tool = next(getattr(module, name) for module in modules if hasattr(module, name))
     ours, theirs = (

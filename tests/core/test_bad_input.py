@@ -5,7 +5,7 @@ from support import Run
 
 from netadjust.core.common.errors import NetAdjustError
 from netadjust.core.network import settings
-from netadjust.core.tools.adjust import adjust_levelling
+from netadjust.core.tasks.adjust import adjust_levelling
 
 HEADER = "from_id,to_id,observed,length_km\n"
 GOOD = HEADER + "A,B,1,1\nB,C,2,1\nC,A,-3,1\n"

@@ -7,9 +7,9 @@ import synthetic
 from planes import coordinates, points_of, survey, true
 from support import Run, by_id, column, example, records, rows_of, shuffled
 
-from netadjust.core.tools.adjust import adjust_levelling, adjust_network
-from netadjust.core.tools.check import check_network
-from netadjust.core.tools.detect import detect_outliers
+from netadjust.core.tasks.adjust import adjust_levelling, adjust_network
+from netadjust.core.tasks.check import check_network
+from netadjust.core.tasks.detect import detect_outliers
 
 LINES = rows_of(example("net20_noisy"))
 HEIGHTS = by_id(Run(adjust_levelling, example("net20_exact"), "id,height\nA,0").points, "height")

@@ -13,8 +13,8 @@ from scipy.sparse.csgraph import connected_components, maximum_flow
 from support import Run, by_id, column, example, random_levelling, records, rows_of, shuffled
 
 from netadjust.core.checking import graphs
-from netadjust.core.tools.adjust import adjust_levelling, adjust_network
-from netadjust.core.tools.check import check_network
+from netadjust.core.tasks.adjust import adjust_levelling, adjust_network
+from netadjust.core.tasks.check import check_network
 
 PAPERS_PAIRS = "1-4 1-5 1-7 1-8 4-5 4-6 4-8 5-6 5-7 6-7 6-8 7-8 12-16 12-17 13-14 13-20 14-15 14-18 14-20 15-16 15-18 15-19 16-17 16-19"
 

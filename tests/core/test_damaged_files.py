@@ -14,9 +14,9 @@ from support import Imported, Run, records
 
 from netadjust.core.common.errors import NetAdjustError
 from netadjust.core.formats import files
-from netadjust.core.tools.adjust import adjust_network
-from netadjust.core.tools.gama import export_gama, import_gama
-from netadjust.core.tools.importing import import_level_file, import_table
+from netadjust.core.tasks.adjust import adjust_network
+from netadjust.core.tasks.gama import export_gama, import_gama
+from netadjust.core.tasks.importing import import_level_file, import_table
 
 _ROWS, _TRUTH = survey(1, ("direction", "distance", "dx", "dy", "dz"), count=4, neighbours=2)
 GAMA = Run(

@@ -10,10 +10,10 @@ from support import Run, column, example, random_levelling, records, rows_of
 
 from netadjust.core.common.errors import InputError, LimitError
 from netadjust.core.tables import shapes
-from netadjust.core.tools.adjust import adjust_levelling
-from netadjust.core.tools.optimise import optimise_weights
-from netadjust.core.tools.preanalyse import preanalyse
-from netadjust.core.tools.suggest import suggest_observations
+from netadjust.core.tasks.adjust import adjust_levelling
+from netadjust.core.tasks.optimise import optimise_weights
+from netadjust.core.tasks.preanalyse import preanalyse
+from netadjust.core.tasks.suggest import suggest_observations
 
 pytestmark = pytest.mark.filterwarnings("ignore:Values in x were outside bounds")  # from SLSQP, the reference
 

@@ -12,10 +12,10 @@ from support import Imported, Run, by_id, column, records, rows_of
 from netadjust.core.common.errors import InputError
 from netadjust.core.geodesy.crs import Crs
 from netadjust.core.tables import shapes
-from netadjust.core.tools.adjust import adjust_network
-from netadjust.core.tools.detect import detect_outliers
-from netadjust.core.tools.gama import export_gama, import_gama
-from netadjust.core.tools.preanalyse import preanalyse
+from netadjust.core.tasks.adjust import adjust_network
+from netadjust.core.tasks.detect import detect_outliers
+from netadjust.core.tasks.gama import export_gama, import_gama
+from netadjust.core.tasks.preanalyse import preanalyse
 
 GEOD = pyproj.Geod(ellps="GRS80")
 UTM, DEGREES = "EPSG:31982", "EPSG:4674"

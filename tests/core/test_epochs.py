@@ -9,8 +9,8 @@ from support import Run, by_id, column, example, records, rows_of, shuffled
 
 from netadjust.core.common.errors import InputError
 from netadjust.core.geodesy.crs import Crs
-from netadjust.core.tools.adjust import adjust_network
-from netadjust.core.tools.compare import compare_epochs
+from netadjust.core.tasks.adjust import adjust_network
+from netadjust.core.tasks.compare import compare_epochs
 
 LINES = [
     {"from_id": row["from_id"], "to_id": row["to_id"], "sigma": float(row["length_km"]) ** 0.5 / 10}

@@ -9,7 +9,7 @@ from planes import adjusted, coordinates, dense_plane, points_of, survey, true
 from scipy.optimize import linprog
 from support import Run, by_id, column, example, random_levelling, records, shuffled
 
-from netadjust.core.tools.adjust import adjust_levelling
+from netadjust.core.tasks.adjust import adjust_levelling
 
 
 def optimum(design, misclosure, cost, norm):

@@ -10,8 +10,8 @@ from netadjust.core.common.errors import InputError, UndeterminedError
 from netadjust.core.formats.gama_tables import same
 from netadjust.core.geodesy.crs import Crs
 from netadjust.core.tables import shapes
-from netadjust.core.tools.adjust import adjust_network
-from netadjust.core.tools.gama import export_gama, import_gama
+from netadjust.core.tasks.adjust import adjust_network
+from netadjust.core.tasks.gama import export_gama, import_gama
 
 
 def imported(folder, body, network="", head="", encoding="utf-8"):

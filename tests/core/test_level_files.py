@@ -8,10 +8,10 @@ from instruments import LINE, gsi, m5
 from support import Imported, Run, by_id, column, records, rows_of
 
 from netadjust.core.common.errors import InputError
-from netadjust.core.tools.adjust import adjust_levelling
-from netadjust.core.tools.check import check_network
-from netadjust.core.tools.detect import detect_outliers
-from netadjust.core.tools.importing import import_level_file
+from netadjust.core.tasks.adjust import adjust_levelling
+from netadjust.core.tasks.check import check_network
+from netadjust.core.tasks.detect import detect_outliers
+from netadjust.core.tasks.importing import import_level_file
 
 
 @pytest.fixture

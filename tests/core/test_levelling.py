@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from support import Log, Run, by_id, column, example, random_levelling, records, rows_of, shuffled
 
 from netadjust.core.common.errors import CancelledError
-from netadjust.core.tools.adjust import adjust_levelling
+from netadjust.core.tasks.adjust import adjust_levelling
 
 seeds = st.integers(0, 10**6)
 TRIANGLE = "from_id,to_id,observed,length_km\nA,B,1.000,1\nB,C,2.000,2\nC,A,-2.994,3"

@@ -8,7 +8,7 @@ from planes import AXES, adjusted, coordinates, dense_plane, observe, points_of,
 from support import Run, by_id, column, records, rows_of
 
 from netadjust.core.common.errors import ConvergenceError, NetAdjustError, UndeterminedError
-from netadjust.core.tools.adjust import adjust_network
+from netadjust.core.tasks.adjust import adjust_network
 
 MIXES = {
     "directions and distances": (("direction", "distance"), 2),

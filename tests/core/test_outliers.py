@@ -12,8 +12,8 @@ from planes import coordinates, dense_plane, points_of, survey, traverse, true
 from support import Run, by_id, column, example, random_levelling, records, rows_of, shuffled
 
 from netadjust.core.outliers import snooping
-from netadjust.core.tools.adjust import adjust_levelling, adjust_network
-from netadjust.core.tools.detect import detect_outliers
+from netadjust.core.tasks.adjust import adjust_levelling, adjust_network
+from netadjust.core.tasks.detect import detect_outliers
 
 METHODS = [
     {"method": "snooping"},

@@ -12,8 +12,8 @@ from netadjust.core.common.errors import InputError
 from netadjust.core.solver import refinement
 from netadjust.core.solver.normal import Normal
 from netadjust.core.solver.weights import Weights
-from netadjust.core.tools.adjust import adjust_levelling
-from netadjust.core.tools.detect import detect_outliers
+from netadjust.core.tasks.adjust import adjust_levelling
+from netadjust.core.tasks.detect import detect_outliers
 
 
 def exact(design, sigma, observed):

@@ -12,7 +12,7 @@ from netadjust.core.common.progress import Progress
 from netadjust.core.network.settings import Inputs, Settings
 from netadjust.core.outliers import trials
 from netadjust.core.reading.assemble import read_network
-from netadjust.core.tools.simulate import simulate_outliers
+from netadjust.core.tasks.simulate import simulate_outliers
 
 SIZES = ((3, 6), (6, 12), (12, 25), (25, 100))
 TABLE = {

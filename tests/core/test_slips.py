@@ -7,7 +7,7 @@ from support import Log, Run, by_id, records
 from netadjust.core.common.errors import InputError
 from netadjust.core.network.settings import Inputs, Settings
 from netadjust.core.reading.assemble import read_network
-from netadjust.core.tools.adjust import adjust_levelling, adjust_network
+from netadjust.core.tasks.adjust import adjust_levelling, adjust_network
 
 STATION = "id,east,north,height,role\nA,0,0,100,fixed"
 SIGHT = "kind,from,to,observed,hi,ht\nazimuth,A,C,90,,\nslope,A,C,100,5.2,6.0\nzenith,A,C,90,5.2,6.0"

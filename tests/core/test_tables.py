@@ -9,9 +9,9 @@ from support import Imported, Run, by_id, column, example, records, rows_of
 from netadjust.core.common.errors import InputError
 from netadjust.core.geodesy.crs import Crs
 from netadjust.core.tables import values
-from netadjust.core.tools.adjust import adjust_levelling
-from netadjust.core.tools.compare import compare_epochs
-from netadjust.core.tools.importing import import_table
+from netadjust.core.tasks.adjust import adjust_levelling
+from netadjust.core.tasks.compare import compare_epochs
+from netadjust.core.tasks.importing import import_table
 
 
 @pytest.fixture

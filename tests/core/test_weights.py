@@ -9,8 +9,8 @@ from support import Run, by_id, column, example, records, rows_of, shuffled
 
 from netadjust.core.common.errors import ConvergenceError, InputError
 from netadjust.core.design import minimax
-from netadjust.core.tools.adjust import adjust_levelling, adjust_network
-from netadjust.core.tools.reweight import minimax_weights, variance_components
+from netadjust.core.tasks.adjust import adjust_levelling, adjust_network
+from netadjust.core.tasks.reweight import minimax_weights, variance_components
 
 
 def test_minimax_on_the_twenty_lines():

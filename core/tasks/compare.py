@@ -15,11 +15,11 @@ from ..adjustment.reduction import announce_reduction
 from ..common.errors import InputError
 from ..common.language import listing, quoted, tr
 from ..common.progress import Progress
-from ..epochs.adjusting import Epoch, adjust_epochs
-from ..epochs.field import Field
-from ..epochs.matching import on_common_points
-from ..epochs.movement import find_movement
-from ..epochs.routes import Screened
+from ..monitoring.adjusting import Epoch, adjust_epochs
+from ..monitoring.field import Field
+from ..monitoring.matching import on_common_points
+from ..monitoring.movement import find_movement
+from ..monitoring.routes import Screened
 from ..network.settings import ROUTES, Inputs, Settings, check_choice
 from ..reading.assemble import read_network
 from ..results import summary, tables, verdicts
