@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ..core.common.language import later, tr
-from ..core.examples import EXAMPLES
+from ..core.formats.examples import EXAMPLES
 from . import outputs
 from .base import Algorithm
 from .options import LINES, Option, choice, sink

@@ -14,7 +14,7 @@ from netadjust.core.adjustment.least_squares import plan  # noqa: E402
 from netadjust.core.common import units  # noqa: E402
 from netadjust.core.common.progress import Progress  # noqa: E402
 from netadjust.core.common.resources import RESOURCES  # noqa: E402
-from netadjust.core.examples import EXAMPLES  # noqa: E402
+from netadjust.core.formats.examples import EXAMPLES  # noqa: E402
 from netadjust.core.geodesy.crs import Crs  # noqa: E402
 from netadjust.core.network import kinds  # noqa: E402
 from netadjust.core.network.settings import Inputs, Settings  # noqa: E402

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from qgis.core import QgsVectorLayer
 
-from ...core import palette
 from ...core.common.language import tr
+from ...core.report import palette
 from ...core.tables.table import Table
 from .lines import flags
 from .symbols import line, marker, set_labels, set_rules

@@ -6,8 +6,8 @@ import math
 
 from qgis.core import QgsProperty, QgsSimpleLineSymbolLayer, QgsSymbolLayer, QgsVectorLayer
 
-from ...core import palette
 from ...core.common.language import tr
+from ...core.report import palette
 from ...core.tables.table import Table, cells
 from .symbols import CROWDED, Rule, along, arrowhead, at, line, marker, set_labels, set_rules, zoom_limit
 

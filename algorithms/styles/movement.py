@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 from qgis.core import QgsVectorLayer
 
-from ...core import palette
 from ...core.common.language import tr
+from ...core.report import palette
 from ...core.tables.table import Table
 from .points import flags
 from .regions import times

@@ -7,8 +7,8 @@ import math
 import numpy as np
 from qgis.core import QgsVectorLayer
 
-from ...core import palette
 from ...core.common.language import tr
+from ...core.report import palette
 from ...core.tables.table import Table, cells
 from .symbols import CROWDED, Rule, marker, ring, set_labels, set_rules, thinned
 

@@ -8,8 +8,8 @@ import numpy as np
 from qgis.core import QgsConditionalStyle, QgsDefaultValue, QgsEditorWidgetSetup, QgsExpression, QgsVectorLayer
 from qgis.PyQt.QtGui import QColor
 
+from ...core.report.page import label
 from ...core.results.glossary import ALL
-from ...core.results.report import label
 from ...core.tables.table import Table
 
 _TIP_COLUMNS = (

@@ -24,7 +24,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ...core import palette
+from ...core.report import palette
 
 Rule = tuple[str, str, QgsSymbol]
 """A legend label, a filter and a symbol. Filters are made of our own column names and numbers, never of users' text."""

@@ -12,8 +12,8 @@ from ..common.progress import Progress
 from ..network import kinds
 from ..network.network import Network
 from ..network.settings import Settings
-from ..outliers.marking import mark
 from ..results.marks import mark_tests
+from ..results.rejections import mark
 from ..results.tables import Result
 from ..tables.table import Column, integers, take_cells
 from . import routes

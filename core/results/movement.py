@@ -10,14 +10,14 @@ from ..adjustment.quality import confidence_factor, ellipses, on_ground
 from ..common.language import listing, quoted, tr
 from ..monitoring.movement import Movement
 from ..network.settings import Settings
+from ..report.page import BAD, DOUBT, GOOD
+from ..report.verdicts import Verdict
 from ..tables import shapes
 from ..tables.table import Column, Table, integers
 from . import ellipses as regions
 from . import tables
 from .marks import SUSPECT
-from .report import BAD, DOUBT, GOOD
 from .tables import Result
-from .verdicts import Verdict
 
 
 class MovementLayers:

@@ -19,10 +19,10 @@ from ..network.network import Network
 from ..network.settings import ESTIMATORS, Inputs, Settings, check_choice
 from ..outliers.causes import find_causes
 from ..reading.assemble import read_network
-from ..results import summary, verdicts
+from ..report import sections, verdicts
+from ..report.page import BAD, DOUBT
 from ..results.marks import mark_control, mark_tests
 from ..results.outcome import Outcome, outcome_of
-from ..results.report import BAD, DOUBT
 from ..results.tables import Result
 
 
@@ -106,8 +106,8 @@ def _adjust(
     outcome.values["objective"] = value
 
     def report() -> str:
-        page = summary.open_report(title, verdict, progress)
-        summary.add_adjustment(page, result, outcome, settings, progress)
+        page = sections.open_report(title, verdict, progress)
+        sections.add_adjustment(page, result, outcome, settings, progress)
         return page.html()
 
     outcome.report = report

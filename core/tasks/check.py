@@ -6,7 +6,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from .. import palette
 from ..adjustment.quality import normal_critical
 from ..checking import controllability, problems
 from ..checking.controllability import WeakPairs
@@ -19,11 +18,11 @@ from ..network import kinds
 from ..network.network import Network
 from ..network.settings import Inputs, Settings, check_between
 from ..outliers.causes import Cause, find_causes
-from ..results import summary, verdicts
-from ..results.figures import Stroke
+from ..report import palette, sections, verdicts
+from ..report.figures import Stroke
+from ..report.page import BAD, DOUBT, GOOD
 from ..results.marks import UNCHECKED
 from ..results.outcome import Outcome, outcome_of
-from ..results.report import BAD, DOUBT, GOOD
 from ..results.tables import Result
 from ..tables import shapes
 from ..tables.table import Column, Table, from_records, integers
@@ -110,7 +109,7 @@ def check_network(
     )
 
     def report() -> str:
-        page = summary.open_report(tr("Network check"), verdict, progress)
+        page = sections.open_report(tr("Network check"), verdict, progress)
         page.table(tr("Problems"), outcome.tables["problems"](), ["problem", "id", "proposed", "hint"])
         shared = np.isin(np.arange(len(failing)), [row for problem in blamed for row in problem.rows])
         strokes = [
@@ -120,10 +119,10 @@ def check_network(
             Stroke(failing > 0, tr("In a failing loop"), palette.WATCH, 2.5),
             Stroke(shared, tr("Shared by failing loops"), palette.BAD, 4.5),
         ]
-        summary.add_sketch(page, result, strokes)
+        sections.add_sketch(page, result, strokes)
         names = ["loop", "type", "misclosure", "tolerance", "length_km", "passed", "route", "hint"]
         page.table(tr("Loops"), outcome.tables["loops"](), names, hot=np.array([not loop.passed for loop in loops]))
-        summary.add_setup(page, result, settings, progress)
+        sections.add_setup(page, result, settings, progress)
         page.table(tr("Weak pairs"), outcome.tables["weak_pairs"](), ["row_a", "row_b", "cut"])
         return page.html()
 

@@ -9,7 +9,6 @@ from typing import Callable
 
 import numpy as np
 
-from .. import palette
 from ..adjustment.quality import GlobalTest
 from ..adjustment.reduction import announce_reduction
 from ..common.errors import InputError
@@ -22,7 +21,8 @@ from ..monitoring.movement import find_movement
 from ..monitoring.routes import Screened
 from ..network.settings import ROUTES, Inputs, Settings, check_choice
 from ..reading.assemble import read_network
-from ..results import summary, tables, verdicts
+from ..report import palette, sections, verdicts
+from ..results import tables
 from ..results.movement import MovementLayers
 from ..results.outcome import Outcome
 from ..results.tables import Result
@@ -98,7 +98,7 @@ def compare_epochs(
         )
 
     def report() -> str:
-        page, points = summary.open_report(tr("Comparison of two epochs"), verdict, progress), layers.points()
+        page, points = sections.open_report(tr("Comparison of two epochs"), verdict, progress), layers.points()
         names = [
             "id",
             "reference",
@@ -112,10 +112,10 @@ def compare_epochs(
         ]
         page.table(tr("Displacements"), points, names, movement.test, movement.moved)
         arrows = np.where(movement.moved[:, None], layers.factor * layers.drawn, np.nan)
-        summary.add_sketch(
+        sections.add_sketch(
             page,
             shown,
-            summary.flag_strokes(shown, palette.CALM, 0.5),
+            sections.flag_strokes(shown, palette.CALM, 0.5),
             arrows,
             tr(
                 "Significant displacements are drawn {factor:,.0f} times enlarged; for heights alone, northward is up.",
@@ -127,7 +127,7 @@ def compare_epochs(
             outliers(),
             [
                 "epoch",
-                *summary.naming_columns(shown),
+                *sections.naming_columns(shown),
                 "observed",
                 "error",
                 "sd_error",
@@ -139,7 +139,7 @@ def compare_epochs(
         )
         if components:
             add_components(page, estimated())
-        summary.add_setup(page, Result.of(shown.network), settings, progress)
+        sections.add_setup(page, Result.of(shown.network), settings, progress)
         page.facts(
             [
                 (tr("Degrees of freedom"), movement.dof),
@@ -147,7 +147,7 @@ def compare_epochs(
                 (tr("Confidence level"), settings.confidence),
             ]
         )
-        summary.add_residuals(page, epochs[1][0])
+        sections.add_residuals(page, epochs[1][0])
         return page.html()
 
     made: dict[str, Callable[[], Table]] = {

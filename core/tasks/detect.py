@@ -6,7 +6,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from .. import palette
 from ..adjustment.quality import normal_critical, tau_critical
 from ..common import units
 from ..common.language import listing, tr
@@ -22,13 +21,13 @@ from ..network.settings import (
 )
 from ..outliers.causes import as_well
 from ..outliers.classifier import Curve
-from ..outliers.marking import mark
 from ..outliers.screening import Screening, distinct_tests, screen
 from ..outliers.simulation import Method
-from ..results import figures, summary, verdicts
+from ..report import figures, palette, sections, verdicts
+from ..report.page import BAD, DOUBT, GOOD, Report
 from ..results.marks import mark_control, mark_tests
 from ..results.outcome import Outcome, outcome_of
-from ..results.report import BAD, DOUBT, GOOD, Report
+from ..results.rejections import mark
 from ..results.tables import Result
 from .adjust import assessed, read
 
@@ -134,9 +133,9 @@ def detect_outliers(
     )
 
     def report() -> str:
-        page, outliers = summary.open_report(tr("Outlier detection"), verdict, progress), outcome.tables["outliers"]()
+        page, outliers = sections.open_report(tr("Outlier detection"), verdict, progress), outcome.tables["outliers"]()
         names = [
-            *summary.naming_columns(result),
+            *sections.naming_columns(result),
             "observed",
             "rejected",
             "statistic",
@@ -152,10 +151,10 @@ def detect_outliers(
             outliers,
             names,
             -np.asarray(outliers.columns["use"]),
-            numbers=summary.row_numbers(result)[np.asarray(outliers.row_numbers) - 1],
+            numbers=sections.row_numbers(result)[np.asarray(outliers.row_numbers) - 1],
         )
         add_curve(page, screening.curve, screening.method.cutoff)
-        summary.add_adjustment(page, result, outcome, settings, progress)
+        sections.add_adjustment(page, result, outcome, settings, progress)
         return page.html()
 
     outcome.report = report

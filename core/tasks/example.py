@@ -11,7 +11,7 @@ import numpy as np
 from ..common.language import tr
 from ..common.progress import Progress
 from ..common.resources import RESOURCES
-from ..examples import EXAMPLES
+from ..formats.examples import EXAMPLES
 from ..geodesy.crs import Crs
 from ..network.settings import check_choice
 from ..results.outcome import Outcome

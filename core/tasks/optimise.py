@@ -22,7 +22,7 @@ from ..network.settings import DESIGN_METHODS, Inputs, Settings, check_between, 
 from ..reading import measurements, vocabulary
 from ..reading.correlations import without_correlations
 from ..reading.sheet import Sheet
-from ..results import comparison, summary, verdicts
+from ..report import comparison, sections, verdicts
 from ..results.outcome import Outcome
 from ..tables import values
 from ..tables.table import Column, integers
@@ -117,9 +117,9 @@ def optimise_weights(
     outcome.values.update(effort=costs[1], effort_whole=costs[2])
 
     def report() -> str:
-        page = summary.open_report(tr("Optimised weights"), verdict, progress)
+        page = sections.open_report(tr("Optimised weights"), verdict, progress)
         comparison.add_comparison(page, before, after, target)
-        summary.add_adjustment(
+        sections.add_adjustment(
             page,
             after,
             outcome,

@@ -6,17 +6,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .. import palette
 from ..common import units
 from ..common.language import listing, quoted, tr
 from ..common.progress import Progress
 from ..design.plans import read_plan
 from ..network.settings import Inputs, Settings, check_between
-from ..results import comparison, summary, verdicts
-from ..results.figures import Stroke
+from ..report import comparison, palette, sections, verdicts
+from ..report.figures import Stroke
+from ..report.page import BAD, DOUBT, GOOD
 from ..results.marks import UNCHECKED
 from ..results.outcome import Outcome, outcome_of
-from ..results.report import BAD, DOUBT, GOOD
 from ..results.tables import Result
 from ..tables.table import Column
 from .adjust import planned
@@ -33,7 +32,7 @@ def preanalyse(
 
     def report() -> str:
         page, redundancy = (
-            summary.open_report(tr("Pre-analysis"), verdict, progress),
+            sections.open_report(tr("Pre-analysis"), verdict, progress),
             np.asarray(outcome.tables["observations"]().columns["redundancy"]),
         )
         strokes = [
@@ -41,7 +40,7 @@ def preanalyse(
             Stroke((redundancy < 0.3) & (redundancy > 0), tr("Below 0.3"), palette.WATCH, 3),
             Stroke(redundancy == 0, tr("Unchecked"), palette.INK, 1.2, "6 5"),
         ]
-        summary.add_adjustment(page, result, outcome, settings, progress, ("meets", "ext_rel"), strokes)
+        sections.add_adjustment(page, result, outcome, settings, progress, ("meets", "ext_rel"), strokes)
         return page.html()
 
     outcome.report = report

@@ -19,9 +19,9 @@ from ..network.network import Network
 from ..network.settings import COMPONENT_METHODS, Inputs, Settings, check_between, check_choice
 from ..outliers.snooping import snoop
 from ..reading.correlations import without_correlations
-from ..results import comparison, summary, verdicts
+from ..report import comparison, sections, verdicts
+from ..report.page import DOUBT, Report
 from ..results.outcome import Outcome, outcome_of
-from ..results.report import DOUBT, Report
 from ..results.tables import Result
 from ..tables.table import Table, from_records
 from .adjust import assessed, read
@@ -58,10 +58,10 @@ def _outcome(
     )
 
     def report() -> str:
-        page = summary.open_report(title, verdict, progress)
+        page = sections.open_report(title, verdict, progress)
         lead(page)
         comparison.add_comparison(page, before, after)
-        summary.add_adjustment(
+        sections.add_adjustment(
             page,
             after,
             outcome,

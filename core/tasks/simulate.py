@@ -6,7 +6,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from .. import palette
 from ..adjustment.quality import normal_critical
 from ..common.errors import InputError
 from ..common.language import listing, tr
@@ -16,10 +15,10 @@ from ..outliers import simulation
 from ..outliers.screening import distinct_tests, level_for_each
 from ..outliers.simulation import OUTCOMES, Plan
 from ..outliers.trials import Trials
-from ..results import summary, verdicts
-from ..results.figures import Stroke
+from ..report import palette, sections, verdicts
+from ..report.figures import Stroke
+from ..report.page import DOUBT, GOOD, Report
 from ..results.outcome import Outcome, outcome_of
-from ..results.report import DOUBT, GOOD, Report
 from ..tables.table import Column
 from .adjust import planned, read
 from .detect import add_curve, chosen_method, method_in_words
@@ -132,7 +131,7 @@ def simulate_outliers(
     outcome.values.update(zip(("largest_rate", "largest_rate_weighted"), largest or (None, None)))
 
     def report() -> str:
-        page: Report = summary.open_report(tr("Outlier simulation"), verdict, progress)
+        page: Report = sections.open_report(tr("Outlier simulation"), verdict, progress)
         add_curve(page, tally.curve, chosen.cutoff or (normal_critical(chosen.alpha) if method == "snooping" else None))
         slips = np.asarray(columns["missed"])
         strokes = [
@@ -140,11 +139,11 @@ def simulate_outliers(
             Stroke((slips > 0.05) & (slips <= 0.5), "5 – 50 %", palette.WATCH, 3),
             Stroke(slips > 0.5, "> 50 %", palette.BAD, 4.5),
         ]
-        summary.add_sketch(page, result, strokes)
-        summary.add_setup(page, result, settings, progress)
-        names = [*summary.naming_columns(result), "sigma", "redundancy", "mdb", *columns]
+        sections.add_sketch(page, result, strokes)
+        sections.add_setup(page, result, settings, progress)
+        names = [*sections.naming_columns(result), "sigma", "redundancy", "mdb", *columns]
         page.table(
-            tr("Observations"), outcome.tables["observations"](), names, slips, numbers=summary.row_numbers(result)
+            tr("Observations"), outcome.tables["observations"](), names, slips, numbers=sections.row_numbers(result)
         )
         return page.html()
 

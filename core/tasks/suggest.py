@@ -7,7 +7,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from .. import palette
 from ..adjustment.iteration import Solution
 from ..adjustment.model import Model
 from ..common.errors import InputError
@@ -18,8 +17,9 @@ from ..design.suggestions import Choice, Ranking
 from ..network.network import Network, Observations
 from ..network.settings import ACTIONS, CRITERIA, Inputs, Settings, check_between, check_choice
 from ..reading.control import named_points
-from ..results import comparison, summary, tables, verdicts
-from ..results.figures import Stroke
+from ..report import comparison, palette, sections, verdicts
+from ..report.figures import Stroke
+from ..results import tables
 from ..results.outcome import Outcome
 from ..results.tables import Result
 from ..tables import ownership
@@ -124,20 +124,20 @@ def suggest_observations(
 
     def report() -> str:
         page, new = (
-            summary.open_report(tr("Suggested observations"), verdict, progress),
+            sections.open_report(tr("Suggested observations"), verdict, progress),
             np.isin(np.arange(len(improved.observations)), changed),
         )
         page.table(
             tr("Suggestions"),
             outcome.tables["suggestions"](),
-            ["rank", *summary.naming_columns(after), "length_km", "sigma", "gain", "criterion"],
+            ["rank", *sections.naming_columns(after), "length_km", "sigma", "gain", "criterion"],
         )
         comparison.add_comparison(page, before, after)
         strokes = [
             Stroke(improved.observations.use & ~new, tr("In use"), palette.FINE, 1.2),
             Stroke(new, tr("Add") if adding else tr("Remove"), palette.GOOD if adding else palette.BAD, 4),
         ]
-        summary.add_adjustment(page, after, outcome, settings, progress, ("sd_before", "rank"), strokes)
+        sections.add_adjustment(page, after, outcome, settings, progress, ("sd_before", "rank"), strokes)
         return page.html()
 
     outcome.tables["ranking"], outcome.report = ranked, report

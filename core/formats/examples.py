@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from .common.language import later
+from ..common.language import later
 
 
 class Example(NamedTuple):

@@ -9,9 +9,9 @@ from ..common.language import listing, quoted, tr
 from ..common.progress import Progress
 from ..network import kinds
 from ..network.network import FIXED, HEIGHT, PLANE
-from .marks import SUSPECT, UNCHECKED
-from .report import BAD, DOUBT, GOOD
-from .tables import Result
+from ..results.marks import SUSPECT, UNCHECKED
+from ..results.tables import Result
+from .page import BAD, DOUBT, GOOD
 
 Verdict = tuple[str, str, list[str]]
 """The status, the headline, and what to look at next."""

@@ -4,15 +4,14 @@ from __future__ import annotations
 
 import numpy as np
 
-from .. import palette
 from ..adjustment.quality import point_precision
 from ..common import units
 from ..common.language import tr
+from ..results.tables import Result
 from ..tables.table import Column, integers
-from . import figures
+from . import figures, palette
 from .figures import Stroke
-from .report import Report, number
-from .tables import Result
+from .page import Report, number
 
 
 def precisions(result: Result) -> np.ndarray:

@@ -10,10 +10,10 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import shortest_path
 
-from .. import palette
 from ..network.network import FIXED
-from .ellipses import round_down
-from .tables import Result
+from ..results.ellipses import round_down
+from ..results.tables import Result
+from . import palette
 
 _WIDTH = 960
 _MOST_SCHEMATIC = 400

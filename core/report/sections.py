@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import numpy as np
 
-from .. import palette
 from ..adjustment.quality import point_precision
 from ..common import units
 from ..common.language import listing, tr
@@ -12,13 +11,13 @@ from ..common.progress import Progress
 from ..network import kinds
 from ..network.network import PLANE
 from ..network.settings import Settings
+from ..results.marks import OUTLIER, SUSPECT, UNCHECKED
+from ..results.outcome import Outcome
+from ..results.tables import Result
 from ..tables.table import Table
-from . import figures
+from . import figures, palette
 from .figures import Stroke
-from .marks import OUTLIER, SUSPECT, UNCHECKED
-from .outcome import Outcome
-from .report import Report, number
-from .tables import Result
+from .page import Report, number
 from .verdicts import Verdict, datum_sentence
 
 

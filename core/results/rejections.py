@@ -10,14 +10,14 @@ from ..adjustment.model import Model
 from ..adjustment.quality import normal_critical, point_precision
 from ..common.language import tr
 from ..network import kinds
-from ..results.marks import OUTLIER, SUSPECT
-from ..results.tables import Result
+from ..outliers import slips
+from ..outliers.causes import Cause, baselines
+from ..outliers.diagnosis import Finding, dependent_points, moved_by
+from ..outliers.screening import Screening
 from ..solver.chains import connected
 from ..tables.table import Column, integers
-from . import slips
-from .causes import Cause, baselines
-from .diagnosis import Finding, dependent_points, moved_by
-from .screening import Screening
+from .marks import OUTLIER, SUSPECT
+from .tables import Result
 
 
 def mark(screening: Screening, result: Result) -> dict[str, Column]:

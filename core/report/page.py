@@ -9,8 +9,8 @@ import numpy as np
 
 from ..common import units
 from ..common.language import tr
+from ..results.glossary import ALL
 from ..tables.table import Table, cells
-from .glossary import ALL
 
 GOOD, DOUBT, BAD = "good", "doubt", "bad"
 MOST_ROWS = 500

@@ -1,0 +1,1 @@
+"""Results in words: the verdict, the figures and the page."""
