@@ -7,8 +7,8 @@ from typing import Any
 
 from qgis.core import QgsApplication
 
-from .algorithms import translation
 from .algorithms.provider import Provider
+from .translation import install, remove
 
 
 class NetAdjustPlugin:
@@ -19,7 +19,7 @@ class NetAdjustPlugin:
     def initProcessing(self) -> None:
         """qgis_process calls only this; the desktop calls initGui."""
         if self._provider is None:
-            self._translator, self._provider = translation.install(), Provider()
+            self._translator, self._provider = install(), Provider()
             QgsApplication.processingRegistry().addProvider(self._provider)
             self._provider.refreshAlgorithms()  # now with the models
 
@@ -29,7 +29,7 @@ class NetAdjustPlugin:
     def unload(self) -> None:
         if self._provider is not None:
             QgsApplication.processingRegistry().removeProvider(self._provider.id())
-            translation.remove(self._translator)
+            remove(self._translator)
             self._provider = self._translator = None
             # QGIS forgets only the modules that were imported by their full name. The rest would outlive an upgrade.
             for name in [name for name in sys.modules if name.startswith(f"{__package__}.core")]:

@@ -6,9 +6,9 @@ from typing import Any
 
 from ..core.common.language import later, tr
 from ..core.network.settings import ESTIMATORS
-from . import groups, outputs
 from .base import Algorithm
-from .options import Option, advanced, choice
+from .parameters import outputs, shared
+from .parameters.options import Option, advanced, choice
 
 
 def _estimator() -> Option:
@@ -37,14 +37,14 @@ class AdjustLevelling(Algorithm):
     )
 
     def options(self) -> list[Option]:
-        pickers = groups.field_pickers(without=("BACK", "SET", "INST_H", "TARGET_H", "PRIOR_SD"))
+        pickers = shared.field_pickers(without=("BACK", "SET", "INST_H", "TARGET_H", "PRIOR_SD"))
         return [
-            *groups.tables(),
-            groups.fixed(),
-            *groups.levelling_weights(),
+            *shared.tables(),
+            shared.fixed(),
+            *shared.levelling_weights(),
             _estimator(),
-            *groups.statistics(),
-            *groups.reading(),
+            *shared.statistics(),
+            *shared.reading(),
             *pickers,
         ]
 
@@ -75,13 +75,13 @@ class AdjustNetwork(Algorithm):
     )
 
     def options(self) -> list[Option]:
-        levelling = advanced(groups.levelling_weights())
-        rest = [*groups.statistics(), *groups.spatial(), *groups.reading(), *groups.field_pickers()]
+        levelling = advanced(shared.levelling_weights())
+        rest = [*shared.statistics(), *shared.spatial(), *shared.reading(), *shared.field_pickers()]
         return [
-            *groups.tables(),
-            groups.fixed(),
-            *groups.instrument(),
-            groups.reduction(),
+            *shared.tables(),
+            shared.fixed(),
+            *shared.instrument(),
+            shared.reduction(),
             *levelling,
             _estimator(),
             *rest,

@@ -28,10 +28,10 @@ from ..core.common.progress import Progress
 from ..core.common.resources import RESOURCES
 from ..core.network.settings import Inputs, Settings, gathered
 from ..core.tables.table import Table
-from . import layers_out, project
-from .options import Option, is_unset
-from .overwriting import check_destinations, destination_text
-from .sources import Source, is_file
+from .layers import project, writing
+from .layers.overwriting import check_destinations, destination_text
+from .layers.sources import Source, is_file, is_unset
+from .parameters.options import Option
 from .styles.apply import save_style, style_layer
 
 if TYPE_CHECKING:
@@ -201,7 +201,7 @@ class Algorithm(QgsProcessingAlgorithm):
             message = tr("There is not enough memory for this network. Close other programs, or adjust it in parts.")
         # Outside the handler, whose traceback kept the last sink open.
         for destination in created:
-            layers_out.discard(destination)
+            writing.discard(destination)
         raise QgsProcessingException(message)
 
     def _arguments(self, context: QgsProcessingContext, progress: Progress) -> dict[str, Any]:
@@ -243,15 +243,15 @@ class Algorithm(QgsProcessingAlgorithm):
                 parameters,
                 name,
                 context,
-                layers_out.fields_of(table, destination_text(parameters[name])),
-                layers_out.geometry_type(table),
-                layers_out.crs_of(table),
+                writing.fields_of(table, destination_text(parameters[name])),
+                writing.geometry_type(table),
+                writing.crs_of(table),
             )
             if sink is None:
                 raise QgsProcessingException(self.invalidSinkError(parameters, name))
             created.append(destination)
             with progress.part(index / len(wanted), (index + 1) / len(wanted)):
-                layers_out.fill_sink(sink, destination, table, progress)
+                writing.fill_sink(sink, destination, table, progress)
             del sink  # closing builds a spatial index, which takes a while
             progress.check()
             results[name] = destination
@@ -274,7 +274,7 @@ class Algorithm(QgsProcessingAlgorithm):
             if layer is None:
                 continue
             if table.crs is None:  # QGIS 3.22 gives WGS 84 to a temporary layer without a CRS
-                layer.setCrs(layers_out.crs_of(table))
+                layer.setCrs(writing.crs_of(table))
             style_layer(layer, table)
             save_style(layer)
             if context.willLoadLayerOnCompletion(destination):

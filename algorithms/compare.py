@@ -6,9 +6,9 @@ from typing import Any
 
 from ..core.common.language import later, tr
 from ..core.network.settings import ROUTES
-from . import groups, options, outputs
 from .base import Algorithm
-from .options import Option, advanced, sink
+from .parameters import options, outputs, shared
+from .parameters.options import Option, advanced, sink
 
 
 class CompareEpochs(Algorithm):
@@ -22,7 +22,7 @@ class CompareEpochs(Algorithm):
     )
 
     def options(self) -> list[Option]:
-        points, first = groups.tables()
+        points, first = shared.tables()
         first.definition.setDescription(tr("Observations of the first epoch"))
         dates = tr("With both dates, displacements are also given per year.")
         own = [
@@ -63,7 +63,7 @@ class CompareEpochs(Algorithm):
         second = options.source(
             "OBSERVATIONS_2", tr("Observations of the second epoch"), tr("In the same form as the first, in any order.")
         )
-        return [points, first, second, *groups.network_options(own)[2:]]
+        return [points, first, second, *shared.network_options(own)[2:]]
 
     def sinks(self) -> list[Any]:
         return [

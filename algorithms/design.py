@@ -6,9 +6,9 @@ from typing import Any
 
 from ..core.common.language import later, tr
 from ..core.network import settings
-from . import groups, options, outputs
 from .base import Algorithm
-from .options import Option, advanced, choice, number, sink
+from .parameters import options, outputs, shared
+from .parameters.options import Option, advanced, choice, number, sink
 
 
 def _line_kinds() -> Option:
@@ -50,7 +50,7 @@ class Preanalyse(Algorithm):
     )
 
     def options(self) -> list[Option]:
-        return groups.network_options([_line_kinds(), _target(tr("Points that miss it are marked."))])
+        return shared.network_options([_line_kinds(), _target(tr("Points that miss it are marked."))])
 
     def sinks(self) -> list[Any]:
         return [*_plan_sinks(True), outputs.relative_sink()]
@@ -91,7 +91,7 @@ class OptimiseWeights(Algorithm):
                 tr("Of the normal matrix: one for each unknown coordinate, less the datum defect."),
             ),
         ]
-        return groups.network_options(
+        return shared.network_options(
             [
                 _line_kinds(),
                 _target(tr("Empty: the plan's present worst.")),
@@ -156,7 +156,7 @@ class SuggestObservations(Algorithm):
             ),
             _line_kinds(),
         ]
-        return groups.network_options(
+        return shared.network_options(
             [
                 choice(
                     "ACTION",

@@ -7,9 +7,9 @@ from typing import Any
 from qgis.core import QgsProcessingParameterFileDestination
 
 from ..core.common.language import later, tr
-from . import groups, options, outputs
 from .base import Algorithm
-from .options import Option
+from .parameters import options, outputs, shared
+from .parameters.options import Option
 
 
 class ImportGama(Algorithm):
@@ -59,7 +59,7 @@ class ExportGama(Algorithm):
     )
 
     def options(self) -> list[Option]:
-        return groups.network_options([])
+        return shared.network_options([])
 
     def documents(self) -> list[QgsProcessingParameterFileDestination]:
         document = QgsProcessingParameterFileDestination("OUTPUT", tr("Gama file"), tr("Gama file") + " (*.gkf)")

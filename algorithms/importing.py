@@ -6,9 +6,9 @@ from typing import Any
 
 from ..core.common.language import later, tr
 from ..core.network.settings import CONTENTS
-from . import groups, options, outputs
 from .base import Algorithm
-from .options import Option, advanced
+from .parameters import options, outputs, shared
+from .parameters.options import Option, advanced
 
 
 class ImportTable(Algorithm):
@@ -36,7 +36,7 @@ class ImportTable(Algorithm):
                 CONTENTS,
                 [tr("Automatic"), tr("Observations"), tr("Points")],
             ),
-            groups.crs(),
+            shared.crs(),
             *advanced(
                 [
                     options.text(
@@ -44,8 +44,8 @@ class ImportTable(Algorithm):
                         tr("Encoding"),
                         tr("Such as cp1250. Empty: UTF-8 or UTF-16 if it is that, else Western European."),
                     ),
-                    *groups.units(),
-                    groups.angle_unit(),
+                    *shared.units(),
+                    shared.angle_unit(),
                 ]
             ),
         ]

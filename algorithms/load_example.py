@@ -6,9 +6,9 @@ from typing import Any
 
 from ..core.common.language import later, tr
 from ..core.formats.examples import EXAMPLES
-from . import outputs
 from .base import Algorithm
-from .options import LINES, Option, choice, sink
+from .parameters import outputs
+from .parameters.options import LINES, Option, choice, sink
 
 
 class LoadExample(Algorithm):

@@ -8,7 +8,7 @@ from qgis.core import QgsApplication, QgsProcessingModelAlgorithm
 
 from ..core.common.language import later, tr
 from ..core.common.resources import RESOURCES
-from .project import preselect
+from .layers.project import preselect
 
 
 class Texts(NamedTuple):

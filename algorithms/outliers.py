@@ -6,9 +6,9 @@ from typing import Any
 
 from ..core.common.language import later, tr
 from ..core.network import settings
-from . import groups, options, outputs
 from .base import Algorithm
-from .options import Option, advanced, choice, number, sink, whole
+from .parameters import options, outputs, shared
+from .parameters.options import Option, advanced, choice, number, sink, whole
 
 
 class CheckNetwork(Algorithm):
@@ -31,7 +31,7 @@ class CheckNetwork(Algorithm):
             ),
             None,
         )
-        return groups.network_options([tolerance])
+        return shared.network_options([tolerance])
 
     def sinks(self) -> list[Any]:
         return [
@@ -126,7 +126,7 @@ class DetectOutliers(Algorithm):
     )
 
     def options(self) -> list[Option]:
-        return groups.network_options([_method(), _network_alpha(), *_tuning()])
+        return shared.network_options([_method(), _network_alpha(), *_tuning()])
 
     def sinks(self) -> list[Any]:
         return [*outputs.adjusted_sinks(ellipses=False), outputs.correlations_sink()]
@@ -176,7 +176,7 @@ class SimulateOutliers(Algorithm):
                 [tr("Added to the random error"), tr("The total error")],
             ).advanced(),
         ]
-        return groups.network_options([*own, _network_alpha().advanced(), *_tuning()])
+        return shared.network_options([*own, _network_alpha().advanced(), *_tuning()])
 
     def sinks(self) -> list[Any]:
         return [

@@ -6,9 +6,9 @@ from typing import Any
 
 from ..core.common.language import later, tr
 from ..core.network.settings import COMPONENT_METHODS
-from . import groups, options, outputs
 from .base import Algorithm
-from .options import Option
+from .parameters import options, outputs, shared
+from .parameters.options import Option
 
 
 class MinimaxWeights(Algorithm):
@@ -28,7 +28,7 @@ class MinimaxWeights(Algorithm):
             0.001,
             decimals=6,
         )
-        return groups.network_options([tolerance.advanced()])
+        return shared.network_options([tolerance.advanced()])
 
     def sinks(self) -> list[Any]:
         return outputs.adjusted_sinks(outliers=False, ellipses=False)
@@ -52,9 +52,9 @@ class VarianceComponents(Algorithm):
     )
 
     def options(self) -> list[Option]:
-        return groups.network_options(
+        return shared.network_options(
             [
-                groups.group_field(),
+                shared.group_field(),
                 options.choice(
                     "METHOD",
                     tr("Estimate"),

@@ -93,14 +93,14 @@ def in_geopackage(path: Path, table: str) -> str:
 def write_geopackage(table: Any, path: Path) -> None:
     from qgis.core import QgsProcessingContext, QgsProcessingUtils
 
-    from netadjust.algorithms import layers_out
+    from netadjust.algorithms.layers import writing
     from netadjust.core.common.progress import Progress
 
-    fields, context = layers_out.fields_of(table, str(path)), QgsProcessingContext()
+    fields, context = writing.fields_of(table, str(path)), QgsProcessingContext()
     sink = QgsProcessingUtils.createFeatureSink(
-        str(path), context, fields, layers_out.geometry_type(table), layers_out.crs_of(table)
+        str(path), context, fields, writing.geometry_type(table), writing.crs_of(table)
     )[0]
-    layers_out.fill_sink(sink, str(path), table, Progress())
+    writing.fill_sink(sink, str(path), table, Progress())
 
 
 def draw_map(layers: list[Any], title: str, path: Path, extent: Any = None) -> None:

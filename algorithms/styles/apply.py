@@ -6,7 +6,7 @@ from qgis.core import QgsSettings, QgsVectorLayer
 
 from ...core.tables import shapes
 from ...core.tables.table import Table
-from ..layers_out import file_of
+from ..layers.writing import file_of
 from . import checks, design, lines, movement, points, regions
 from .review import prepare_review
 

@@ -10,7 +10,7 @@ from layers import inputs, keyed, memory, opened, run, values
 from qgis.core import NULL, QgsProcessingException, QgsProcessingFeatureSourceDefinition, QgsProject, QgsVectorLayer
 from spellings import FILES, PLAIN, ROWS
 
-from netadjust.algorithms.layers_out import discard
+from netadjust.algorithms.layers.writing import discard
 
 
 def assert_is_the_table(layer):

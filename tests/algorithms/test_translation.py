@@ -10,7 +10,7 @@ from headless import ROOT, Process
 from layers import inputs, legend, run
 from qgis.core import QgsProcessingException
 
-from netadjust.algorithms import translation
+from netadjust import translation
 from netadjust.algorithms.models import MODELS, Model
 from netadjust.core.common.language import tr
 

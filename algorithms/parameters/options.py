@@ -9,7 +9,6 @@ from typing import Any, Callable
 from qgis.core import (
     QgsProcessing,
     QgsProcessingContext,
-    QgsProcessingOutputLayerDefinition,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterCrs,
     QgsProcessingParameterDateTime,
@@ -25,10 +24,10 @@ from qgis.core import (
     QgsProcessingParameterString,
 )
 
-from ..core.common.errors import InputError
-from ..core.common.language import tr
-from .layers_in import layer_crs
-from .sources import Source
+from ...core.common.errors import InputError
+from ...core.common.language import tr
+from ..layers.reading import layer_crs
+from ..layers.sources import Source, is_unset
 
 ANY_TABLE = QgsProcessing.SourceType.TypeVector
 POINTS = QgsProcessing.SourceType.TypeVectorPoint
@@ -67,12 +66,6 @@ def _option(
 ) -> Option:
     definition.setHelp(help_text)
     return Option(definition, read, column, keys)
-
-
-def is_unset(value: Any) -> bool:
-    if isinstance(value, QgsProcessingOutputLayerDefinition):  # batch mode wraps an output that was left blank, too
-        return not value.sink.expressionString() and not value.sink.field() and is_unset(value.sink.staticValue())
-    return value is None or (isinstance(value, str) and not value) or (hasattr(value, "isNull") and value.isNull())
 
 
 def number(

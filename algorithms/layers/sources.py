@@ -10,17 +10,18 @@ from typing import Any
 from qgis.core import (
     QgsProcessingContext,
     QgsProcessingFeatureSourceDefinition,
+    QgsProcessingOutputLayerDefinition,
     QgsProcessingParameterDefinition,
     QgsProcessingParameters,
     QgsProviderRegistry,
     QgsVectorLayer,
 )
 
-from ..core.common.errors import InputError
-from ..core.common.language import tr
-from ..core.common.progress import Progress
-from ..core.tables.table import Table
-from .layers_in import read_source
+from ...core.common.errors import InputError
+from ...core.common.language import tr
+from ...core.common.progress import Progress
+from ...core.tables.table import Table
+from .reading import read_source
 
 
 def is_file(value: Any) -> bool:
@@ -80,7 +81,7 @@ class Source:
         return cls(features, None if layer is None else layer_file(layer), whole, content)
 
     def read(self, context: QgsProcessingContext, progress: Progress) -> Table:
-        from ..core.formats.table_files import SUFFIXES, read_table_file, second_look
+        from ...core.formats.table_files import SUFFIXES, read_table_file, second_look
 
         if self.features is None and self.file:
             return read_table_file(self.file[0], progress, wanted=self.content)
@@ -88,3 +89,9 @@ class Source:
         if self.file and self.content and self.file[0].suffix.lower() in SUFFIXES:
             return second_look(table, *self.file, self.content, self.whole, progress)
         return table
+
+
+def is_unset(value: Any) -> bool:
+    if isinstance(value, QgsProcessingOutputLayerDefinition):  # batch mode wraps an output that was left blank, too
+        return not value.sink.expressionString() and not value.sink.field() and is_unset(value.sink.staticValue())
+    return value is None or (isinstance(value, str) and not value) or (hasattr(value, "isNull") and value.isNull())

@@ -5,8 +5,8 @@ from __future__ import annotations
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 
-from ..core.common.language import set_translator
-from ..core.common.resources import RESOURCES
+from .core.common.language import set_translator
+from .core.common.resources import RESOURCES
 
 CONTEXT = "NetAdjust"
 

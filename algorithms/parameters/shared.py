@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ..core.common.language import tr
-from ..core.network import settings
-from ..core.network.settings import Settings
-from ..core.results.glossary import ALL
+from ...core.common.language import tr
+from ...core.network import settings
+from ...core.network.settings import Settings
+from ...core.results.glossary import ALL
 from . import options
 from .options import Option, advanced, choice, number
 

@@ -17,13 +17,13 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime, QVariant
 
-from ..core.common.errors import InputError
-from ..core.common.language import tr
-from ..core.common.progress import Progress
-from ..core.geodesy.crs import Crs
-from ..core.network.settings import check_size
-from ..core.tables.shapes import Shapes
-from ..core.tables.table import Table
+from ...core.common.errors import InputError
+from ...core.common.language import tr
+from ...core.common.progress import Progress
+from ...core.geodesy.crs import Crs
+from ...core.network.settings import check_size
+from ...core.tables.shapes import Shapes
+from ...core.tables.table import Table
 
 
 class LayerCrs(Crs):

@@ -12,12 +12,11 @@ from qgis.core import (
     QgsProcessingOutputLayerDefinition,
 )
 
-from ..core.common.errors import InputError
-from ..core.common.language import tr
-from .layers_out import file_of
-from .options import is_unset
+from ...core.common.errors import InputError
+from ...core.common.language import tr
 from .project import showing
-from .sources import layer_file, layer_of
+from .sources import is_unset, layer_file, layer_of
+from .writing import file_of
 
 
 def destination_text(value: Any) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from qgis.core import QgsProcessingParameterFeatureSink
 
-from ..core.common.language import tr
+from ...core.common.language import tr
 from . import options
 from .options import sink
 

@@ -20,11 +20,11 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QMetaType, QVariant
 
-from ..core.common.language import tr
-from ..core.common.progress import Progress
-from ..core.tables.table import Column, Table, cells
-from ..core.tables.values import as_text_cell
-from .layers_in import LayerCrs
+from ...core.common.language import tr
+from ...core.common.progress import Progress
+from ...core.tables.table import Column, Table, cells
+from ...core.tables.values import as_text_cell
+from .reading import LayerCrs
 
 _BATCH = 4096
 _DELIMITED = (".csv", ".tsv", ".txt")

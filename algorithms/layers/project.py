@@ -13,10 +13,10 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QThread
 
-from ..core.tables.ownership import is_result
-from ..core.tables.table import Table
-from .layers_out import file_of
+from ...core.tables.ownership import is_result
+from ...core.tables.table import Table
 from .sources import layer_file
+from .writing import file_of
 
 
 def _layers(project: QgsProject | None) -> list[QgsVectorLayer]:
@@ -30,8 +30,8 @@ def preselect(algorithm: QgsProcessingAlgorithm) -> None:
     if None in definitions.values() or application is None or QThread.currentThread() != application.thread():
         return
     try:
-        from ..core.reading import vocabulary
-        from ..core.tables import headers
+        from ...core.reading import vocabulary
+        from ...core.tables import headers
     except ImportError:  # a run will say what is missing
         return
     found: dict[str, list[QgsVectorLayer]] = {"observations": [], "points": [], "": []}

@@ -1,0 +1,1 @@
+"""QGIS layers and files, to and from the core's tables."""

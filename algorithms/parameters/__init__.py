@@ -1,0 +1,1 @@
+"""The parameters and outputs that algorithms declare."""
