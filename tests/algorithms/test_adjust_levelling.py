@@ -4,7 +4,8 @@ from pathlib import Path
 
 import pytest
 from headless import ROOT, in_geopackage
-from layers import Feedback, drawn_as, geometries, inputs, keyed, legend, memory, opened, run, values
+from helpers.layers import Feedback, drawn_as, geometries, inputs, keyed, legend, memory, opened, run, values
+from helpers.runs import EXAMPLES
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
@@ -18,7 +19,6 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QDate
 from scipy import stats
-from support import EXAMPLES
 
 A, B, C = "500000 7000000", "501000 7000000", "501000 7002000"
 HEIGHTS = {"A": 10, "B": 10.998, "C": 12.996}

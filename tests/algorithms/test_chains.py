@@ -1,7 +1,7 @@
 """Every algorithm's outputs are valid inputs of every other at its defaults, through memory, GeoPackage and shapefile."""
 
 import pytest
-from layers import drawn_as, inputs, keyed, opened, run
+from helpers.layers import drawn_as, inputs, keyed, opened, run
 from qgis.core import QgsApplication, QgsExpression, QgsProcessingOutputLayerDefinition, QgsVectorLayer
 
 from netadjust.algorithms.models import MODELS

@@ -2,13 +2,13 @@
 
 import zipfile
 
-import gama_cases
 import pytest
 from headless import in_geopackage
-from instruments import LINE, gsi, m5
-from layers import inputs, keyed, memory, opened, run, values
+from helpers import gama_cases
+from helpers.instruments import LINE, gsi, m5
+from helpers.layers import inputs, keyed, memory, opened, run, values
+from helpers.spellings import FILES, PLAIN, ROWS
 from qgis.core import NULL, QgsProcessingException, QgsProcessingFeatureSourceDefinition, QgsProject, QgsVectorLayer
-from spellings import FILES, PLAIN, ROWS
 
 from netadjust.algorithms.layers.writing import discard
 

@@ -8,8 +8,8 @@ import zipfile
 import package
 import pytest
 from headless import ROOT, Process
-from layers import legend, opened
-from support import EXAMPLES
+from helpers.layers import legend, opened
+from helpers.runs import EXAMPLES
 
 
 def adjusts(process, folder):

@@ -3,9 +3,9 @@
 import models
 import pytest
 from headless import ROOT, Process
-from layers import inputs, legend, opened, run, values
+from helpers.layers import inputs, legend, opened, run, values
+from helpers.runs import EXAMPLES
 from qgis.core import QgsApplication, QgsProcessingModelAlgorithm
-from support import EXAMPLES
 
 from netadjust.algorithms.models import MODELS
 

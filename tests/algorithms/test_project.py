@@ -1,7 +1,7 @@
 """What a run does in an open project, and what a dialog starts with."""
 
 import pytest
-from layers import inputs, memory, opened, run, values
+from helpers.layers import inputs, memory, opened, run, values
 from qgis import processing
 from qgis.core import (
     QgsApplication,

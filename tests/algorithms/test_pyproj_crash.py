@@ -10,7 +10,7 @@ from headless import ROOT
 
 SCRIPT = """
 import os, pyproj
-from layers import inputs, run
+from helpers.layers import inputs, run
 from qgis.core import *
 from qgis.PyQt.QtCore import QEventLoop
 assert pyproj.__version__ == "3.7.2"

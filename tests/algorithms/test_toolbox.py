@@ -9,7 +9,7 @@ from dataclasses import fields
 import pytest
 import reference
 from headless import ROOT
-from layers import inputs, run
+from helpers.layers import inputs, run
 from qgis.core import QgsApplication, QgsProcessingContext, QgsVectorLayer
 
 from netadjust.algorithms.provider import ALGORITHMS

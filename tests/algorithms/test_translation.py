@@ -7,7 +7,7 @@ from string import Formatter
 import pytest
 import translations
 from headless import ROOT, Process
-from layers import inputs, legend, run
+from helpers.layers import inputs, legend, run
 from qgis.core import QgsProcessingException
 
 from netadjust import translation

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 from headless import ROOT
-from instruments import LINE, gsi
+from helpers.instruments import LINE, gsi
 
 from netadjust import api
 from netadjust.core import tasks

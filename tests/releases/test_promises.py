@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pin_release
 import pytest
-from layers import keyed, legend, opened, run, values
+from helpers.layers import keyed, legend, opened, run, values
 from qgis.core import QgsProcessingModelAlgorithm, QgsProject
 
 RELEASES = sorted(Path(__file__).parent.glob("format_*"))

@@ -4,8 +4,8 @@ import csv
 
 import numpy as np
 import pytest
-from instruments import LINE, gsi, m5
-from support import Imported, Run, by_id, column, records, rows_of
+from helpers.instruments import LINE, gsi, m5
+from helpers.runs import Imported, Run, by_id, column, records, rows_of
 
 from netadjust.core.common.errors import InputError
 from netadjust.core.tasks.adjust import adjust_levelling

@@ -6,8 +6,8 @@ import re
 import numpy as np
 import pyproj
 import pytest
-from planes import AXES, adjusted, coordinates
-from support import Imported, Run, by_id, column, records, rows_of
+from helpers.planes import AXES, adjusted, coordinates
+from helpers.runs import Imported, Run, by_id, column, records, rows_of
 
 from netadjust.core.common.errors import InputError
 from netadjust.core.geodesy.crs import Crs

@@ -1,7 +1,7 @@
 """Each message names the row or point, the cause and the remedy."""
 
 import pytest
-from support import Run
+from helpers.runs import Run
 
 from netadjust.core.common.errors import NetAdjustError
 from netadjust.core.network import settings

@@ -1,12 +1,12 @@
 """Pre-analysis, second-order design and suggestions, against Dalmolin and Oliveira (2010) and dense recomputation."""
 
-import dense
 import numpy as np
 import pytest
 import synthetic
-from planes import adjusted, coordinates, dense_plane, points_of, survey, true
+from helpers import dense
+from helpers.planes import adjusted, coordinates, dense_plane, points_of, survey, true
+from helpers.runs import Run, column, example, random_levelling, records, rows_of
 from scipy import optimize
-from support import Run, column, example, random_levelling, records, rows_of
 
 from netadjust.core.common.errors import InputError, LimitError
 from netadjust.core.tables import shapes

@@ -1,11 +1,11 @@
 """A wrong fixed point or antenna height is named as such, and good observations are not blamed for it."""
 
-import dense
 import numpy as np
 import pytest
 import synthetic
-from planes import coordinates, points_of, survey, true
-from support import Run, by_id, column, example, records, rows_of, shuffled
+from helpers import dense
+from helpers.planes import coordinates, points_of, survey, true
+from helpers.runs import Run, by_id, column, example, records, rows_of, shuffled
 
 from netadjust.core.tasks.adjust import adjust_levelling, adjust_network
 from netadjust.core.tasks.check import check_network

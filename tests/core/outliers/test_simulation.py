@@ -2,8 +2,8 @@
 
 import numpy as np
 import pytest
-from planes import points_of, survey, traverse
-from support import Run, column, example, random_levelling, records, rows_of, shuffled
+from helpers.planes import points_of, survey, traverse
+from helpers.runs import Run, column, example, random_levelling, records, rows_of, shuffled
 
 from netadjust.core.adjustment.least_squares import adjust
 from netadjust.core.adjustment.norms.residuals import equal_costs

@@ -1,8 +1,8 @@
 """Plane and 3D data that would be read in a way that their owner does not expect."""
 
 import pytest
-from planes import adjusted, points_of, survey
-from support import Log, Run, by_id, records
+from helpers.planes import adjusted, points_of, survey
+from helpers.runs import Log, Run, by_id, records
 
 from netadjust.core.common.errors import InputError
 from netadjust.core.network.settings import Inputs, Settings

@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
+from helpers.runs import Imported, Run, by_id, column, example, records, rows_of
+from helpers.spellings import FILES, PLAIN, ROWS
 from osgeo import gdal
-from spellings import FILES, PLAIN, ROWS
-from support import Imported, Run, by_id, column, example, records, rows_of
 
 from netadjust.core.common.errors import InputError
 from netadjust.core.geodesy.crs import Crs

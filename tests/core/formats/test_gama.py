@@ -1,10 +1,10 @@
 """Gama's own cases, the format's rules on small files, and round trips."""
 
-import gama_cases
 import numpy as np
 import pytest
-from planes import coordinates, points_of, survey
-from support import Imported, Run, by_id, column, example, records, rows_of
+from helpers import gama_cases
+from helpers.planes import coordinates, points_of, survey
+from helpers.runs import Imported, Run, by_id, column, example, records, rows_of
 
 from netadjust.core.common.errors import InputError, UndeterminedError
 from netadjust.core.formats.gama_tables import same

@@ -2,14 +2,14 @@
 
 import re
 
-import dense
 import numpy as np
 import pytest
 import synthetic
+from helpers import dense
+from helpers.planes import coordinates, dense_plane, points_of, survey, traverse, true
+from helpers.runs import Run, by_id, column, example, random_levelling, records, rows_of, shuffled
 from hypothesis import given
 from hypothesis import strategies as st
-from planes import coordinates, dense_plane, points_of, survey, traverse, true
-from support import Run, by_id, column, example, random_levelling, records, rows_of, shuffled
 
 from netadjust.core.outliers import snooping
 from netadjust.core.tasks.adjust import adjust_levelling, adjust_network

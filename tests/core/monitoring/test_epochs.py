@@ -1,11 +1,11 @@
 """Compare epochs, by simulation from known displacements and against a dense adjustment of the differences."""
 
-import dense
 import numpy as np
 import pytest
 import synthetic
-from planes import observe, points_of, survey
-from support import Run, by_id, column, example, records, rows_of, shuffled
+from helpers import dense
+from helpers.planes import observe, points_of, survey
+from helpers.runs import Run, by_id, column, example, records, rows_of, shuffled
 
 from netadjust.core.common.errors import InputError
 from netadjust.core.geodesy.crs import Crs

@@ -1,13 +1,13 @@
 """L1 and L-infinity against published optima and a plain dense programme."""
 
-import dense
 import numpy as np
 import pytest
+from helpers import dense
+from helpers.planes import adjusted, coordinates, dense_plane, points_of, survey, true
+from helpers.runs import Run, by_id, column, example, random_levelling, records, shuffled
 from hypothesis import given
 from hypothesis import strategies as st
-from planes import adjusted, coordinates, dense_plane, points_of, survey, true
 from scipy.optimize import linprog
-from support import Run, by_id, column, example, random_levelling, records, shuffled
 
 from netadjust.core.tasks.adjust import adjust_levelling
 

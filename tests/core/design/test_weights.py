@@ -1,11 +1,11 @@
 """Minimax weights against the papers, and variance components against a known truth."""
 
-import dense
 import numpy as np
 import pytest
 import synthetic
-from planes import points_of, survey
-from support import Run, by_id, column, example, records, rows_of, shuffled
+from helpers import dense
+from helpers.planes import points_of, survey
+from helpers.runs import Run, by_id, column, example, records, rows_of, shuffled
 
 from netadjust.core.common.errors import ConvergenceError, InputError
 from netadjust.core.design import minimax

@@ -5,12 +5,12 @@ import io
 import zipfile
 
 import pytest
+from helpers.instruments import LINE, gsi, m5
+from helpers.planes import points_of, survey
+from helpers.runs import Imported, Run, records
+from helpers.spellings import FILES
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from instruments import LINE, gsi, m5
-from planes import points_of, survey
-from spellings import FILES
-from support import Imported, Run, records
 
 from netadjust.core.common.errors import NetAdjustError
 from netadjust.core.formats import files

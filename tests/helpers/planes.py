@@ -1,9 +1,9 @@
 """Random plane and 3D networks with a known truth, and their dense adjustment by numerical derivatives."""
 
 import numpy as np
-from dense import least_squares
-from support import Run, records
 
+from helpers.dense import least_squares
+from helpers.runs import Run, records
 from netadjust.core.tasks.adjust import adjust_network
 
 ARCSECOND = np.pi / 648_000

@@ -1,10 +1,10 @@
-import dense
 import numpy as np
 import pytest
 import synthetic
+from helpers import dense
+from helpers.runs import Log, Run, by_id, column, example, random_levelling, records, rows_of, shuffled
 from hypothesis import given
 from hypothesis import strategies as st
-from support import Log, Run, by_id, column, example, random_levelling, records, rows_of, shuffled
 
 from netadjust.core.common.errors import CancelledError
 from netadjust.core.tasks.adjust import adjust_levelling

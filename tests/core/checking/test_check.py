@@ -5,12 +5,12 @@ from itertools import combinations
 import numpy as np
 import pytest
 import synthetic
+from helpers.planes import points_of, survey, traverse
+from helpers.runs import Run, by_id, column, example, random_levelling, records, rows_of, shuffled
 from hypothesis import given
 from hypothesis import strategies as st
-from planes import points_of, survey, traverse
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components, maximum_flow
-from support import Run, by_id, column, example, random_levelling, records, rows_of, shuffled
 
 from netadjust.core.checking import graphs
 from netadjust.core.tasks.adjust import adjust_levelling, adjust_network

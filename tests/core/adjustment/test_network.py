@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
+from helpers.planes import AXES, adjusted, coordinates, dense_plane, observe, points_of, survey, true
+from helpers.runs import Run, by_id, column, records, rows_of
 from hypothesis import given
 from hypothesis import strategies as st
-from planes import AXES, adjusted, coordinates, dense_plane, observe, points_of, survey, true
-from support import Run, by_id, column, records, rows_of
 
 from netadjust.core.common.errors import ConvergenceError, NetAdjustError, UndeterminedError
 from netadjust.core.tasks.adjust import adjust_network

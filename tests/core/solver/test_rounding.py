@@ -4,9 +4,9 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from planes import ARCSECOND, adjusted, observe, points_of, traverse
+from helpers.planes import ARCSECOND, adjusted, observe, points_of, traverse
+from helpers.runs import Run, by_id, column, random_levelling, records
 from scipy import sparse
-from support import Run, by_id, column, random_levelling, records
 
 from netadjust.core.common.errors import InputError
 from netadjust.core.solver import refinement
