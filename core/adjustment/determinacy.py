@@ -10,8 +10,8 @@ from scipy import sparse
 from ..common.errors import UndeterminedError
 from ..common.language import listing, tr
 from ..network import kinds
+from ..solver.defect import Datum
 from ..solver.factor import Factor
-from .datum import Datum
 from .model import Model
 
 _FREE = 1e-8

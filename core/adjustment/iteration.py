@@ -12,11 +12,12 @@ from scipy import sparse
 from ..common.errors import ConvergenceError, InputError
 from ..common.language import listing, tr
 from ..common.progress import Progress
+from ..solver.defect import Datum
 from ..solver.factor import SingularError
 from ..solver.system import System
 from ..solver.weights import Weights
 from . import determinacy
-from .datum import Datum, find_datum, pieces
+from .datum import find_datum, pieces
 from .model import Model, State
 
 MAX_ITERATIONS = 200

@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import TYPE_CHECKING, Callable
+from typing import Callable
 
 import numpy as np
 from scipy import sparse
 
 from .chains import Chains
+from .defect import Datum
 from .normal import Leverage, Normal
 from .series import SeriesNormal
 from .weights import Weights
-
-if TYPE_CHECKING:
-    from ..adjustment.datum import Datum
 
 _LEAST_REDUNDANCY = 1e-8
 """Below this a detectable blunder would exceed 40,000 sigmas: the observation counts as unchecked."""
