@@ -15,7 +15,7 @@ from scipy import linalg, sparse
 from ..common.errors import DatumError, UndeterminedError
 from ..common.language import quoted, tr
 from ..network import kinds
-from ..network.network import COMPONENT, DATUM, FIXED, HEIGHT, PLANE
+from ..network.network import COMPONENT, DATUM, HEIGHT, PLANE
 from ..solver.chains import connected
 from ..solver.defect import Datum
 from .model import Model
@@ -42,20 +42,10 @@ def pieces(model: Model) -> np.ndarray:
     return np.where(model.involved, np.cumsum(present)[label] - 1, -1)
 
 
-def controlled(model: Model) -> np.ndarray:
-    """(points, 2): fixed, or observed as a coordinate."""
-    network, rows = model.network, model.rows
-    control = (network.points.role == FIXED) & (np.isfinite(network.points.coordinates[:, 1:]) | model.involved)
-    for code, component in zip(kinds.OBSERVED_COORDINATE, COMPONENT):
-        if code in model.kinds:
-            control[network.observations.start[rows[network.observations.kind[rows] == code]], component] = True
-    return control
-
-
 def check_control(model: Model, label: np.ndarray) -> None:
     """Refuse a piece without control or datum points when the network has some elsewhere."""
     points = model.network.points
-    anchored = controlled(model) | ((points.role == DATUM) & model.involved)
+    anchored = model.controlled | ((points.role == DATUM) & model.involved)
     for component in (PLANE, HEIGHT):
         involved, anchors = model.involved[:, component], anchored[:, component]
         if not (anchors.any() and involved.any()):
@@ -81,7 +71,7 @@ def check_control(model: Model, label: np.ndarray) -> None:
 
 def find_datum(model: Model, label: np.ndarray, coordinates: np.ndarray, jacobian: sparse.csr_matrix) -> Datum:
     """The defect at `coordinates`, with the frame that the points' roles ask for. `label` is `pieces(model)`."""
-    count, control = label.max() + 1, controlled(model)
+    count, control = label.max() + 1, model.controlled
     has_plane, has_control = np.zeros((2, count), dtype=bool)
     has_plane[label[model.involved[:, PLANE], PLANE]] = True
     has_control[label[control & model.involved]] = True

@@ -14,7 +14,7 @@ from ..network import kinds
 from ..network.network import COMPONENT, FIXED, PLANE, Network
 from .datum import check_control, find_datum, pieces
 from .iteration import Solution, build_system, iterate, linearised, solve_linear
-from .model import Model, State, needs_earth
+from .model import Model, State
 from .start.coordinates import approximate, given_coordinates
 
 _MOST_LEFT_OUT = 300
@@ -32,7 +32,7 @@ def adjust(
     model = Model(network)
     label = pieces(model)
     check_control(model, label)
-    if model.linear and not needs_earth(network):
+    if model.linear and not network.needs_earth:
         given = network.points.coordinates
         return solve_linear(model, label, model.state(np.where(model.free & np.isnan(given), 0.0, given)), progress)
     if start is not None:
@@ -143,7 +143,7 @@ def gross_misfits(model: Model, state: State, sigmas: float = 300) -> np.ndarray
 
 def on_earth(network: Network, coordinates: np.ndarray) -> Model:
     """The model, with the projection measured at `coordinates` if it needs one."""
-    if not needs_earth(network):
+    if not network.needs_earth:
         return Model(network)
     if not np.isfinite(coordinates[:, :2]).all(axis=1).any():
         raise InputError(
@@ -153,7 +153,7 @@ def on_earth(network: Network, coordinates: np.ndarray) -> Model:
                 crs=network.grid.name,
             )
         )
-    return Model(network, Earth(network, coordinates))
+    return Model(network, network.earth_at(coordinates))
 
 
 class _CoincidentError(InputError):

@@ -11,8 +11,8 @@ from scipy import sparse
 
 from ..geodesy.earth import Earth, Sight
 from ..network import kinds
-from ..network.kinds import KINDS, Kind
-from ..network.network import COMPONENT, FIXED, FLAT, GROUND, Network, Observations
+from ..network.kinds import KINDS
+from ..network.network import COMPONENT, FIXED, Network, Observations, is_curved
 from ..solver.weights import Weights
 
 
@@ -50,6 +50,11 @@ class Model:
         self.weights = Weights(
             observations.sigma[self.rows], None if correlation is None else correlation[self.rows][:, self.rows]
         )
+
+    @cached_property
+    def controlled(self) -> np.ndarray:
+        """(points, 2): `Network.controlled`, computed once."""
+        return self.network.controlled()
 
     @cached_property
     def owner(self) -> np.ndarray:
@@ -169,7 +174,7 @@ class Model:
             value, gradient = kind.equation(delta)
             if self.earth is None or located is None or kind.on_earth is None:
                 return value, gradient, gradient
-            curved = np.flatnonzero(applies_to(kind, observations.reduction[rows]))
+            curved = np.flatnonzero(is_curved(code, observations.reduction[rows]))
             scale = np.where(np.array(kind.axes) == kinds.UP, 1.0, self.earth.scale)
             gradient[curved] = kind.equation(delta[curved] * scale)[1] * scale
         rows, start, end = rows[curved], start[curved], end[curved]
@@ -185,12 +190,12 @@ class Model:
         elif code in kinds.GEOCENTRIC_VECTOR:
             by_point = self.earth.geocentric_jacobian()[:, code - kinds.GX]
             at_start, gradient = by_point[start], by_point[end]
-            if not self._controlled:  # the same at both ends, so that shifts stay an exact defect
+            if not self._held_in_all_axes:  # the same at both ends, so that shifts stay an exact defect
                 at_start = gradient = (at_start + gradient) / 2
         return value, at_start, gradient
 
     @cached_property
-    def _controlled(self) -> bool:
+    def _held_in_all_axes(self) -> bool:
         held = (self.involved & (self.network.points.role == FIXED)).any(axis=0)
         return bool((held | [kinds.AT_EAST in self.kinds, kinds.AT_HEIGHT in self.kinds]).all())
 
@@ -198,21 +203,6 @@ class Model:
 _LINEAR = (kinds.DH, *kinds.LOCAL_VECTOR, *kinds.OBSERVED_COORDINATE)
 _RAISED = (kinds.SLOPE, kinds.ZENITH, kinds.DZ)
 """Kinds measured between an instrument and a target that stand above their marks."""
-
-
-def applies_to(kind: Kind, reduction: np.ndarray) -> np.ndarray:
-    """Which rows of this kind are computed on the ellipsoid."""
-    return (reduction != FLAT if kind.raw else reduction == GROUND) & (kind.on_earth is not None)
-
-
-def needs_earth(network: Network) -> bool:
-    observations = network.observations
-    if not network.grid.on_earth or network.is_levelling:
-        return False
-    return any(
-        applies_to(KINDS[code], observations.reduction[observations.use & (observations.kind == code)]).any()
-        for code in np.unique(observations.kind).tolist()
-    )
 
 
 def circular_medians(angles: np.ndarray, group: np.ndarray, groups: int) -> np.ndarray:

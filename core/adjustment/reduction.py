@@ -6,7 +6,6 @@ import numpy as np
 
 from ..common.language import tr
 from ..common.progress import Progress
-from ..geodesy.earth import Earth
 from ..network import kinds
 from ..network.network import FLAT, GRID, GROUND, PLANE
 from .iteration import Solution
@@ -34,7 +33,8 @@ def announce_reduction(solution: Solution, progress: Progress, planned: bool = F
                 convergence=np.degrees(earth.convergence.mean()),
             )
         )
-        if not earth.has_heights and network.mean_height is None and kinds.DISTANCE in model.kinds and not planned:
+        has_heights = np.isfinite(network.points.coordinates[:, 2]).any() or network.mean_height is not None
+        if not has_heights and kinds.DISTANCE in model.kinds and not planned:
             progress.warn(
                 tr(
                     "No heights are known, so distances were taken as measured at sea level. Each 100 m of height is worth 16 ppm: give Mean height."
@@ -62,7 +62,7 @@ def _compare(solution: Solution, on_ground: bool, progress: Progress) -> None:
     """The other choice changes only the misclosures, so the same factor adjusts it."""
     network = solution.model.network
     other = network.changed(reduction=np.full(len(network.observations), GRID if on_ground else GROUND))
-    model = Model(other, solution.model.earth or Earth(other, solution.state.coordinates))
+    model = Model(other, solution.model.earth or other.earth_at(solution.state.coordinates))
     residuals = solution.system.adjusted(model.residuals(model.state(solution.state.coordinates)))
     theirs, ours = float(residuals @ solution.system.weights.apply(residuals)), solution.weighted_square_sum
     if ours > 2 * theirs + 10:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..adjustment.datum import controlled, pieces
+from ..adjustment.datum import pieces
 from ..adjustment.iteration import Solution
 from ..adjustment.least_squares import plan, start_for_screening
 from ..adjustment.model import Model
@@ -40,7 +40,7 @@ def loosely_adjusted(network: Network, progress: Progress) -> tuple[Solution | N
         role[(role == FIXED) & np.isnan(network.points.coordinates[:, 1:])] = DATUM
         model = Model(network.with_points(role=role))
     for component in (0, 1):
-        anchored = label[(controlled(model) | (role == DATUM))[:, component], component]
+        anchored = label[(model.controlled | (role == DATUM))[:, component], component]
         role[model.involved[:, component] & ~np.isin(label[:, component], anchored), component] = DATUM
     network = network.with_points(role=role)
     try:
@@ -60,7 +60,7 @@ def unconnected(network: Network) -> Iterator[Problem]:
     order = np.lexsort((network.points.name_rank, label))
     groups = np.split(order[used[order]], np.flatnonzero(np.diff(label[order[used[order]]])) + 1)
     groups.sort(key=lambda members: (-len(members), ids[members[0]]))
-    control = controlled(model).any(axis=1)
+    control = model.controlled.any(axis=1)
     alike = similar(
         [point for members in groups[1:50] for point in members[:50].tolist() if len(ids[point]) > 2], ids.tolist()
     )

@@ -12,7 +12,7 @@ import numpy as np
 from scipy import sparse
 
 from ..adjustment.least_squares import adjust
-from ..adjustment.model import Model, needs_earth
+from ..adjustment.model import Model
 from ..common.language import listing, tr
 from ..common.progress import Progress
 from ..network import kinds
@@ -41,7 +41,7 @@ def flattened(network: Network, progress: Progress) -> Network:
         inst_h=observations.inst_h * ~vector,
         target_h=observations.target_h * ~vector,
     )
-    if not needs_earth(network):
+    if not network.needs_earth:
         return flat.changed(
             value=observations.value - (observations.target_h - observations.inst_h) * (observations.kind == kinds.DZ)
         )

@@ -14,8 +14,6 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from ..adjustment.datum import controlled
-from ..adjustment.model import Model
 from ..common import units
 from ..common.errors import InputError
 from ..common.language import quoted, tr
@@ -158,23 +156,23 @@ class Writer:
         return [*lines, Line("</points-observations>"), Line("</network>"), Line("</gama-local>")]
 
     def _points(self) -> list[Line]:
-        points, model = self.network.points, Model(self.network)
-        role, coordinates, control = points.role.copy(), points.coordinates.copy(), controlled(model) & model.involved
+        points, observed = self.network.points, self.network.involved()
+        role, coordinates, control = points.role.copy(), points.coordinates.copy(), self.network.controlled() & observed
         for component, enough in ((PLANE, 2), (HEIGHT, 1)):  # Gama needs to be told the datum of a free network
-            involved = model.involved[:, component]
+            involved = observed[:, component]
             if np.count_nonzero(control[:, component]) < enough and not (role[involved, component] == DATUM).any():
                 role[involved & (role[:, component] == UNKNOWN), component] = DATUM
         if (
-            model.involved[:, HEIGHT].any()
-            and not np.isfinite(coordinates[model.involved[:, HEIGHT], 2]).any()
+            observed[:, HEIGHT].any()
+            and not np.isfinite(coordinates[observed[:, HEIGHT], 2]).any()
             and not control[:, HEIGHT].any()
         ):
-            coordinates[model.involved[:, HEIGHT].argmax(), 2] = 0.0
+            coordinates[observed[:, HEIGHT].argmax(), 2] = 0.0
         lines = []
         for point, (name, (east, north, height)) in enumerate(zip(points.ids, coordinates.tolist())):
             status = {"fix": "", "adj": ""}
             for component, letters in ((PLANE, "xy"), (HEIGHT, "z")):
-                if model.involved[point, component]:
+                if observed[point, component]:
                     status["fix" if role[point, component] == FIXED else "adj"] += (
                         letters.upper() if role[point, component] == DATUM else letters
                     )

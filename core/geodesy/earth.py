@@ -14,32 +14,35 @@ import numpy as np
 
 from ..common.errors import InputError
 from ..common.language import quoted, tr
-from ..network.network import Network
-from .crs import geodesics
+from .crs import Grid, geodesics
 
 _MOST_DISTORTION = 0.02
 """Beyond this difference of scale with direction, flat derivatives would distort the precisions visibly."""
 
 
 class Earth:
-    """The projection around a network, measured at `coordinates` (NaN where not yet known)."""
+    """The projection around the points `ids`, measured at their (n, 3) `coordinates` (NaN where not yet known)."""
 
-    def __init__(self, network: Network, coordinates: np.ndarray) -> None:
-        self.grid, self.refraction, self.geoid_height = network.grid, network.refraction, network.geoid_height
-        if self.grid.crs is None or self.grid.crs.description.axes is None:
-            raise ValueError("the network is not on an ellipsoid")
-        self.crs = self.grid.crs
-        self.major, minor = self.grid.crs.description.axes
+    def __init__(
+        self,
+        grid: Grid,
+        coordinates: np.ndarray,
+        ids: np.ndarray,
+        mean_height: float,
+        geoid_height: float,
+        refraction: float,
+    ) -> None:
+        if grid.crs is None or grid.crs.description.axes is None:
+            raise ValueError("the grid is not on an ellipsoid")
+        self.grid, self.crs = grid, grid.crs
+        self.mean_height, self.geoid_height, self.refraction = mean_height, geoid_height, refraction
+        self.major, minor = grid.crs.description.axes
         self.eccentricity2 = 1 - (minor / self.major) ** 2
-        heights = network.points.coordinates[:, 2]
-        self.has_heights = bool(np.isfinite(heights).any())
-        known_mean = float(np.nanmean(heights)) if self.has_heights else 0.0
-        self.mean_height = known_mean if network.mean_height is None else network.mean_height
 
         placed = np.isfinite(coordinates[:, :2]).all(axis=1)
         plane = np.where(placed[:, None], coordinates[:, :2], coordinates[placed, :2].mean(axis=0))
         self.jacobian = self.grid.ground_jacobian(plane)
-        self._check(network.points.ids, placed)
+        self._check(ids, placed)
         self.geodetic = self.grid.geodetic(plane)
         self.point_scale = np.sqrt(np.linalg.det(self.jacobian))
         self.scale = float(self.point_scale[placed].mean() * (1 + self.mean_height / self.major))

@@ -16,7 +16,7 @@ from scipy import sparse
 from ..adjustment.datum import pieces
 from ..adjustment.iteration import Solution
 from ..adjustment.least_squares import adjust, on_earth, start_for_screening
-from ..adjustment.model import Model, State, needs_earth
+from ..adjustment.model import Model, State
 from ..common.language import quoted, tr
 from ..common.progress import Progress
 from ..design.components import Components, estimate_components, group_names
@@ -129,7 +129,7 @@ def differences(first: Network, second: Network, matching: Matching, progress: P
     """The network whose adjustment gives the displacements, and the coordinates from which they count."""
     first, second = first.without(matching.only[0]), second.without(matching.only[1])
     model, given = Model(first), first.points.coordinates
-    if model.linear and not needs_earth(first):
+    if model.linear and not first.needs_earth:
         return _differences_at(model, model.state(np.nan_to_num(given)), second, matching)
     if np.isfinite(given[model.involved[:, COMPONENT]]).all():
         # Rough coordinates scale each change by their error's share of a sight, which is often nothing.

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Callable
+from typing import Callable
 
 import numpy as np
 
-if TYPE_CHECKING:
-    from ..geodesy.earth import Sight
+from ..geodesy.earth import Sight
 
 EAST, NORTH, UP = 0, 1, 2
 Equation = Callable[[np.ndarray], tuple[np.ndarray, np.ndarray]]
@@ -103,6 +102,8 @@ ANGULAR = np.array([kind.angular for kind in KINDS])
 ENDS = np.array([kind.ends for kind in KINDS])
 PLANE = np.array([kind.plane for kind in KINDS])
 HEIGHT = np.array([kind.height for kind in KINDS])
+RAW = np.array([kind.raw for kind in KINDS])
+CURVED = np.array([kind.on_earth is not None for kind in KINDS])
 REVERSE = np.array([kind.reverse for kind in KINDS])
 
 

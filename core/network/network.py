@@ -12,6 +12,7 @@ from scipy import sparse
 from ..common import units
 from ..common.language import tr
 from ..geodesy.crs import Grid
+from ..geodesy.earth import Earth
 from ..tables.table import Table
 from . import kinds
 
@@ -23,6 +24,11 @@ PLANE, HEIGHT = 0, 1
 """The two components of a point, each with its own role."""
 COMPONENT = [PLANE, PLANE, HEIGHT]
 """The component of each axis."""
+
+
+def is_curved(kind: np.ndarray | int, reduction: np.ndarray) -> np.ndarray:
+    """For each row of these kinds and reductions: whether a CRS has it computed on the ellipsoid, and not flat."""
+    return kinds.CURVED[kind] & np.where(kinds.RAW[kind], reduction != FLAT, reduction == GROUND)
 
 
 @dataclass
@@ -167,6 +173,27 @@ class Network:
             for ends in (observations.start, observations.end, observations.back):
                 involved[ends[rows], component] = True
         return involved[:-1]
+
+    def controlled(self) -> np.ndarray:
+        """(points, 2): whether the plane position, and the height, is fixed or observed as a coordinate."""
+        points, observations = self.points, self.observations
+        control = (points.role == FIXED) & (np.isfinite(points.coordinates[:, 1:]) | self.involved())
+        rows = observations.use & kinds.among(observations.kind, kinds.OBSERVED_COORDINATE)
+        control[observations.start[rows], np.take(COMPONENT, observations.kind[rows] - kinds.AT_EAST)] = True
+        return control
+
+    @property
+    def needs_earth(self) -> bool:
+        """Whether any observation in use must be computed on the ellipsoid."""
+        observations = self.observations
+        return self.grid.on_earth and bool(is_curved(observations.kind, observations.reduction)[observations.use].any())
+
+    def earth_at(self, coordinates: np.ndarray) -> Earth:
+        """The projection measured at the (points, 3) `coordinates`, with this network's heights and refraction."""
+        heights = self.points.coordinates[:, 2]
+        known_mean = float(np.nanmean(heights)) if np.isfinite(heights).any() else 0.0
+        mean_height = known_mean if self.mean_height is None else self.mean_height
+        return Earth(self.grid, coordinates, self.points.ids, mean_height, self.geoid_height, self.refraction)
 
     def row_number(self, row: int) -> int:
         """The row's number in the user's table, or 0 for a row that we added."""

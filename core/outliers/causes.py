@@ -13,7 +13,6 @@ from typing import Callable
 import numpy as np
 from scipy import sparse, special
 
-from ..adjustment.datum import controlled
 from ..adjustment.iteration import Solution
 from ..adjustment.model import Model
 from ..common.language import quoted, tr
@@ -71,7 +70,7 @@ def as_well(causes: Sequence[Cause], network: Network) -> str:
 def _of_control(solution: Solution) -> Iterator[Cause]:
     model, network = solution.model, solution.model.network
     fixed = model.involved & (network.points.role == FIXED)
-    if np.count_nonzero(controlled(model).any(axis=1)) < 2 or not fixed.any():
+    if np.count_nonzero(model.controlled.any(axis=1)) < 2 or not fixed.any():
         return
     loose = Model(network.with_points(role=np.full(fixed.shape, UNKNOWN)), model.earth)
     jacobian = loose.linearise(solution.state)[0].tocsc()

@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from ..adjustment.least_squares import adjust
-from ..adjustment.model import needs_earth
 from ..common.errors import InputError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
@@ -317,7 +316,7 @@ def _check_astray(network: Network, listed: ListedPoints, progress: Progress) ->
         distance=listed.astray.max(),
         points=quoted(network.points.ids[astray]),
     )
-    if np.median(listed.astray) > 10_000 and needs_earth(network):
+    if np.median(listed.astray) > 10_000 and network.needs_earth:
         raise InputError(
             message
             + " "

@@ -10,7 +10,6 @@ from ...common.progress import Progress
 from ...geodesy.earth import Earth
 from ...network import kinds
 from ...network.network import COMPONENT, HEIGHT, PLANE
-from ..datum import controlled
 from ..determinacy import observed_by, undetermined
 from ..model import Model
 from . import heights, plane
@@ -42,7 +41,7 @@ def approximate(
     involved = model.involved[:, COMPONENT]
     if not attempt and np.isfinite(given[involved]).all():
         return given
-    coordinates = np.where(controlled(model)[:, COMPONENT] | ~involved, given, np.nan) if attempt else given.copy()
+    coordinates = np.where(model.controlled[:, COMPONENT] | ~involved, given, np.nan) if attempt else given.copy()
     rank = network.points.name_rank
     if attempt > 1:
         rank = np.random.default_rng(attempt).permutation(len(rank))[rank]

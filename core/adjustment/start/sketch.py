@@ -15,8 +15,7 @@ import numpy as np
 
 from ...geodesy.earth import Earth, horizon
 from ...network import kinds
-from ...network.network import Network
-from ..model import applies_to
+from ...network.network import Network, is_curved
 
 NORTH = 0
 """The bundle of all azimuths, whose orientation is zero in the real frame."""
@@ -53,7 +52,7 @@ def local_vectors(network: Network, earth: Earth | None, rows: np.ndarray) -> di
         code = int(observations.kind[row])
         key = (int(observations.start[row]), int(observations.end[row]), code >= kinds.GX)
         found[key][code - (kinds.GX if key[2] else kinds.DX)].append(observations.value[row])
-        curved[key] = bool(applies_to(kinds.KINDS[code], observations.reduction[row]))
+        curved[key] = bool(is_curved(code, observations.reduction[row]))
     vectors = {}
     for key, components in found.items():
         vector = np.array([median(values) if values else np.nan for values in components])
@@ -82,7 +81,7 @@ def draw(network: Network, earth: Earth | None, rows: np.ndarray, heights: np.nd
             sines[frozenset((start, end))].append(abs(math.sin(value)))
     angles = defaultdict(list)
     for row, (code, start, end, value) in zip(rows.tolist(), records):
-        curved = earth is not None and applies_to(kinds.KINDS[code], observations.reduction[row])
+        curved = earth is not None and is_curved(code, observations.reduction[row])
         scale = earth.scale if earth and curved else 1.0
         if code == kinds.DISTANCE:
             sketch.add_length(start, end, value / scale)
