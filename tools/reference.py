@@ -1,4 +1,4 @@
-"""Writes docs/reference.md from the algorithms' own definitions and the glossary of columns."""
+"""Writes docs/reference.md from the algorithms' own definitions and the catalogue of columns."""
 
 from __future__ import annotations
 
@@ -15,8 +15,7 @@ from qgis.core import QgsApplication  # noqa: E402
 
 from netadjust.algorithms.models import MODELS  # noqa: E402
 from netadjust.algorithms.provider import ALGORITHMS  # noqa: E402
-from netadjust.core.reading import vocabulary  # noqa: E402
-from netadjust.core.results import glossary  # noqa: E402
+from netadjust.core.tables import catalogue  # noqa: E402
 
 PATH = ROOT / "docs" / "reference.md"
 _PARAMETERS = ("Parameter", "Meaning", "Default")
@@ -91,18 +90,19 @@ def text() -> str:
             [(f"`{model.name()}`", model.shortHelpString(), names) for model, names in zip(models, asked)],
         ),
     ]
-    words = {**vocabulary.POINT_COLUMNS, **vocabulary.OBSERVATION_COLUMNS}
     for title, entries in (
-        ("points", glossary.POINTS),
-        ("observations", glossary.OBSERVATIONS),
-        ("the other layers", glossary.OTHERS),
+        ("points", catalogue.POINTS),
+        ("observations", catalogue.OBSERVATIONS),
+        ("baselines", catalogue.BASELINES),
+        ("correlations", catalogue.CORRELATIONS),
+        ("the other layers", catalogue.OTHERS),
     ):
         listed = [
             (
                 f"`{name}`",
                 entry.label.replace("{small}", "small unit"),
                 entry.meaning,
-                ", ".join(words.get(name, "").replace("|", "").split()),
+                ", ".join((entry.names or "").replace("|", "").split()),
             )
             for name, entry in entries.items()
         ]

@@ -13,6 +13,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QThread
 
+from ...core.tables import catalogue, headers
 from ...core.tables.ownership import is_result
 from ...core.tables.table import Table
 from .sources import layer_file
@@ -29,16 +30,11 @@ def preselect(algorithm: QgsProcessingAlgorithm) -> None:
     application = QgsApplication.instance()
     if None in definitions.values() or application is None or QThread.currentThread() != application.thread():
         return
-    try:
-        from ...core.reading import vocabulary
-        from ...core.tables import headers
-    except ImportError:  # a run will say what is missing
-        return
     found: dict[str, list[QgsVectorLayer]] = {"observations": [], "points": [], "": []}
     for layer in _layers(QgsProject.instance()):
         names = layer.fields().names()
         content = headers.holds(names)
-        plain_names = content == "points" and len(headers.candidates(names, vocabulary.POINT_COLUMNS)) < 2
+        plain_names = content == "points" and len(headers.candidates(names, catalogue.POINT_NAMES)) < 2
         if not plain_names and not is_result(Table({name: [] for name in names})):
             found[content].append(layer)
     for name, definition in definitions.items():

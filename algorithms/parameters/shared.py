@@ -5,7 +5,7 @@ from __future__ import annotations
 from ...core.common.language import tr
 from ...core.network import settings
 from ...core.network.settings import Settings
-from ...core.results.glossary import ALL
+from ...core.tables.catalogue import WRITTEN
 from . import options
 from .options import Option, advanced, choice, number
 
@@ -295,7 +295,7 @@ def field_pickers(without: tuple[str, ...] = ()) -> list[Option]:
     ):
         for name, column in columns.items():
             if name not in without:
-                label = f"{title}: {tr(ALL[column].label).partition(' (')[0]} ({column})"
+                label = f"{title}: {tr(WRITTEN[column].label).partition(' (')[0]} ({column})"
                 help_text = tr("The column to read as {column}. Empty: it is recognised by its name.", column=column)
                 pickers.append(options.field(f"{name}_FIELD", label, help_text, layer, column))
     return advanced(pickers)

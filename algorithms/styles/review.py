@@ -8,8 +8,7 @@ import numpy as np
 from qgis.core import QgsConditionalStyle, QgsDefaultValue, QgsEditorWidgetSetup, QgsExpression, QgsVectorLayer
 from qgis.PyQt.QtGui import QColor
 
-from ...core.report.page import label
-from ...core.results.glossary import ALL
+from ...core.tables.catalogue import WRITTEN, heading
 from ...core.tables.table import Table
 
 _TIP_COLUMNS = (
@@ -47,11 +46,11 @@ def _is_empty(table: Table, name: str) -> bool:
 def prepare_review(layer: QgsVectorLayer, table: Table) -> None:
     fields = layer.fields()
     ours = [
-        name for name in table.columns if name in ALL and name not in table.host_types and fields.indexOf(name) >= 0
+        name for name in table.columns if name in WRITTEN and name not in table.host_types and fields.indexOf(name) >= 0
     ]
     for name in ours:
-        index, decimals = fields.indexOf(name), ALL[name].decimals
-        layer.setFieldAlias(index, label(table, name))
+        index, decimals = fields.indexOf(name), WRITTEN[name].decimals
+        layer.setFieldAlias(index, heading(table, name))
         if name == "use":
             layer.setEditorWidgetSetup(
                 index, QgsEditorWidgetSetup("CheckBox", {"CheckedState": "1", "UncheckedState": "0"})
@@ -90,7 +89,9 @@ def _add_tip(layer: QgsVectorLayer, table: Table, shown: list[str]) -> None:
     rows = []
     for name in _TIP_COLUMNS:
         if name in shown:
-            value = f'"{name}"' if ALL[name].decimals is None else f'format_number("{name}", {ALL[name].decimals})'
-            rows.append(_if_any(f"<tr><td>{escape(label(table, name))}&nbsp;</td><td>", value, "</td></tr>"))
-    heading, hint = _if_any("<b>", title, "</b>"), _if_any("<i>", '"hint"', "</i>") if "hint" in shown else ""
-    layer.setMapTipTemplate(f'{heading}<table style="white-space: nowrap">{"".join(rows)}</table>{hint}')
+            value = (
+                f'"{name}"' if WRITTEN[name].decimals is None else f'format_number("{name}", {WRITTEN[name].decimals})'
+            )
+            rows.append(_if_any(f"<tr><td>{escape(heading(table, name))}&nbsp;</td><td>", value, "</td></tr>"))
+    name, hint = _if_any("<b>", title, "</b>"), _if_any("<i>", '"hint"', "</i>") if "hint" in shown else ""
+    layer.setMapTipTemplate(f'{name}<table style="white-space: nowrap">{"".join(rows)}</table>{hint}')

@@ -70,7 +70,7 @@ class Quality:
     w: np.ndarray
     tau: np.ndarray
     mdb: np.ndarray
-    external: np.ndarray
+    ext_rel: np.ndarray
     critical: float
     test: GlobalTest | None
 
@@ -102,7 +102,7 @@ def assess(solution: Solution, settings: Settings, planned: bool = False) -> Qua
         w=w,
         tau=w / sigma0 if sigma0 and sigma0 > 1e-6 else nothing,  # below that the residuals are rounding
         mdb=noncentrality / root,
-        external=noncentrality * np.sqrt(np.maximum(system.weights.diagonal / test_weight - 1, 0)),
+        ext_rel=noncentrality * np.sqrt(np.maximum(system.weights.diagonal / test_weight - 1, 0)),
         critical=critical,
         test=GlobalTest.of(sigma0, system.dof),
     )

@@ -15,9 +15,9 @@ from ..common.progress import Progress
 from ..network import kinds
 from ..network.network import GROUND, Network, Observations
 from ..network.settings import PLAN_KINDS, Inputs, Settings, check_choice
-from ..reading import precision, vocabulary
+from ..reading import precision
 from ..reading.assemble import read_network, straight_km
-from ..tables import headers, ownership
+from ..tables import catalogue, headers, ownership
 from ..tables.table import Column, Table
 
 MAX_CANDIDATES = 1_000_000
@@ -55,7 +55,7 @@ def read_plan(inputs: Inputs, settings: Settings, progress: Progress, line_kinds
     """With `line_kinds`, each line of a table without a kind column stands for all of those observations."""
     if line_kinds and (
         settings.fields.get("kind")
-        or "kind" in headers.candidates(inputs.observations.columns, vocabulary.OBSERVATION_COLUMNS)
+        or "kind" in headers.candidates(inputs.observations.columns, catalogue.OBSERVATION_NAMES)
     ):
         progress.warn(tr("The observations state their own kinds, so the kinds for drawn lines had no effect."))
     elif line_kinds:
@@ -187,7 +187,7 @@ def listed(
             replace(
                 settings,
                 fixed="",
-                fields={ours: theirs for ours, theirs in settings.fields.items() if ours in vocabulary.POINT_COLUMNS},
+                fields={ours: theirs for ours, theirs in settings.fields.items() if ours in catalogue.POINT_NAMES},
             ),
             progress,
             chosen,

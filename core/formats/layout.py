@@ -12,9 +12,9 @@ from ..common.errors import InputError
 from ..common.language import tr
 from ..common.progress import Progress
 from ..network.settings import check_size
-from ..reading import vocabulary
-from ..tables import headers, values
+from ..tables import catalogue, headers, values
 from ..tables.table import Table
+from ..tables.words import TOTALS, UNITS
 from .files import line_error
 
 HEAD_ROWS = 40
@@ -42,7 +42,7 @@ def header_score(row: list[Any]) -> int:
     if len(names) < 2 or any(isinstance(cell, float) for cell in row):
         return 0
     scores = []
-    for words in (vocabulary.OBSERVATION_COLUMNS, vocabulary.POINT_COLUMNS, vocabulary.CORRELATION_COLUMNS):
+    for words in (catalogue.OBSERVATION_NAMES, catalogue.POINT_NAMES, catalogue.CORRELATION_NAMES):
         best = {
             matches[0].header: 2 - (matches[0].clarity == headers.VAGUE)
             for matches in headers.candidates(names, words).values()
@@ -83,7 +83,7 @@ def table_of(grid: Grid, progress: Progress) -> Table:
     below = [values.name(cell).strip("()[]") for cell in grid.rows[first]] if first < len(grid.rows) else []
     if (
         any(below)
-        and all(headers.key(unit) in vocabulary.UNITS for unit in below if unit not in ("", "-"))
+        and all(headers.key(unit) in UNITS for unit in below if unit not in ("", "-"))
         and not grid.spaced
         and not below[0].strip("-")
     ):
@@ -141,7 +141,7 @@ def _is_row(grid: Grid, place: int, header: list[Any], width: int, last: bool) -
     text = "".join(map(values.name, row))
     if row == header or not text.strip("-=_+`") or (text.startswith("#") and (len(row) != width or _filled(row) == 1)):
         return False
-    total = last and vocabulary.TOTALS.intersection(headers.words(values.name(row[0]))[:1])
+    total = last and TOTALS.intersection(headers.words(values.name(row[0]))[:1])
     if total and grid.spaced:
         return False
     if _filled(row[width:]) or (grid.spaced and len(row) != width):

@@ -8,8 +8,7 @@ from pathlib import Path
 from ..common.errors import InputError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
-from ..reading import vocabulary
-from ..tables import headers, values
+from ..tables import catalogue, headers, values
 from ..tables.headers import holds
 from ..tables.table import Table, cells
 from .delimited import read_delimited, text_of
@@ -101,7 +100,7 @@ def second_look(seen: Table, path: Path, sheet: str, wanted: str, whole: bool, p
         )
         return read_table_file(path, progress, sheet, "", wanted)
     aligned, columns, types = whole and len(raw) == len(seen), dict(seen.columns), dict(seen.host_types)
-    words = vocabulary.POINT_COLUMNS if wanted == "points" else vocabulary.OBSERVATION_COLUMNS
+    words = catalogue.POINT_NAMES if wanted == "points" else catalogue.OBSERVATION_NAMES
     for ours, matches in (
         headers.candidates([name for name in raw.columns if name in theirs], words).items()
         if path.suffix.lower() not in _WORKBOOKS

@@ -16,8 +16,9 @@ from ..geodesy.crs import Grid
 from ..network import kinds
 from ..network.network import PLANE, Network, Observations, Points
 from ..network.settings import Inputs, Settings
-from ..tables import ownership, shapes
+from ..tables import catalogue, ownership, shapes
 from ..tables.table import Column, Table, integers, texts
+from ..tables.words import YES_OR_NO
 from . import baselines, control, ends, measurements, plausibility, precision, vocabulary
 from .correlations import read_correlations
 from .frames import read_frames
@@ -34,7 +35,9 @@ def read_network(
     levelling: bool = False,
 ) -> Network:
     """With `planned`, observed values may be missing. With that or `relative`, so may the heights of fixed points."""
-    table = without_filler(ownership.claimed(named(inputs.observations, tr("observations")), of_points=False), progress)
+    table = without_filler(
+        ownership.claimed(named(inputs.observations, tr("observations")), catalogue.OBSERVATIONS), progress
+    )
     if not len(table):
         raise InputError(
             tr('"{table}" has no observations. Choose another layer, or clear the selection.', table=table.name)
@@ -42,7 +45,7 @@ def read_network(
     if table.shapes and table.shapes.family != shapes.LINE:
         table = replace(table, shapes=None)
     table = with_possible_crs(table, progress)
-    sheet = Sheet(table, vocabulary.OBSERVATION_COLUMNS, settings, progress, settings.fields)
+    sheet = Sheet(table, catalogue.OBSERVATION_NAMES, settings, progress, settings.fields)
     measurements.separate_meanings(sheet)
     vectors = baselines.Baselines(sheet)
     names = [sheet.names(ours) for ours in ("from_id", "to_id")]
@@ -67,7 +70,7 @@ def read_network(
         listed = read_points(inputs.points, set(chain(*names)), settings, progress)
     progress.step(0.4)
     line_ends = _line_ends(table, listed)
-    use = sheet.words("use", vocabulary.YES_OR_NO, 1, "1, 0") > 0
+    use = sheet.words("use", YES_OR_NO, 1, "1, 0") > 0
     if not planned:
         use &= ~_still_to_observe(sheet, use)
     _complete_names(sheet, names, kind, listed, line_ends)
@@ -172,7 +175,7 @@ def _complete_names(
         (kind == kinds.ANGLE) & (back == ""),
         lambda row: tr("an angle needs back_id, the point from which it is turned."),
     )
-    used = sheet.words("use", vocabulary.YES_OR_NO, 1, "1, 0") > 0
+    used = sheet.words("use", YES_OR_NO, 1, "1, 0") > 0
     sheet.refuse(
         used & (((start == end) & ~single) | (back == start) | (back == end)),
         lambda row: tr(

@@ -11,7 +11,7 @@ from ..common.errors import InputError
 from ..common.language import tr
 from ..network import kinds
 from ..network.network import Observations
-from ..tables import headers, ownership
+from ..tables import catalogue, headers, ownership
 from ..tables.table import Column, integers, texts
 from . import measurements, vocabulary
 from .sheet import Sheet
@@ -26,7 +26,7 @@ class Baselines:
 
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = own = Sheet(
-            sheet.table, vocabulary.VECTOR_COLUMNS, sheet.settings, sheet.progress, sheet.settings.fields
+            sheet.table, catalogue.BASELINE_NAMES, sheet.settings, sheet.progress, sheet.settings.fields
         )
         own.label = lambda row: sheet.label(row)
         self.components = next((names for names in (_CARTESIAN, _LOCAL) if all(map(own.has, names))), ())

@@ -14,9 +14,10 @@ from ..common.progress import Progress
 from ..network import kinds
 from ..network.network import ROLES
 from ..network.settings import Settings
-from ..tables import ownership, shapes, values
+from ..tables import catalogue, ownership, shapes, values
 from ..tables.table import Column, Table, cells, integers, texts
-from . import baselines, measurements, plausibility, vocabulary
+from ..tables.words import YES_OR_NO
+from . import baselines, measurements, plausibility
 from .points import NO_ROLE, read_points
 from .sheet import Sheet, without_filler
 
@@ -59,12 +60,12 @@ def _rest(sheet: Sheet, ours: dict[str, Column], used: frozenset[str]) -> Table:
 
 
 def clean_observations(table: Table, settings: Settings, progress: Progress) -> Table:
-    sheet = Sheet(without_filler(table, progress), vocabulary.OBSERVATION_COLUMNS, settings, progress, settings.fields)
+    sheet = Sheet(without_filler(table, progress), catalogue.OBSERVATION_NAMES, settings, progress, settings.fields)
     if not sheet.size:
         raise InputError(tr('"{file}" holds no observations.', file=table.name))
     measurements.separate_meanings(sheet)
     vectors = baselines.Baselines(sheet)
-    kind, use = measurements.read_kinds(sheet, vectors.rows), sheet.words("use", vocabulary.YES_OR_NO, 1, "1, 0") > 0
+    kind, use = measurements.read_kinds(sheet, vectors.rows), sheet.words("use", YES_OR_NO, 1, "1, 0") > 0
     ours: dict[str, Column] = {"kind": np.append(kinds.NAMES, "vector")[kind]} if sheet.has("kind") else {}
     for name in ("from_id", "to_id", "back_id")[: 2 + sheet.has("back_id")]:
         sheet.match(name)

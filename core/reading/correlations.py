@@ -16,9 +16,8 @@ from ..network import kinds
 from ..network.network import Network
 from ..network.settings import Settings
 from ..solver.weights import IndefiniteError, Weights
-from ..tables import ownership
+from ..tables import catalogue, ownership
 from ..tables.table import Column, Table, integers, texts
-from . import vocabulary
 from .sheet import Sheet, named, without_filler
 
 MAX_BLOCK = 3000
@@ -27,14 +26,14 @@ MAX_BLOCK = 3000
 
 def read_correlations(network: Network, table: Table | None, settings: Settings, progress: Progress) -> Network:
     observations = network.observations
-    sheet = Sheet(observations.source, vocabulary.OBSERVATION_COLUMNS, settings, progress, settings.fields)
+    sheet = Sheet(observations.source, catalogue.OBSERVATION_NAMES, settings, progress, settings.fields)
     pairs = _within_vectors(network, sheet)
     needs_table = np.zeros(len(observations), dtype=bool)
     names = sheet.names("obs_id")
     if table is not None and len(table := without_filler(named(table, tr("correlations")), progress)):
         keys = names if sheet.has("obs_id") else [str(network.row_number(row)) for row in range(len(observations))]
         for pair, coefficient in _listed(
-            network, keys, Sheet(table, vocabulary.CORRELATION_COLUMNS, settings, progress, {})
+            network, keys, Sheet(table, catalogue.CORRELATION_NAMES, settings, progress, {})
         ).items():
             needs_table[list(pair)] |= abs(pairs.get(pair, 0.0) - coefficient) > 1e-12
             pairs[pair] = coefficient

@@ -13,9 +13,8 @@ from ..geodesy.earth import horizon
 from ..network import kinds
 from ..network.network import FLAT, GRID, GROUND, REDUCTION_NAMES, Network
 from ..network.settings import Settings
-from ..tables import ownership
+from ..tables import catalogue, ownership
 from ..tables.table import NO_TEXT, Column, texts
-from . import vocabulary
 from .sheet import Sheet
 
 _UNSTATED, _GEOCENTRIC, _LOCAL = range(3)
@@ -26,7 +25,7 @@ def read_frames(network: Network, settings: Settings, progress: Progress) -> Net
     spatial = ~kinds.among(observations.kind, (kinds.DH, *kinds.OBSERVED_COORDINATE))
     if not spatial.any():
         return network
-    sheet = Sheet(observations.source, vocabulary.OBSERVATION_COLUMNS, settings, progress, {})
+    sheet = Sheet(observations.source, catalogue.OBSERVATION_NAMES, settings, progress, {})
     vector = kinds.among(observations.kind, kinds.VECTOR)
     frame = np.full(len(observations), _UNSTATED)
     if settings.vector_frame != "automatic":

@@ -8,12 +8,13 @@ from ..common import units
 from ..common.language import tr
 from ..network import kinds
 from ..tables import headers, ownership, values
+from ..tables.words import UNITS
 from . import vocabulary
 from .sheet import Sheet
 
 _UNIT_NAMES = (*units.METRES, *units.RADIANS)
 _UNIT_SIZES = np.array([*units.METRES.values(), *units.RADIANS.values()])
-_UNIT_CODES = {word: _UNIT_NAMES.index(unit) for word, unit in vocabulary.UNITS.items() if unit in _UNIT_NAMES}
+_UNIT_CODES = {word: _UNIT_NAMES.index(unit) for word, unit in UNITS.items() if unit in _UNIT_NAMES}
 _NONE = -1
 
 

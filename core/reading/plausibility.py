@@ -12,7 +12,7 @@ from ..common.progress import Progress
 from ..network import kinds
 from ..network.network import Network, Points
 from ..tables import headers
-from . import vocabulary
+from ..tables.words import WEIGHTS
 from .points import ListedPoints
 from .sheet import Sheet
 
@@ -150,9 +150,7 @@ def check_angles(network: Network, progress: Progress) -> None:
 def check_columns(network: Network, sheet: Sheet, listed: ListedPoints) -> None:
     """Columns that were read in a way that their owner may not expect, or not at all."""
     warn, plane = sheet.progress.warn, network.involved()[:, 0].any()
-    if weights := [
-        name for name in sheet.table.columns if headers.key(name) in vocabulary.WEIGHTS and not sheet.has("sigma")
-    ]:
+    if weights := [name for name in sheet.table.columns if headers.key(name) in WEIGHTS and not sheet.has("sigma")]:
         warn(
             tr(
                 'The column "{column}" was not used. To give weights, add a column sigma with 1 over the root of each.',

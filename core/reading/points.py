@@ -13,8 +13,9 @@ from ..common.progress import Progress
 from ..geodesy.crs import Grid
 from ..network.network import COMPONENT, FIXED, UNKNOWN
 from ..network.settings import Settings
-from ..tables import headers, ownership, shapes, values
+from ..tables import catalogue, headers, ownership, shapes, values
 from ..tables.table import Table
+from ..tables.words import YES_OR_NO
 from . import vocabulary
 from .sheet import Sheet, named, without_filler
 
@@ -51,13 +52,13 @@ class ListedPoints:
 
 def read_points(table: Table, mentioned: set[str], settings: Settings, progress: Progress) -> ListedPoints:
     """`mentioned` are the names in the observations, which tell the name column from a serial number."""
-    table = without_filler(ownership.claimed(named(table, tr("points")), of_points=True), progress)
+    table = without_filler(ownership.claimed(named(table, tr("points")), catalogue.POINTS), progress)
     table = with_possible_crs(table, progress)
     if not len(table):
         raise InputError(
             tr('"{table}" has no points. Choose another layer, clear the selection, or leave it out.', table=table.name)
         )
-    sheet = Sheet(table, vocabulary.POINT_COLUMNS, settings, progress, settings.fields)
+    sheet = Sheet(table, catalogue.POINT_NAMES, settings, progress, settings.fields)
     naming = [
         match
         for match in sheet.candidates.get("id", ())
@@ -117,7 +118,7 @@ def _not_degrees(table: Table) -> str:
 
 def _roles(sheet: Sheet) -> np.ndarray:
     known = vocabulary.ROLES
-    ticks = {word: FIXED if yes else UNKNOWN for word, yes in vocabulary.YES_OR_NO.items()}
+    ticks = {word: FIXED if yes else UNKNOWN for word, yes in YES_OR_NO.items()}
     ticked = [
         match for match in sheet.candidates.get("role", ()) if headers.key(match.header).startswith(("fi", "fest"))
     ]

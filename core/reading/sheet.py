@@ -15,7 +15,7 @@ from ..network.settings import Settings, check_size
 from ..tables import headers, values
 from ..tables.headers import VAGUE, Match
 from ..tables.table import Table, cells, take_cells
-from .vocabulary import TOTALS
+from ..tables.words import TOTALS
 
 
 def import_advice() -> str:

@@ -7,9 +7,8 @@ from html import escape
 
 import numpy as np
 
-from ..common import units
 from ..common.language import tr
-from ..results.glossary import ALL
+from ..tables import catalogue
 from ..tables.table import Table, cells
 
 GOOD, DOUBT, BAD = "good", "doubt", "bad"
@@ -36,19 +35,6 @@ figure { margin: .6rem 0; } svg { max-width: 100%; height: auto; font-size: 12px
 figcaption, .aside { color: #55616e; font-size: .88rem; }
 @media print { .scroll { overflow: visible; max-height: none; } figure { break-inside: avoid; } }
 """
-
-
-def label(table: Table, column: str) -> str:
-    """A column's heading, with the small units that this table uses."""
-    if column not in ALL:
-        return column
-    text = tr(ALL[column].label)
-    if "{small}" not in text:
-        return text
-    present = set(cells(table.columns.get("unit", ["m"])))
-    return text.format(
-        small=" / ".join(small for name, small in zip(units.NAMES, units.SMALL_NAMES) if name in present) or "mm"
-    )
 
 
 def number(value: float | None, decimals: int) -> str:
@@ -133,8 +119,10 @@ class Report:
         for name in columns:
             values = cells(shown.columns.get(name, []))
             if any(value is not None for value in values):
-                decimals = 5 if name == "observed" else ALL[name].decimals if name in ALL else None
-                headings.append(label(shown, name))
+                decimals = (
+                    5 if name == "observed" else catalogue.WRITTEN[name].decimals if name in catalogue.WRITTEN else None
+                )
+                headings.append(catalogue.heading(shown, name))
                 texts.append(
                     [
                         "" if value is None else str(value) if decimals is None else number(value, decimals)

@@ -14,7 +14,7 @@ from ..common.language import tr
 from ..geodesy.crs import Crs
 from ..network import kinds
 from ..network.network import COMPONENT, DATUM, FIXED, FLAT, HEIGHT, PLANE, ROLES, Network
-from ..tables import ownership, shapes
+from ..tables import catalogue, ownership, shapes
 from ..tables.table import NO_TEXT, Column, Table, take_cells, texts
 from .marks import Marks, standing_marks
 
@@ -129,7 +129,7 @@ def points_table(result: Result, extra: dict[str, Column] | None = None, style: 
         (name, column) for name, column in zip(("shift_e", "shift_n", "shift_h"), shift.T) if np.isfinite(column).any()
     )
     ours.update({**(extra or {}), **marks.columns()})
-    table = ownership.merged(points.source, ours, (*ownership.POINT_EXTRAS, "fid"))
+    table = ownership.merged(points.source, ours, (*catalogue.of_origin(catalogue.POINTS, catalogue.EXTRA), "fid"))
 
     positions, drawn = result.positions(), points.source.shapes
     if positions is points.position:
@@ -193,15 +193,15 @@ def observations_table(result: Result, extra: dict[str, Column] | None = None, s
         np.where(kinds.ANGULAR[observations.kind], adjusted % (2 * np.pi), adjusted) / units.SIZE[observations.unit]
     )
     ours["residual"] = residuals / observations.small
-    for name, field in zip(ownership.OBSERVATION_RESULTS[2:8], ("sd_v", "redundancy", "w", "tau", "mdb", "external")):
-        values = result.by_row(np.array(np.nan) if quality is None else getattr(quality, field))
+    for name in ("sd_v", "redundancy", "w", "tau", "mdb", "ext_rel"):
+        values = result.by_row(np.array(np.nan) if quality is None else getattr(quality, name))
         ours[name] = values / observations.small if name in ("sd_v", "mdb") else values
     ours.update({**result.marks.columns(), **(extra or {})})
     positions, source = result.positions(), observations.source.padded(len(observations))
     drawn, crs, backward = _lines(network, source, positions)
     if backward.any():
         ours["drawn_back"] = backward.astype(np.int64)
-    table = ownership.merged(source, ours, (*ownership.OBSERVATION_EXTRAS, "fid"))
+    table = ownership.merged(source, ours, (*catalogue.of_origin(catalogue.OBSERVATIONS, catalogue.EXTRA), "fid"))
     legend = {
         "critical": quality.critical if quality else None,
         "tested": bool(np.isfinite(np.asarray(ours["w"])).any()),

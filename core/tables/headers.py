@@ -6,8 +6,9 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from ..reading.vocabulary import OBSERVATION_COLUMNS, POINT_COLUMNS, UNITS
+from .catalogue import OBSERVATION_NAMES, POINT_NAMES
 from .values import fold
+from .words import UNITS
 
 _BRACKETS = re.compile(r"(.*?)[(\[]([^()\[\]]*)[)\]]\s*")
 _SYMBOLS = str.maketrans({"δ": "delta", "∆": "delta", "σ": "sigma", "°": " deg", '"': " arcsec", "′": " arcsec"})
@@ -70,7 +71,7 @@ def candidates(headers: Iterable[str], vocabulary: Mapping[str, str]) -> dict[st
 def holds(names: Iterable[str]) -> str:
     """What a table with these columns is: "observations", "points", or "" if neither is evident."""
     names = list(names)
-    found = candidates(names, OBSERVATION_COLUMNS)
+    found = candidates(names, OBSERVATION_NAMES)
     if "to_id" in found and ("from_id" in found or "back_id" in found):
         return "observations"
-    return "points" if "id" in candidates(names, POINT_COLUMNS) else ""
+    return "points" if "id" in candidates(names, POINT_NAMES) else ""

@@ -6,90 +6,25 @@ from dataclasses import replace
 
 import numpy as np
 
-from . import values
+from . import catalogue, values
+from .catalogue import COMPUTED, EXTRA, GIVEN, Entry, of_origin
 from .table import Column, Table
 
-POINT_RESULTS = ("sd_e", "sd_n", "sd_h", "ell_a", "ell_b", "ell_az", "flag", "case_id", "hint")
-OBSERVATION_RESULTS = (
-    "adjusted",
-    "residual",
-    "sd_v",
-    "redundancy",
-    "w",
-    "tau",
-    "mdb",
-    "ext_rel",
-    "flag",
-    "case_id",
-    "hint",
-)
-"""Every result has all of these, which is how a later run knows a result from a user's own table."""
-
-POINT_EXTRAS = (
-    *("shift_e", "shift_n", "shift_h", "sd_max", "sd_before", "meets"),
-    *("d_e", "d_n", "d_h", "moved", "reference", "test", "rate_e", "rate_n", "rate_h"),
-)
-OBSERVATION_EXTRAS = (
-    *("drawn_back", "rejected", "statistic", "error", "sd_error", "trials", "success", "missed", "sd_success"),
-    *(
-        "med_eqs",
-        "loops_bad",
-        "sigma_old",
-        "sigma_gain",
-        "v_before",
-        "runs",
-        "rank",
-        "gain",
-        "criterion",
-        "change",
-        "epoch",
-    ),
-)
-"""Results that only some tools write."""
-
-_POINT_INPUTS = (
-    "id",
-    "role",
-    "role_h",
-    "east",
-    "north",
-    "height",
-    "prior_sd",
-    "prior_sd_h",
-    "prior_e",
-    "prior_n",
-    "prior_h",
-)
-_OBSERVATION_INPUTS = (
-    "kind",
-    "from_id",
-    "to_id",
-    "back_id",
-    "observed",
-    "unit",
-    "sigma",
-    "use",
-    "length_km",
-    "sigma_run",
-)
+_MOST_DELETED = ((catalogue.POINTS, 1), (catalogue.OBSERVATIONS, 2))
+"""How many of its computed figures a result may have lost. A user's own table will not have all the rest by chance."""
 
 
 def is_result(table: Table) -> bool:
-    """Users may have deleted a column or two, but a table of their own will not have this many of our names."""
-    present = {name.lower() for name in table.columns}
-    return len(present.intersection(POINT_RESULTS[:6])) >= 5 or len(present.intersection(OBSERVATION_RESULTS[:8])) >= 6
+    """Whether `table` is the points or the observations of an earlier run."""
+    present = {*map(str.lower, table.columns), *catalogue.MARKS}
+    return any(len(of_origin(entries, COMPUTED) - present) <= most for entries, most in _MOST_DELETED)
 
 
-def claimed(table: Table, of_points: bool) -> Table:
-    """`table` with the columns of an earlier run marked as ours."""
+def claimed(table: Table, entries: dict[str, Entry]) -> Table:
+    """`table` with the columns of an earlier run marked as ours. `entries` are the catalogue's for such a table."""
     if not is_result(table):
         return table
-    ours = (
-        _POINT_INPUTS + POINT_RESULTS + POINT_EXTRAS
-        if of_points
-        else _OBSERVATION_INPUTS + OBSERVATION_RESULTS + OBSERVATION_EXTRAS
-    )
-    return replace(table, owned=frozenset((*ours, "fid")))
+    return replace(table, owned=frozenset({"fid", *of_origin(entries, GIVEN, COMPUTED, EXTRA)}))
 
 
 def merged(source: Table, ours: dict[str, Column], retire: tuple[str, ...] = ()) -> Table:

@@ -19,12 +19,12 @@ from ..design.plans import read_plan, tasks
 from ..network import kinds
 from ..network.network import Network
 from ..network.settings import DESIGN_METHODS, Inputs, Settings, check_between, check_choice
-from ..reading import measurements, vocabulary
+from ..reading import measurements
 from ..reading.correlations import without_correlations
 from ..reading.sheet import Sheet
 from ..report import comparison, sections, verdicts
 from ..results.outcome import Outcome
-from ..tables import values
+from ..tables import catalogue, values
 from ..tables.table import Column, integers
 from .adjust import planned
 from .preanalyse import plan_outcome, plan_verdict
@@ -153,7 +153,7 @@ def _eigenvalues(given: str | Sequence[float]) -> np.ndarray:
 def _work(network: Network, settings: Settings, max_runs: int, progress: Progress) -> Work:
     """For all rows of the network."""
     observations = network.observations
-    sheet = Sheet(observations.source.padded(len(observations)), vocabulary.OBSERVATION_COLUMNS, settings, progress, {})
+    sheet = Sheet(observations.source.padded(len(observations)), catalogue.OBSERVATION_NAMES, settings, progress, {})
     single, best = (
         measurements.read_sigma(sheet, observations.unit, observations.use, ours)
         for ours in ("sigma_run", "sigma_best")

@@ -83,7 +83,7 @@ def plan_verdict(result: Result, target: float | None) -> verdicts.Verdict:
             )
         )
     if result.quality is not None and not result.quality.unchecked.all():
-        row = int(np.nanargmax(result.by_row(result.quality.external)))
+        row = int(np.nanargmax(result.by_row(result.quality.ext_rel)))
         size, unit = (
             result.by_row(result.quality.mdb)[row] / network.observations.small[row],
             units.SMALL_NAMES[network.observations.unit[row]],

@@ -14,7 +14,7 @@ from qgis.core import QgsApplication, QgsProcessingContext, QgsVectorLayer
 
 from netadjust.algorithms.provider import ALGORITHMS
 from netadjust.core.network.settings import Settings
-from netadjust.core.results.glossary import ALL
+from netadjust.core.tables.catalogue import WRITTEN
 
 EVERYTHING = QgsApplication.processingRegistry().providerById("netadjust").algorithms()
 SOURCE = [ROOT / "plugin.py", *(ROOT / "algorithms").rglob("*.py")]
@@ -53,7 +53,7 @@ def test_the_reference_is_current():
     "name",
     ["adjustnetwork", "checknetwork", "detectoutliers", "variancecomponents", "suggestobservations", "compareepochs"],
 )
-def test_every_column_is_in_the_glossary_has_an_alias_and_fits_a_shapefile(name):
+def test_every_column_is_in_the_catalogue_has_an_alias_and_fits_a_shapefile(name):
     loaded = run("loadexample", EXAMPLE=5)
     result = run(
         name,
@@ -61,8 +61,10 @@ def test_every_column_is_in_the_glossary_has_an_alias_and_fits_a_shapefile(name)
         **({"OBSERVATIONS_2": loaded["OUTPUT_OBSERVATIONS_2"], "COMPONENTS": True} if name == "compareepochs" else {}),
     )
     found = [field for layer in result.values() if isinstance(layer, QgsVectorLayer) for field in layer.fields()]
-    assert [field.name() for field in found if field.name() not in ALL and not field.name().startswith("src_")] == []
-    assert max(map(len, ALL)) <= 10
+    assert [
+        field.name() for field in found if field.name() not in WRITTEN and not field.name().startswith("src_")
+    ] == []
+    assert max(map(len, WRITTEN)) <= 10
     assert (
         result["OUTPUT_POINTS"].attributeDisplayName(result["OUTPUT_POINTS"].fields().indexOf("sd_e")) == "sd east (mm)"
     )
