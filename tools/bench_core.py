@@ -22,7 +22,6 @@ from netadjust.core.adjustment.norms.residuals import weighted_costs
 from netadjust.core.adjustment.quality import assess
 from netadjust.core.common.progress import Progress
 from netadjust.core.network.settings import Inputs, Settings
-from netadjust.core.reading.assemble import read_network
 from netadjust.core.tables.table import texts
 from netadjust.core.tasks.adjust import adjust_network
 from netadjust.core.tasks.check import check_network
@@ -35,6 +34,7 @@ from netadjust.core.tasks.optimise import optimise_weights
 from netadjust.core.tasks.reweight import minimax_weights, variance_components
 from netadjust.core.tasks.simulate import simulate_outliers
 from netadjust.core.tasks.suggest import suggest_observations
+from netadjust.core.tasks.survey import read_survey
 
 
 class Measure(NamedTuple):
@@ -62,7 +62,7 @@ def tool(function: Callable[..., Any], inputs: Inputs, **keywords: Any) -> float
 
 
 def core(name: str, inputs: Inputs, target: float = 3.0) -> Iterator[Measure]:
-    network = read_network(inputs, Settings(), Progress())
+    network = read_survey(inputs, Settings(), Progress())
     found: list[Any] = []
 
     def work() -> None:
@@ -107,7 +107,7 @@ def plane() -> Iterator[Measure]:
 
 def norms() -> Iterator[Measure]:
     for name, inputs, target in (("national", national(), 1), ("grid of 10,000", synthetic.levelling(100).inputs, 2)):
-        network = read_network(inputs, Settings(), Progress())
+        network = read_survey(inputs, Settings(), Progress())
         for norm, title in (("l1", "L1"), ("linf", "L-infinity")):
 
             def work(network: Any = network, norm: str = norm) -> None:

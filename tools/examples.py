@@ -18,7 +18,7 @@ from netadjust.core.formats.examples import EXAMPLES  # noqa: E402
 from netadjust.core.geodesy.crs import Crs  # noqa: E402
 from netadjust.core.network import kinds  # noqa: E402
 from netadjust.core.network.settings import Inputs, Settings  # noqa: E402
-from netadjust.core.reading.assemble import read_network  # noqa: E402
+from netadjust.core.reading.assemble import read_planned  # noqa: E402
 from netadjust.core.tables.table import Table, inferred  # noqa: E402
 
 Rows = list[dict[str, Any]]
@@ -72,7 +72,7 @@ def observe(places: dict[str, Any], height: float, rows: Rows, true_sigma: list[
         for name, (east, north) in places.items()
     ]
     tables = (Table(inferred(each, list(each[0]))) for each in (rows, points))
-    network = read_network(Inputs(*tables), Settings(crs=Crs(EXAMPLES["site"].crs)), Progress(), planned=True)
+    network = read_planned(Inputs(*tables), Settings(crs=Crs(EXAMPLES["site"].crs)), Progress())
     solution, observations, random = plan(network, Progress()), network.observations, np.random.default_rng(seed)
     solution.state.orientations[:] = random.uniform(0, 6, len(solution.state.orientations))
     values = (

@@ -16,7 +16,7 @@ from ..network import kinds
 from ..network.network import GROUND, Network, Observations
 from ..network.settings import PLAN_KINDS, Inputs, Settings, check_choice
 from ..reading import precision
-from ..reading.assemble import read_network, straight_km
+from ..reading.assemble import read_planned, straight_km
 from ..tables import catalogue, headers, ownership
 from ..tables.table import Column, Table
 
@@ -60,7 +60,7 @@ def read_plan(inputs: Inputs, settings: Settings, progress: Progress, line_kinds
         progress.warn(tr("The observations state their own kinds, so the kinds for drawn lines had no effect."))
     elif line_kinds:
         with progress.muted():
-            lines = read_network(inputs, replace(settings, weighting="equal"), progress, planned=True)
+            lines = read_planned(inputs, replace(settings, weighting="equal"), progress)
         observations, ids = lines.observations, lines.points.ids
         real = np.flatnonzero(~observations.control)
         pair, kind, start, end = _along(observations.start[real], observations.end[real], line_kinds)
@@ -71,7 +71,7 @@ def read_plan(inputs: Inputs, settings: Settings, progress: Progress, line_kinds
             replace(settings, fields={ours: theirs for ours, theirs in settings.fields.items() if ours not in named}),
         )
     with progress.part(0, 0.3):
-        return read_network(inputs, settings, progress, planned=True)
+        return read_planned(inputs, settings, progress)
 
 
 def tasks(observations: Observations) -> np.ndarray:

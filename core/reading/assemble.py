@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import chain
 from typing import Any
 
 import numpy as np
 
-from ..adjustment.least_squares import adjust
 from ..common.errors import InputError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
@@ -23,18 +22,48 @@ from . import baselines, control, ends, measurements, plausibility, precision, v
 from .correlations import read_correlations
 from .frames import read_frames
 from .points import ListedPoints, read_points, with_possible_crs
+from .purpose import PLAN, Purpose
 from .sheet import Sheet, named, without_filler
 
 
-def read_network(
-    inputs: Inputs,
-    settings: Settings,
-    progress: Progress,
-    planned: bool = False,
-    relative: bool = False,
-    levelling: bool = False,
-) -> Network:
-    """With `planned`, observed values may be missing. With that or `relative`, so may the heights of fixed points."""
+@dataclass
+class Draft:
+    """A network as read, whose default precisions are still open: those of angles may depend on where the points are."""
+
+    network: Network
+    sheet: Sheet
+    listed: ListedPoints
+    correlations: Table | None
+
+    def needing_positions(self) -> Network | None:
+        """With provisional sigmas, if centring makes them depend on the lengths of the sights; else None."""
+        network, settings = self.network, self.sheet.settings
+        observations = network.observations
+        if not (settings.sigma_centring and kinds.ANGULAR[observations.kind[np.isnan(observations.sigma)]].any()):
+            return None
+        return network.changed(sigma=precision.default_sigma(network, settings, network.points.coordinates)[0])
+
+    def completed(self, coordinates: np.ndarray) -> Network:
+        """The checked network with every sigma and correlation, for points at the (points, 3) `coordinates`."""
+        settings, progress = self.sheet.settings, self.sheet.progress
+        network = _with_default_sigma(self.network, coordinates, settings, progress)
+        network = read_correlations(network, self.correlations, settings, progress)
+        plausibility.check_names(network, progress)
+        plausibility.check_sights(network, progress)
+        plausibility.check_angles(network, progress)
+        plausibility.check_columns(network, self.sheet, self.listed)
+        return network
+
+
+def read_planned(inputs: Inputs, settings: Settings, progress: Progress) -> Network:
+    """The network of a plan, which needs no observed value, with its points where they were given."""
+    draft = read_draft(inputs, settings, progress, PLAN)
+    return draft.completed(draft.network.points.coordinates)
+
+
+def read_draft(inputs: Inputs, settings: Settings, progress: Progress, purpose: Purpose) -> Draft:
+    """The points and observations in metres and radians, with their roles and the sigmas that the tables give."""
+    planned = not purpose.needs_values
     table = without_filler(
         ownership.claimed(named(inputs.observations, tr("observations")), catalogue.OBSERVATIONS), progress
     )
@@ -91,21 +120,11 @@ def read_network(
     progress.step(0.8)
 
     network = control.assign_roles(
-        Network(points, observations, listed.grid), listed, settings.fixed, planned or relative, levelling, progress
+        Network(points, observations, listed.grid), listed, settings.fixed, purpose, progress
     )
     network = control.add_weighted_control(read_frames(network, settings, progress), listed, progress)
     _check_astray(network, listed, progress)
-    network = read_correlations(
-        with_default_sigma(replace(network, weighting=weighting), settings, progress, planned),
-        inputs.correlations,
-        settings,
-        progress,
-    )
-    plausibility.check_names(network, progress)
-    plausibility.check_sights(network, progress)
-    plausibility.check_angles(network, progress)
-    plausibility.check_columns(network, sheet, listed)
-    return network
+    return Draft(replace(network, weighting=weighting), sheet, listed, inputs.correlations)
 
 
 def _still_to_observe(sheet: Sheet, use: np.ndarray) -> np.ndarray:
@@ -276,8 +295,8 @@ def straight_km(grid: Grid, position: np.ndarray, start: np.ndarray, end: np.nda
     return ends.line_lengths(shapes.lines(np.stack([position[start], position[end]], axis=1)).vertices, grid) / 1000
 
 
-def with_default_sigma(network: Network, settings: Settings, progress: Progress, planned: bool) -> Network:
-    observations, coordinates = network.observations, network.points.coordinates
+def _with_default_sigma(network: Network, coordinates: np.ndarray, settings: Settings, progress: Progress) -> Network:
+    observations = network.observations
     missing = np.isnan(observations.sigma) & (observations.kind != kinds.DH)
     sources = [network.weighting] if network.weighting else []
     if (~missing & observations.use & ~observations.control & (observations.kind != kinds.DH)).any():
@@ -299,10 +318,6 @@ def with_default_sigma(network: Network, settings: Settings, progress: Progress,
         )
     if missing.any():
         sigma, words = precision.default_sigma(network, settings, coordinates)
-        if settings.sigma_centring and not planned and kinds.ANGULAR[observations.kind[missing]].any():
-            with progress.muted():  # centring needs the lengths of the sights
-                rough = adjust(network.changed(sigma=sigma), progress, robust=True)
-            sigma = precision.default_sigma(network, settings, rough.state.coordinates)[0]
         if (sigma[observations.use] <= 0).any():
             raise InputError(tr("A default precision is zero. Give distances and vectors a precision above zero."))
         network, sources = network.changed(sigma=sigma), [*sources, *([words] if words else [])]

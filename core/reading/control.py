@@ -16,6 +16,7 @@ from ..network.network import COMPONENT, FIXED, HEIGHT, PLANE, UNKNOWN, Network,
 from ..tables import ownership, values
 from ..tables.table import Column, integers
 from .points import NO_ROLE, ListedPoints
+from .purpose import Purpose
 
 
 def named_points(given: str | Sequence[str], ids: np.ndarray, parameter: str) -> np.ndarray:
@@ -53,23 +54,15 @@ def named_points(given: str | Sequence[str], ids: np.ndarray, parameter: str) ->
 
 
 def assign_roles(
-    network: Network,
-    listed: ListedPoints,
-    fixed: str | Sequence[str],
-    relative: bool,
-    levelling: bool,
-    progress: Progress,
+    network: Network, listed: ListedPoints, fixed: str | Sequence[str], purpose: Purpose, progress: Progress
 ) -> Network:
-    """With `relative`, as for a plan or for displacements, a fixed benchmark needs no height.
-
-    With `levelling`, heights are control by default even among other kinds of observation.
-    """
+    """`network` with the role of each point, from its table, the names in `fixed`, or else its given height."""
     points, count = network.points, len(listed.ids)
     role = np.full((len(points), 2), NO_ROLE)
     role[:count] = listed.role
     role[named_points(fixed, points.ids, "FIXED")] = FIXED
     given, involved = np.isfinite(points.coordinates[:, 1:]), network.involved()
-    if (role == NO_ROLE).all() and (levelling or not involved[:, PLANE].any()):
+    if (role == NO_ROLE).all() and (purpose.only_levelling or not involved[:, PLANE].any()):
         observed = network.observations.start[network.observations.kind == kinds.AT_HEIGHT]
         role[given[:, HEIGHT]] = [NO_ROLE, FIXED]
         role[observed] = NO_ROLE
@@ -83,7 +76,7 @@ def assign_roles(
     role[:count][np.isfinite(listed.prior_sd) & (role[:count] == FIXED)] = UNKNOWN
     role[role == NO_ROLE] = UNKNOWN
     lacking = (role == FIXED) & involved & ~given
-    if lacking[:, HEIGHT].any() and not relative:
+    if lacking[:, HEIGHT].any() and purpose.needs_fixed_heights:
         names = points.ids[lacking[:, HEIGHT]]
         raise InputError(
             tr(

@@ -18,19 +18,13 @@ from ..network import kinds
 from ..network.network import Network
 from ..network.settings import ESTIMATORS, Inputs, Settings, check_choice
 from ..outliers.causes import find_causes
-from ..reading.assemble import read_network
+from ..reading.purpose import LEVELLING, PLAN
 from ..report import sections, verdicts
 from ..report.page import BAD, DOUBT
 from ..results.marks import mark_control, mark_tests
 from ..results.outcome import Outcome, outcome_of
 from ..results.tables import Result
-
-
-def read(
-    inputs: Inputs, settings: Settings, progress: Progress, planned: bool = False, levelling: bool = False
-) -> Network:
-    with progress.part(0, 0.3):
-        return read_network(inputs, settings, progress, planned, levelling=levelling)
+from .survey import read_survey
 
 
 def assessed(
@@ -53,18 +47,18 @@ def assessed(
 
 def planned(network: Network, settings: Settings, progress: Progress) -> tuple[Result, Solution]:
     solution = plan(network, progress)
-    return assessed(solution, settings, progress, planned=True), solution
+    return assessed(solution, settings, progress, PLAN), solution
 
 
 def adjust_network(inputs: Inputs, settings: Settings, progress: Progress, estimator: str = "least_squares") -> Outcome:
-    return _adjust(read(inputs, settings, progress), settings, progress, estimator, tr("Network adjustment"))
+    return _adjust(read_survey(inputs, settings, progress), settings, progress, estimator, tr("Network adjustment"))
 
 
 def adjust_levelling(
     inputs: Inputs, settings: Settings, progress: Progress, estimator: str = "least_squares"
 ) -> Outcome:
     """Other kinds of observation pass through as they are."""
-    network = read(inputs, settings, progress, levelling=True)
+    network = read_survey(inputs, settings, progress, LEVELLING)
     observations = network.observations
     others = observations.use & ~kinds.among(observations.kind, kinds.LEVELLING)
     if np.array_equal(others, observations.use):

@@ -18,6 +18,7 @@ from ..network import kinds
 from ..network.network import Network
 from ..network.settings import Inputs, Settings, check_between
 from ..outliers.causes import Cause, find_causes
+from ..reading.purpose import PLAN
 from ..report import palette, sections, verdicts
 from ..report.figures import Stroke
 from ..report.page import BAD, DOUBT, GOOD
@@ -26,7 +27,7 @@ from ..results.outcome import Outcome, outcome_of
 from ..results.tables import Result
 from ..tables import shapes
 from ..tables.table import Column, Table, from_records, integers
-from .adjust import read
+from .survey import read_survey
 
 _MILD = ("dead_end", "side_shots", "unobserved", "unconnected", "look_alike", "duplicate")
 """Problems that may be just as the surveyor meant."""
@@ -36,7 +37,7 @@ def check_network(
     inputs: Inputs, settings: Settings, progress: Progress, loop_tolerance: float | None = None
 ) -> Outcome:
     check_between("loop_tolerance", loop_tolerance, 0)
-    network, critical = read(inputs, settings, progress, planned=True), normal_critical(settings.alpha)
+    network, critical = read_survey(inputs, settings, progress, PLAN), normal_critical(settings.alpha)
     observations, result = network.observations, Result.of(network)
     unobserved = np.flatnonzero(observations.use & np.isnan(observations.value))
     solution, found = problems.loosely_adjusted(network, progress)

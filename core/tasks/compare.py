@@ -20,7 +20,7 @@ from ..monitoring.matching import on_common_points
 from ..monitoring.movement import find_movement
 from ..monitoring.routes import Screened
 from ..network.settings import ROUTES, Inputs, Settings, check_choice
-from ..reading.assemble import read_network
+from ..reading.purpose import COMPARISON
 from ..report import palette, sections, verdicts
 from ..results import tables
 from ..results.movement import MovementLayers
@@ -28,6 +28,7 @@ from ..results.outcome import Outcome
 from ..results.tables import Result
 from ..tables.table import Table, integers, stacked
 from .reweight import add_components, components_table, warn_of_weak_groups
+from .survey import read_survey
 
 
 def compare_epochs(
@@ -46,7 +47,7 @@ def compare_epochs(
     years, read = _years(date_1, date_2), []
     for number, given in enumerate((inputs, Inputs(observations_2, inputs.points, correlations_2))):
         with progress.part(0.15 * number, 0.15 * (number + 1)):
-            read.append(read_network(given, settings, progress, relative=True))
+            read.append(read_survey(given, settings, progress, COMPARISON))
     networks = on_common_points(*read)
     with progress.part(0.3, 0.8):
         free, parts, epochs, origin = adjust_epochs(networks, route, components, settings, progress)

@@ -29,7 +29,8 @@ from ..results.marks import mark_control, mark_tests
 from ..results.outcome import Outcome, outcome_of
 from ..results.rejections import mark
 from ..results.tables import Result
-from .adjust import assessed, read
+from .adjust import assessed
+from .survey import read_survey
 
 
 def chosen_method(
@@ -98,7 +99,7 @@ def detect_outliers(
 ) -> Outcome:
     chosen = chosen_method(settings, progress, method, statistic, cutoff, weight_function)
     check_between("network_alpha", network_alpha, 0, 1)
-    network = read(inputs, settings, progress)
+    network = read_survey(inputs, settings, progress)
     with progress.part(0.3, 0.9):
         screening = screen(network, chosen, network_alpha, seed, progress, causes=True)
     settings = replace(settings, alpha=screening.method.alpha)

@@ -13,7 +13,7 @@ from ..formats.gama_reader import Reader
 from ..geodesy.crs import Crs
 from ..network.settings import Inputs, Settings, check_size
 from ..results.outcome import Outcome, outcome_of_inputs
-from .adjust import read
+from .survey import read_survey
 
 
 def import_gama(input: str | Path, progress: Progress, crs: Crs | None = None) -> Outcome:
@@ -58,5 +58,5 @@ def import_gama(input: str | Path, progress: Progress, crs: Crs | None = None) -
 
 
 def export_gama(inputs: Inputs, settings: Settings, progress: Progress) -> Outcome:
-    text = gama_export.export(read(inputs, settings, progress), settings, progress)
+    text = gama_export.export(read_survey(inputs, settings, progress), settings, progress)
     return Outcome({}, document=lambda: text)

@@ -24,7 +24,8 @@ from ..report.page import DOUBT, Report
 from ..results.outcome import Outcome, outcome_of
 from ..results.tables import Result
 from ..tables.table import Table, from_records
-from .adjust import assessed, read
+from .adjust import assessed
+from .survey import read_survey
 
 
 def _before(network: Network, settings: Settings, progress: Progress) -> tuple[Result, Solution]:
@@ -78,7 +79,7 @@ def _outcome(
 
 def minimax_weights(inputs: Inputs, settings: Settings, progress: Progress, tolerance: float = 0.001) -> Outcome:
     check_between("tolerance", tolerance, 0)
-    network = without_correlations(read(inputs, settings, progress), progress)
+    network = without_correlations(read_survey(inputs, settings, progress), progress)
     before, solution = _before(network, settings, progress)
     with progress.part(0.4, 0.45):
         if remaining := snoop(solution, settings.alpha, False, progress).rows:
@@ -130,7 +131,7 @@ def minimax_weights(inputs: Inputs, settings: Settings, progress: Progress, tole
 
 def variance_components(inputs: Inputs, settings: Settings, progress: Progress, method: str = "unbiased") -> Outcome:
     check_choice("method", method, COMPONENT_METHODS)
-    network = read(inputs, settings, progress)
+    network = read_survey(inputs, settings, progress)
     before, solution = _before(network, settings, progress)
     if solution.system.dof < 1:
         raise InputError(

@@ -15,13 +15,15 @@ from ..outliers import simulation
 from ..outliers.screening import distinct_tests, level_for_each
 from ..outliers.simulation import OUTCOMES, Plan
 from ..outliers.trials import Trials
+from ..reading.purpose import PLAN
 from ..report import palette, sections, verdicts
 from ..report.figures import Stroke
 from ..report.page import DOUBT, GOOD, Report
 from ..results.outcome import Outcome, outcome_of
 from ..tables.table import Column
-from .adjust import planned, read
+from .adjust import planned
 from .detect import add_curve, chosen_method, method_in_words
+from .survey import read_survey
 
 MAX_SCENARIOS = 10_000_000
 _SIDE_SCENARIOS = 20_000
@@ -51,7 +53,7 @@ def simulate_outliers(
     check_between("outliers", outliers, -1)
     if not 0 <= size_min <= size_max:
         raise InputError(tr("SIZE_MIN must lie between 0 and SIZE_MAX. Correct one of them."))
-    result, solution = planned(read(inputs, settings, progress, planned=True), settings, progress)
+    result, solution = planned(read_survey(inputs, settings, progress, PLAN), settings, progress)
     if max(outliers, 1) > solution.system.dof:
         raise InputError(
             tr(

@@ -11,8 +11,8 @@ from netadjust.core.common.errors import InputError
 from netadjust.core.common.progress import Progress
 from netadjust.core.network.settings import Inputs, Settings
 from netadjust.core.outliers import trials
-from netadjust.core.reading.assemble import read_network
 from netadjust.core.tasks.simulate import simulate_outliers
+from netadjust.core.tasks.survey import read_survey
 
 SIZES = ((3, 6), (6, 12), (12, 25), (25, 100))
 TABLE = {
@@ -80,7 +80,7 @@ def test_repeatable_whatever_the_order_and_the_same_on_the_sparse_solver(method,
 
 def test_the_batched_simplex_agrees_with_highs():
     rows, truth = survey(1)
-    solution = adjust(read_network(Inputs(records(rows), points_of(truth)), Settings(), Progress()), Progress())
+    solution = adjust(read_survey(Inputs(records(rows), points_of(truth)), Settings(), Progress()), Progress())
     fit = trials.L1Fit(solution, equal_costs(solution.model), Progress())
     errors = solution.system.weights.colour(np.random.default_rng(0).standard_cauchy((20, len(rows))))
     assert fit.residuals(errors) == pytest.approx(

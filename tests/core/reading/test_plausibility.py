@@ -6,8 +6,8 @@ from helpers.runs import Log, Run, by_id, records
 
 from netadjust.core.common.errors import InputError
 from netadjust.core.network.settings import Inputs, Settings
-from netadjust.core.reading.assemble import read_network
 from netadjust.core.tasks.adjust import adjust_levelling, adjust_network
+from netadjust.core.tasks.survey import read_survey
 
 STATION = "id,east,north,height,role\nA,0,0,100,fixed"
 SIGHT = "kind,from,to,observed,hi,ht\nazimuth,A,C,90,,\nslope,A,C,100,5.2,6.0\nzenith,A,C,90,5.2,6.0"
@@ -56,5 +56,5 @@ def test_elevation_angles_given_as_zenith_angles():
     log = Log()
     rows, truth = survey(1, ("direction", "slope", "zenith"))
     rows = [{**row, "observed": abs(90 - row["observed"])} if row["kind"] == "zenith" else row for row in rows]
-    read_network(Inputs(records(rows), points_of(truth)), Settings(), log)
+    read_survey(Inputs(records(rows), points_of(truth)), Settings(), log)
     assert "elevation angles" in log.warnings[0]

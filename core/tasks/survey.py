@@ -1,0 +1,24 @@
+"""The first step of most tasks: from the input tables to a checked network."""
+
+from __future__ import annotations
+
+from ..adjustment.least_squares import adjust
+from ..common.progress import Progress
+from ..network.network import Network
+from ..network.settings import Inputs, Settings
+from ..reading.assemble import read_draft
+from ..reading.purpose import ADJUSTMENT, Purpose
+
+
+def read_survey(inputs: Inputs, settings: Settings, progress: Progress, purpose: Purpose = ADJUSTMENT) -> Network:
+    """The checked network, in the first three tenths of the progress.
+
+    Centring needs the lengths of the sights, so there a rough adjustment places the points first.
+    """
+    with progress.part(0, 0.3):
+        draft = read_draft(inputs, settings, progress, purpose)
+        coordinates = draft.network.points.coordinates
+        if purpose.needs_values and (provisional := draft.needing_positions()):
+            with progress.muted():
+                coordinates = adjust(provisional, progress, robust=True).state.coordinates
+        return draft.completed(coordinates)
