@@ -39,6 +39,8 @@ class Solution:
     iterations: int
     settled: bool = True
     """False if `state` is only where the equations were linearised, and not their solution."""
+    planned: bool = False
+    """True if nothing was observed yet: the system describes precision, and the residuals are zero."""
 
     @cached_property
     def weighted_square_sum(self) -> float:
@@ -46,8 +48,9 @@ class Solution:
 
     @property
     def sigma0(self) -> float | None:
-        """A posteriori over a priori standard deviation; None without redundancy."""
-        return float(np.sqrt(self.weighted_square_sum / self.system.dof)) if self.system.dof > 0 else None
+        """A posteriori over a priori standard deviation; None without redundancy, and for a plan."""
+        dof = self.system.dof
+        return float(np.sqrt(self.weighted_square_sum / dof)) if dof > 0 and not self.planned else None
 
 
 def build_system(

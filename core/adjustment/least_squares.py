@@ -228,4 +228,4 @@ def plan(network: Network, progress: Progress) -> Solution:
     state = State(coordinates, np.zeros(len(model.set_column)))
     jacobian = model.linearise(state)[0]
     system = build_system(model, jacobian, find_datum(model, label, coordinates, jacobian), model.weights, progress)
-    return Solution(model, state, system, np.zeros(len(model.rows)), 0)
+    return Solution(model, state, system, np.zeros(len(model.rows)), 0, planned=True)

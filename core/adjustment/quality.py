@@ -79,9 +79,9 @@ class Quality:
         return np.isnan(self.mdb)
 
 
-def assess(solution: Solution, settings: Settings, planned: bool = False) -> Quality:
+def assess(solution: Solution, settings: Settings) -> Quality:
     """For a plan there are no residuals, so nothing is tested and the scale is a priori."""
-    system, sigma0 = solution.system, None if planned else solution.sigma0
+    system, sigma0 = solution.system, solution.sigma0
     posteriori = sigma0 is not None and settings.sigma_scale == "aposteriori"
     scale = sigma0 if sigma0 is not None and posteriori else 1.0
     if not system.normal.accurate:
@@ -90,7 +90,7 @@ def assess(solution: Solution, settings: Settings, planned: bool = False) -> Qua
     test_weight = np.where(leverage.test_weight > 0, leverage.test_weight, np.nan)
     root = np.sqrt(test_weight)
     nothing = np.full(len(root), np.nan)
-    w = nothing if planned else system.weights.apply(solution.residuals) / root
+    w = nothing if solution.planned else system.weights.apply(solution.residuals) / root
     critical = normal_critical(settings.alpha)
     noncentrality = critical + float(special.ndtri(settings.power))
     return Quality(

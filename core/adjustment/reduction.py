@@ -12,7 +12,7 @@ from .iteration import Solution
 from .model import Model
 
 
-def announce_reduction(solution: Solution, progress: Progress, planned: bool = False) -> None:
+def announce_reduction(solution: Solution, progress: Progress) -> None:
     model, earth = solution.model, solution.model.earth
     network, observations = model.network, model.network.observations
     if not model.involved[:, PLANE].any():
@@ -34,7 +34,7 @@ def announce_reduction(solution: Solution, progress: Progress, planned: bool = F
             )
         )
         has_heights = np.isfinite(network.points.coordinates[:, 2]).any() or network.mean_height is not None
-        if not has_heights and kinds.DISTANCE in model.kinds and not planned:
+        if not has_heights and kinds.DISTANCE in model.kinds and not solution.planned:
             progress.warn(
                 tr(
                     "No heights are known, so distances were taken as measured at sea level. Each 100 m of height is worth 16 ppm: give Mean height."
@@ -54,7 +54,7 @@ def announce_reduction(solution: Solution, progress: Progress, planned: bool = F
                 k=network.refraction,
             )
         )
-    if not planned and not network.grid.geographic and solution.system.dof > 0:
+    if not solution.planned and not network.grid.geographic and solution.system.dof > 0:
         _compare(solution, on_ground, progress)
 
 

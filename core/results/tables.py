@@ -30,16 +30,18 @@ class Result:
     point_marks: Marks
     solution: Solution | None = None
     quality: Quality | None = None
-    planned: bool = False
-    """True if the solution only describes precision, and left no residuals."""
     moves_points: bool = True
     """False if the points keep the coordinates and roles that they came with."""
 
     @classmethod
-    def of(
-        cls, network: Network, solution: Solution | None = None, quality: Quality | None = None, planned: bool = False
-    ) -> Result:
-        return cls(network, *standing_marks(network), solution, quality, planned, solution is not None and not planned)
+    def of(cls, network: Network, solution: Solution | None = None, quality: Quality | None = None) -> Result:
+        """With the marks that stay true from an earlier run."""
+        return cls(network, *standing_marks(network), solution, quality, solution is not None and not solution.planned)
+
+    @property
+    def planned(self) -> bool:
+        """Whether the solution only describes precision, and left no residuals."""
+        return self.solution is not None and self.solution.planned
 
     def estimated(self) -> np.ndarray:
         """(points, 3): the coordinates that this result determined."""

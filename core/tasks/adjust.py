@@ -27,16 +27,14 @@ from ..results.tables import Result
 from .survey import read_survey
 
 
-def assessed(
-    solution: Solution, settings: Settings, progress: Progress, planned: bool = False, tested: bool = True
-) -> Result:
+def assessed(solution: Solution, settings: Settings, progress: Progress, tested: bool = True) -> Result:
     """A solution with its statistics, announced in the log. With `tested`, what fails its w-test is flagged."""
     network = solution.model.network
     verdicts.announce(solution, progress)
-    announce_reduction(solution, progress, planned)
-    quality = assess(solution, settings, planned)
-    result = Result.of(network, solution, quality, planned)
-    if not planned:
+    announce_reduction(solution, progress)
+    quality = assess(solution, settings)
+    result = Result.of(network, solution, quality)
+    if not solution.planned:
         for proposal in misnamed(solution, quality.critical, progress)[:10]:
             progress.warn(proposal.message)
     if tested:
