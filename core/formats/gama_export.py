@@ -6,82 +6,19 @@ The file is read back as an import would read it. Whatever then differs from the
 from __future__ import annotations
 
 import json
-from dataclasses import replace
 
-import numpy as np
 from scipy import sparse
 
-from ..adjustment.least_squares import adjust
-from ..adjustment.model import Model
 from ..common.language import listing, tr
 from ..common.progress import Progress
-from ..network import kinds
 from ..network.network import Network
 from ..network.settings import Settings
-from ..results.tables import Result, input_columns, role_columns
-from ..tables import ownership
-from ..tables.table import Column, Table, as_records
+from ..tables.table import Table, as_records
 from . import xml_tree
 from .drawing import drawn
 from .gama_reader import NOTE, Reader, Record
 from .gama_tables import WKB, same, settle
-from .gama_writer import Writer, components
-
-
-def flattened(network: Network, progress: Progress) -> Network:
-    """The observations that leave the same residuals in Gama's flat model, which has no antenna heights."""
-    observations = network.observations
-    vector = kinds.among(observations.kind, kinds.VECTOR)
-    flat = network.changed(
-        kind=np.where(
-            kinds.among(observations.kind, kinds.GEOCENTRIC_VECTOR),
-            observations.kind - (kinds.GX - kinds.DX),
-            observations.kind,
-        ),
-        inst_h=observations.inst_h * ~vector,
-        target_h=observations.target_h * ~vector,
-    )
-    if not network.needs_earth:
-        return flat.changed(
-            value=observations.value - (observations.target_h - observations.inst_h) * (observations.kind == kinds.DZ)
-        )
-    with progress.muted():
-        solution = adjust(network, progress)
-    progress.note(
-        tr("Gama's model is flat, so the observations were reduced to the grid of {crs}.", crs=network.grid.name)
-    )
-    rows, earth, size = solution.model.rows, solution.model.earth, len(observations)
-    residuals = np.zeros(size)
-    residuals[rows] = solution.residuals
-    triples = np.array([each for each in components(network, kinds.GEOCENTRIC_VECTOR) if min(each) >= 0]).reshape(-1, 3)
-    if len(triples) and earth is not None:
-        blocks = np.linalg.inv(earth.geocentric_jacobian()[observations.start[triples[:, 0]]]) - np.eye(3)
-        turn = sparse.identity(size) + sparse.csr_matrix(
-            (blocks.ravel(), (np.repeat(triples, 3, axis=1).ravel(), np.tile(triples, 3).ravel())), (size, size)
-        )
-        root = turn @ sparse.diags(np.nan_to_num(observations.sigma, nan=1.0))
-        covariance = (
-            root
-            @ (sparse.identity(size) + (0 if observations.correlation is None else observations.correlation))
-            @ root.T
-        )
-        sigma = np.sqrt(covariance.diagonal())
-        correlation = sparse.triu(sparse.diags(1 / sigma) @ covariance @ sparse.diags(1 / sigma), 1)
-        flat, residuals = flat.changed(sigma=sigma, correlation=(correlation + correlation.T).tocsr()), turn @ residuals
-    model = Model(flat)
-    value = observations.value.copy()
-    value[rows] += model.residuals(model.state(solution.state.coordinates)) - residuals[rows]
-    return flat.changed(value=np.where(kinds.ANGULAR[observations.kind], value % (2 * np.pi), value))
-
-
-def _stated(network: Network) -> tuple[Table, Table]:
-    """The points and observations as they were given, in our columns."""
-    ours: dict[str, Column] = {"id": network.points.ids, **role_columns(Result.of(network))}
-    ours.update(zip(("east", "north", "height"), network.points.coordinates.T))
-    points = replace(ownership.merged(network.points.source, ours, ("fid",)), crs=network.grid.crs)
-    return points, ownership.merged(
-        network.observations.source.padded(len(network.observations)), input_columns(network), ("fid",)
-    )
+from .gama_writer import Writer
 
 
 def _records(table: Table, default: Table) -> list[Record]:
@@ -103,13 +40,12 @@ def _comment(note: Record) -> str:
     return f"<!-- {NOTE} {text} -->"
 
 
-def export(network: Network, settings: Settings, progress: Progress) -> str:
-    flat = flattened(network, progress)
+def export(network: Network, flat: Network, tables: tuple[Table, Table], settings: Settings, progress: Progress) -> str:
+    """The XML of `flat`, which is `network` in Gama's model. Its comments restore the points and observations `tables`."""
     lines = Writer(flat, settings).lines()
     document = Reader("").read(xml_tree.parse("\n".join(line.text for line in lines).encode(), "", progress.check))
     with progress.muted():
         settle(document, progress)
-    tables = _stated(network)
     points, rows = (_records(*pair) for pair in zip(tables, drawn(*tables, network.grid.crs)))
     layouts = [
         {

@@ -56,18 +56,6 @@ def _sexagesimal(radians: float) -> str:
     return f"{minutes // 60}-{minutes % 60:02}-{nanoseconds / 10**9:012.9f}".rstrip("0").rstrip(".")
 
 
-def components(network: Network, codes: tuple[int, ...]) -> list[list[int]]:
-    """The rows in use of three related kinds, as [east, north, up] of one vector or point, with -1 for none."""
-    observations = network.observations
-    found: dict[tuple[int, int, int], list[int]] = defaultdict(lambda: [-1, -1, -1])
-    seen: dict[tuple[int, int, int], int] = defaultdict(int)
-    for row in np.flatnonzero(kinds.among(observations.kind, codes)).tolist():
-        start, end, axis = int(observations.start[row]), int(observations.end[row]), codes.index(observations.kind[row])
-        seen[start, end, axis] += 1
-        found[start, end, seen[start, end, axis]][axis] = row if observations.use[row] else -1
-    return list(found.values())
-
-
 def _items(network: Network) -> list[tuple[str, list[int]]]:
     """What Gama can hold: each element's group and its rows in the file's order."""
     observations = network.observations
@@ -78,10 +66,10 @@ def _items(network: Network) -> list[tuple[str, list[int]]]:
     ]
     items += [
         ("vectors", [rows[axis] for axis in _FILE_ORDER])
-        for rows in components(network, kinds.LOCAL_VECTOR)
+        for rows in observations.triples(kinds.LOCAL_VECTOR)
         if min(rows) >= 0
     ]
-    for east, north, height in components(network, kinds.OBSERVED_COORDINATE):
+    for east, north, height in observations.triples(kinds.OBSERVED_COORDINATE):
         if rows := [north, east] * (min(east, north) >= 0) + [height] * (height >= 0):
             items.append(("coordinates", rows))
     return sorted(items, key=lambda item: min(item[1]))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any
@@ -108,6 +109,16 @@ class Observations:
             else self.source,
             correlation=None if self.correlation is None else self.correlation[rows][:, rows],
         )
+
+    def triples(self, codes: tuple[int, ...]) -> list[list[int]]:
+        """The rows in use of three related kinds, as [east, north, up] of one vector or point, with -1 for none."""
+        found: dict[tuple[int, int, int], list[int]] = defaultdict(lambda: [-1, -1, -1])
+        seen: dict[tuple[int, int, int], int] = defaultdict(int)
+        for row in np.flatnonzero(kinds.among(self.kind, codes)).tolist():
+            start, end, axis = int(self.start[row]), int(self.end[row]), codes.index(self.kind[row])
+            seen[start, end, axis] += 1
+            found[start, end, seen[start, end, axis]][axis] = row if self.use[row] else -1
+        return list(found.values())
 
     def extended(self, more: Observations) -> Observations:
         """These rows followed by `more`, which get empty source rows and no correlations."""

@@ -262,3 +262,12 @@ def correlations_table(network: Network) -> Table:
     ids = observations.source.columns.get("obs_id", [])
     ours: dict[str, Column] = {"obs_a": texts(take_cells(ids, pairs.row)), "obs_b": texts(take_cells(ids, pairs.col))}  # type: ignore[arg-type]
     return Table({**ours, "corr": pairs.data.astype(float)}, name=tr("Correlations"))
+
+
+def stated_tables(network: Network) -> tuple[Table, Table]:
+    """The points and observations as they were given, in our columns."""
+    ours: dict[str, Column] = {"id": network.points.ids, **role_columns(Result.of(network))}
+    ours.update(zip(("east", "north", "height"), network.points.coordinates.T))
+    points = replace(ownership.merged(network.points.source, ours, ("fid",)), crs=network.grid.crs)
+    observations = network.observations.source.padded(len(network.observations))
+    return points, ownership.merged(observations, input_columns(network), ("fid",))

@@ -18,7 +18,7 @@ from ..network import kinds
 from ..network.network import Network
 from ..network.settings import ESTIMATORS, Inputs, Settings, check_choice
 from ..outliers.causes import find_causes
-from ..reading.purpose import LEVELLING, PLAN
+from ..reading.purpose import LEVELLING
 from ..report import sections, verdicts
 from ..report.page import BAD, DOUBT
 from ..results.marks import mark_control, mark_tests
@@ -45,7 +45,7 @@ def assessed(solution: Solution, settings: Settings, progress: Progress, tested:
 
 def planned(network: Network, settings: Settings, progress: Progress) -> tuple[Result, Solution]:
     solution = plan(network, progress)
-    return assessed(solution, settings, progress, PLAN), solution
+    return assessed(solution, settings, progress), solution
 
 
 def adjust_network(inputs: Inputs, settings: Settings, progress: Progress, estimator: str = "least_squares") -> Outcome:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from ..adjustment.flattening import flattened
 from ..common.errors import InputError
 from ..common.language import tr
 from ..common.progress import Progress
@@ -13,6 +14,7 @@ from ..formats.gama_reader import Reader
 from ..geodesy.crs import Crs
 from ..network.settings import Inputs, Settings, check_size
 from ..results.outcome import Outcome, outcome_of_inputs
+from ..results.tables import stated_tables
 from .survey import read_survey
 
 
@@ -58,5 +60,6 @@ def import_gama(input: str | Path, progress: Progress, crs: Crs | None = None) -
 
 
 def export_gama(inputs: Inputs, settings: Settings, progress: Progress) -> Outcome:
-    text = gama_export.export(read_survey(inputs, settings, progress), settings, progress)
+    network = read_survey(inputs, settings, progress)
+    text = gama_export.export(network, flattened(network, progress), stated_tables(network), settings, progress)
     return Outcome({}, document=lambda: text)
