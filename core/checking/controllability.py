@@ -9,7 +9,7 @@ import numpy as np
 
 from ..adjustment.iteration import Solution
 from ..common.progress import Progress
-from ..outliers.separability import answers, classes
+from ..outliers.separability import classes, signatures
 from .graphs import Graph
 from .sections import Sections
 
@@ -77,7 +77,7 @@ def weak_pairs(solution: Solution, equations: np.ndarray, progress: Progress) ->
     )
     complete = len(members) <= MOST_LINES
     linked = (
-        _in_triples(answers(system, weak[np.unique(label, return_index=True)[1]]), progress)
+        _in_triples(signatures(system, weak[np.unique(label, return_index=True)[1]]), progress)
         if complete and members
         else []
     )

@@ -17,7 +17,7 @@ from ..tables.table import Table, as_records
 from . import xml_tree
 from .drawing import drawn
 from .gama_reader import NOTE, Reader, Record
-from .gama_tables import WKB, same, settle
+from .gama_tables import WKB, equal_but_for_rounding, settle
 from .gama_writer import Writer
 
 
@@ -32,7 +32,7 @@ def _records(table: Table, default: Table) -> list[Record]:
 
 
 def _differences(true: Record, read: Record) -> Record:
-    return {name: value for name, value in true.items() if not same(value, read.get(name))}
+    return {name: value for name, value in true.items() if not equal_but_for_rounding(value, read.get(name))}
 
 
 def _comment(note: Record) -> str:

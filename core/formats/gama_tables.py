@@ -93,7 +93,7 @@ def _add_vector_correlations(document: Document) -> None:
         row["obs_id"] = str(number)
 
 
-def same(first: Any, second: Any) -> bool:
+def equal_but_for_rounding(first: Any, second: Any) -> bool:
     """Equal, apart from the rounding of writing a number in another unit."""
     if isinstance(first, (int, float)) and isinstance(second, (int, float)):
         return math.isclose(first, second, rel_tol=1e-14, abs_tol=1e-11)
@@ -114,7 +114,7 @@ def _restore(document: Document, name: str) -> tuple[list[Record], list[Record]]
             elif "tables" not in note:
                 place = note["next"] + note.get("part", 0)
                 row = rows[place]
-                if note["of"] != [row["kind"], row["from_id"], row.get("to_id")] or not same(
+                if note["of"] != [row["kind"], row["from_id"], row.get("to_id")] or not equal_but_for_rounding(
                     note.get("written", row["observed"]), row["observed"]
                 ):
                     raise ValueError

@@ -29,7 +29,7 @@ def adjust_epochs(
 ) -> tuple[list[Network], list[Screened], list[Epoch], np.ndarray]:
     """The networks as they were loosened, one or two adjustments, the epochs, and the origin of the displacements."""
     failure = None
-    for free in routes.loosened(networks, progress):
+    for free in routes.least_constrained(networks, progress):
         try:
             return free, *_adjusted(free, networks, route, components, settings, progress)
         except UndeterminedError as error:

@@ -8,7 +8,7 @@ from typing import Callable
 import numpy as np
 from scipy import special
 
-from .field import span
+from .field import orthonormal_basis
 
 
 @dataclass
@@ -53,7 +53,7 @@ class Congruence:
         self.shift, self.point, self.tick = shift, point, tick
         self.place = np.full((point.max() + 1, 3), -1)
         self.place[point, axis] = np.arange(len(point))
-        basis = span(motions)
+        basis = orthonormal_basis(motions)
         self.rank = len(shift) - basis.shape[1]
         weight = np.linalg.inv(cofactors + basis @ basis.T * max(float(cofactors.diagonal().mean()), 1e-12))
         spread = weight @ basis

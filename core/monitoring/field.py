@@ -16,7 +16,7 @@ from ..solver.factor import Factor
 _MOST_PIECES = 100
 
 
-def span(matrix: np.ndarray) -> np.ndarray:
+def orthonormal_basis(matrix: np.ndarray) -> np.ndarray:
     """An orthonormal basis of the columns."""
     return linalg.orth(matrix, rcond=1e-5) if matrix.size else matrix[:, :0]
 
@@ -57,7 +57,7 @@ class Field:
                 )
             for piece in free:
                 # The epochs' rotations differ by the movement over the network's size, which is no new motion.
-                own = span(datum.motions[unknowns] * (datum.piece[unknowns] == piece)[:, None])
+                own = orthonormal_basis(datum.motions[unknowns] * (datum.piece[unknowns] == piece)[:, None])
                 new, sizes, _ = (
                     np.linalg.svd(own - self.motions @ (self.motions.T @ own), full_matrices=False)
                     if own.size

@@ -41,7 +41,7 @@ class Screened:
         return self.screening.solution
 
 
-def freed(network: Network) -> Network:
+def without_control(network: Network) -> Network:
     """Without fixed points or weighted control.
 
     The reference points orient the plane if they can: rough coordinates, or a large movement, would turn it.
@@ -54,9 +54,9 @@ def freed(network: Network) -> Network:
     return network.with_points(role=role)
 
 
-def loosened(networks: tuple[Network, Network], progress: Progress) -> Iterator[list[Network]]:
+def least_constrained(networks: tuple[Network, Network], progress: Progress) -> Iterator[list[Network]]:
     """The epochs with as little held as can be. The caller asks for the next if a point proves undetermined."""
-    yield [freed(network) for network in networks]
+    yield [without_control(network) for network in networks]
     points = networks[0].points
     held = (points.role[:, PLANE] == FIXED) & networks[0].involved()[:, PLANE]
     if not held.any():
@@ -80,7 +80,7 @@ def loosened(networks: tuple[Network, Network], progress: Progress) -> Iterator[
         )
         touches = np.append(lone, False)
         yield [
-            freed(
+            without_control(
                 each.changed(
                     use=each.observations.use
                     & ~(

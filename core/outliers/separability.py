@@ -13,7 +13,7 @@ _SAME = 1e-6
 """Between unit vectors. Rounding stays far below; tests that differ at all in practice lie far above."""
 
 
-def answers(system: System, rows: np.ndarray) -> np.ndarray:
+def signatures(system: System, rows: np.ndarray) -> np.ndarray:
     """A unit vector for each of the checked `rows`: how its test answers a few random sets of errors."""
     errors = system.weights.colour(np.random.default_rng(0).standard_normal((_PROBES, len(system.weights.sigma)))).T
     tests = system.weights.apply(system.adjusted(errors))[rows]
@@ -28,9 +28,9 @@ def classes(system: System, rows: np.ndarray) -> np.ndarray:
     if not len(rows):
         return np.zeros(0, dtype=np.int64)
     label = np.zeros(len(rows), dtype=np.int64)
-    for answer in np.abs(answers(system, rows)).T:
-        order = np.lexsort((answer, label))
-        label[order] = np.concatenate([[0], np.cumsum((np.diff(answer[order]) > _SAME) | (np.diff(label[order]) != 0))])
+    for entry in np.abs(signatures(system, rows)).T:
+        order = np.lexsort((entry, label))
+        label[order] = np.concatenate([[0], np.cumsum((np.diff(entry[order]) > _SAME) | (np.diff(label[order]) != 0))])
     return label
 
 

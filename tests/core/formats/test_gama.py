@@ -7,7 +7,7 @@ from helpers.planes import coordinates, points_of, survey
 from helpers.runs import Imported, Run, by_id, column, example, records, rows_of
 
 from netadjust.core.common.errors import InputError, UndeterminedError
-from netadjust.core.formats.gama_tables import same
+from netadjust.core.formats.gama_tables import equal_but_for_rounding
 from netadjust.core.geodesy.crs import Crs
 from netadjust.core.tables import shapes
 from netadjust.core.tasks.adjust import adjust_network
@@ -31,7 +31,11 @@ def round_trip(run, folder, comments=True):
 def assert_same_rows(first, second):
     assert len(first) == len(second)
     for one, other in zip(rows_of(first), rows_of(second)):
-        assert {name: (value, other.get(name)) for name, value in one.items() if not same(value, other.get(name))} == {}
+        assert {
+            name: (value, other.get(name))
+            for name, value in one.items()
+            if not equal_but_for_rounding(value, other.get(name))
+        } == {}
 
 
 def named(table):
