@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -11,23 +12,44 @@ from ..adjustment.datum import pieces
 from ..adjustment.iteration import Solution
 from ..adjustment.model import Model
 from ..adjustment.quality import point_cofactors
-from ..common.language import tr
 from ..common.progress import Progress
 from ..network.likeness import similar
 from ..network.network import HEIGHT, PLANE
 
 _MOST_TRIED = 200
+"""Pairs of names, the closest first, that are tested. Each costs a solve."""
 _MOST_LOOSE = 5000
 """Beyond this many dead ends they are side shots, among which chance alone would find matches."""
 _BY_CHANCE = 0.25
+"""The expected number of such matches by chance, from which a match is no evidence."""
+_NEARBY = 5
+"""Normal gaps within which the other points are counted, to estimate that chance."""
 _FAN = 4
+"""Dead ends from one point that are too many to be mistakes."""
 
 
 class Proposal(NamedTuple):
+    """A dead end, `point`, that is probably the point `meant`."""
+
     point: int
     meant: int
     row: int
-    message: str
+    """The row that reaches the dead end."""
+    gap: float
+    """Metres between the two points, which is the misclosure if they are one."""
+    normal_gap: float
+    """The largest gap that the precision allows."""
+
+
+class _Candidate(NamedTuple):
+    closeness: float
+    """The gap over a quick upper bound on the normal one."""
+    point: int
+    other: int
+    axes: list[int]
+    peer_count: int
+    """How many similar names the point has in its piece."""
+    component: int
 
 
 def dead_ends(model: Model) -> tuple[np.ndarray, np.ndarray]:
@@ -51,65 +73,58 @@ def side_shots(model: Model, loose: np.ndarray, rows: np.ndarray) -> np.ndarray:
 
 
 def misnamed(solution: Solution, critical: float, progress: Progress) -> list[Proposal]:
-    model, system, network = solution.model, solution.system, solution.model.network
-    loose, rows = dead_ends(model)
-    alone = side_shots(model, loose, rows) < 0
-    loose, rows = loose[alone], rows[alone]
-    if not 0 < len(loose) <= _MOST_LOOSE:
+    """The likely misnamed points, by row. `critical` is the limit of the w-test."""
+    loose, rows = dead_ends(solution.model)
+    alone = side_shots(solution.model, loose, rows) < 0
+    row_of = dict(zip(loose[alone].tolist(), rows[alone].tolist()))
+    if not 0 < len(row_of) <= _MOST_LOOSE:
         return []
-    observations, ids, coordinates = network.observations, network.points.ids, solution.state.coordinates
-    row_of, piece, scale = dict(zip(loose.tolist(), rows.tolist())), pieces(model), _scatter(solution)
-    cofactors = point_cofactors(model, system)[:, [0, 1, 3]]
-    listed = np.isfinite(network.points.coordinates).any(axis=1)
-    candidates = []
-    for point, others in similar([point for point in row_of if not listed[point]], ids.tolist()).items():
-        component, axes = (PLANE, [0, 1]) if model.involved[point, PLANE] else (HEIGHT, [2])
-        ends = (observations.start[row_of[point]], observations.end[row_of[point]])
-        peers = np.array(
-            [other for other in others if piece[other, component] == piece[point, component] and other not in ends],
-            dtype=np.int64,
-        )
-        gap = np.linalg.norm((coordinates[peers] - coordinates[point])[:, axes], axis=1)
-        reach = (
-            critical * scale * (np.sqrt(cofactors[peers][:, axes].sum(axis=1)) + np.sqrt(cofactors[point, axes].sum()))
-        )
-        candidates += [
-            (size, point, other, axes, len(peers), component)
-            for size, other in zip((gap / reach).tolist(), peers.tolist())
-            if size < 1
-        ]
-
+    piece = pieces(solution.model)
     proposals: dict[int, Proposal] = {}
-    for _, point, other, axes, peer_count, component in sorted(candidates)[:_MOST_TRIED]:
+    for candidate in sorted(_candidates(solution, row_of, piece, critical))[:_MOST_TRIED]:
         progress.check()
+        point, other = candidate.point, candidate.other
         if point in proposals or (other in proposals and proposals[other].meant == point):
             continue
-        pick = np.zeros((model.size + 1, len(axes)))
-        pick[model.column[point, axes], range(len(axes))], pick[model.column[other, axes], range(len(axes))] = 1, -1
-        covariance, gap = (
-            scale**2 * pick[:-1].T @ system.solve(pick[:-1]),
-            (coordinates[point] - coordinates[other])[axes],
-        )
-        limit = special.chdtri(len(axes), special.chdtrc(1, critical**2))
-        # Among the points of this piece, how common is one about as close as the noise allows?
-        window, around = (
-            np.sqrt(limit * np.trace(covariance)),
-            np.linalg.norm(
-                (coordinates[piece[:, component] == piece[point, component]] - coordinates[point])[:, axes], axis=1
-            ),
-        )
-        chance = peer_count * (np.count_nonzero(around < 5 * window) - 2) / (5 ** len(axes) * len(around))
-        if gap @ np.linalg.pinv(covariance) @ gap < limit and chance < _BY_CHANCE:
-            text = tr(
-                '"{point}" is reached only by {row}. Did you mean "{meant}"? With that name the loop closes to {gap:.1f} mm, where up to {limit:.0f} mm is normal.',
-                point=ids[point],
-                row=network.describe(row_of[point]),
-                meant=ids[other],
-                gap=1000 * np.linalg.norm(gap),
-                limit=1000 * window,
-            )
-            proposals[point] = Proposal(point, other, row_of[point], text)
+        if proposal := _tested(solution, candidate, row_of[point], piece, critical):
+            proposals[point] = proposal
     return sorted(proposals.values(), key=lambda proposal: proposal.row)
+
+
+def _candidates(solution: Solution, row_of: dict[int, int], piece: np.ndarray, critical: float) -> Iterator[_Candidate]:
+    """Each dead end without given coordinates, with each point nearby that has a similar name."""
+    model, network, coordinates = solution.model, solution.model.network, solution.state.coordinates
+    variances = point_cofactors(model, solution.system)[:, [0, 1, 3]]
+    listed, limit = np.isfinite(network.points.coordinates).any(axis=1), critical * _scatter(solution)
+    for point, others in similar([point for point in row_of if not listed[point]], network.points.ids.tolist()).items():
+        component, axes = (PLANE, [0, 1]) if model.involved[point, PLANE] else (HEIGHT, [2])
+        ends = (network.observations.start[row_of[point]], network.observations.end[row_of[point]])
+        peers = [other for other in others if piece[other, component] == piece[point, component] and other not in ends]
+        gap = np.linalg.norm((coordinates[peers] - coordinates[point])[:, axes], axis=1)
+        reach = limit * (np.sqrt(variances[peers][:, axes].sum(axis=1)) + np.sqrt(variances[point, axes].sum()))
+        for closeness, other in zip((gap / reach).tolist(), peers):
+            if closeness < 1:
+                yield _Candidate(closeness, point, other, axes, len(peers), component)
+
+
+def _tested(solution: Solution, candidate: _Candidate, row: int, piece: np.ndarray, critical: float) -> Proposal | None:
+    """The proposal, if the two points agree within their full covariance and that is rare by chance."""
+    _, point, other, axes, peer_count, component = candidate
+    model, coordinates = solution.model, solution.state.coordinates
+    pick = np.zeros((model.size + 1, len(axes)))
+    pick[model.column[point, axes], range(len(axes))], pick[model.column[other, axes], range(len(axes))] = 1, -1
+    covariance = _scatter(solution) ** 2 * pick[:-1].T @ solution.system.solve(pick[:-1])
+    gap = (coordinates[point] - coordinates[other])[axes]
+    limit = special.chdtri(len(axes), special.chdtrc(1, critical**2))
+    window = np.sqrt(limit * np.trace(covariance))
+    # Among the points of this piece, how common is one about as close as the noise allows?
+    in_piece = coordinates[piece[:, component] == piece[point, component]]
+    distances = np.linalg.norm((in_piece - coordinates[point])[:, axes], axis=1)
+    nearby = np.count_nonzero(distances < _NEARBY * window) - 2
+    chance = peer_count * nearby / (_NEARBY ** len(axes) * len(distances))
+    if gap @ np.linalg.pinv(covariance) @ gap < limit and chance < _BY_CHANCE:
+        return Proposal(point, other, row, float(np.linalg.norm(gap)), window)
+    return None
 
 
 def _scatter(solution: Solution) -> float:

@@ -27,22 +27,28 @@ from ..outliers.simulation import Method
 from .matching import Matching
 
 _FALSE_ALARMS = 0.05
+"""The chance of rejecting any good observation of an epoch, however many it has."""
+_MOST_TURNS = 2
+"""How often the components are estimated again after the rejections have changed."""
 _NEGLIGIBLE = 0.005
-"""Sigmas."""
+"""Sigmas by which rough coordinates may falsify a difference before the first epoch is adjusted to improve them."""
 
 
 @dataclass
 class Screened:
+    """One adjustment without its outliers, and the variance components that it used, if any."""
+
     screening: Screening
     components: Components | None
 
     @property
     def solution(self) -> Solution:
+        """Least squares without the rejected rows."""
         return self.screening.solution
 
 
 def without_control(network: Network) -> Network:
-    """Without fixed points or weighted control.
+    """The network without fixed points or weighted control.
 
     The reference points orient the plane if they can: rough coordinates, or a large movement, would turn it.
     """
@@ -54,44 +60,19 @@ def without_control(network: Network) -> Network:
     return network.with_points(role=role)
 
 
-def least_constrained(networks: tuple[Network, Network], progress: Progress) -> Iterator[list[Network]]:
+def least_constrained(first: Network, second: Network, progress: Progress) -> Iterator[list[Network]]:
     """The epochs with as little held as can be. The caller asks for the next if a point proves undetermined."""
+    networks, points = (first, second), first.points
     yield [without_control(network) for network in networks]
-    points = networks[0].points
-    held = (points.role[:, PLANE] == FIXED) & networks[0].involved()[:, PLANE]
+    held = (points.role[:, PLANE] == FIXED) & first.involved()[:, PLANE]
     if not held.any():
         return
     # A distant backsight has no position in the free network. Better to lose it than every test of the others.
-    links = []
-    for network in networks:
-        observations = network.observations
-        ends = (
-            array[observations.use & kinds.PLANE[observations.kind]]
-            for array in (observations.start, observations.end, observations.back)
-        )
-        links.append(np.bincount(np.concatenate(list(ends)) + 1, minlength=len(points) + 1)[1:])
-    lone = held & (np.min(links, axis=0) <= 1)
+    lone = held & (np.minimum(_plane_links(first), _plane_links(second)) <= 1)
     if lone.any() and np.count_nonzero(held & ~lone) > 2:
-        progress.warn(
-            tr(
-                "The reference points {points} are observed only once, so they cannot be tested and were left out.",
-                points=quoted(points.ids[lone]),
-            )
-        )
-        touches = np.append(lone, False)
-        yield [
-            without_control(
-                each.changed(
-                    use=each.observations.use
-                    & ~(
-                        touches[each.observations.start]
-                        | touches[each.observations.end]
-                        | touches[each.observations.back]
-                    )
-                )
-            )
-            for each in networks
-        ]
+        text = tr("The reference points {points} are observed only once, so they cannot be tested and were left out.")
+        progress.warn(text.format(points=quoted(points.ids[lone])))
+        yield [without_control(_without_points(network, lone)) for network in networks]
     progress.warn(
         tr(
             "The observations do not determine the reference points, so those are held without a test. Observe between them to have one."
@@ -101,8 +82,24 @@ def least_constrained(networks: tuple[Network, Network], progress: Progress) -> 
     yield [network.with_points(coordinates=coordinates) for network in networks]
 
 
+def _plane_links(network: Network) -> np.ndarray:
+    """(points,): how many plane observations in use each one takes part in."""
+    observations = network.observations
+    ends = np.array([observations.start, observations.end, observations.back])
+    ends = ends[:, observations.use & kinds.PLANE[observations.kind]]
+    return np.bincount(ends[ends >= 0], minlength=len(network.points))
+
+
+def _without_points(network: Network, unwanted: np.ndarray) -> Network:
+    observations, unwanted = network.observations, np.append(unwanted, False)
+    return network.without(unwanted[observations.start] | unwanted[observations.end] | unwanted[observations.back])
+
+
 def screened(network: Network, alpha: float, with_components: bool, progress: Progress) -> Screened:
-    """Outliers inflate a component, and a poor round looks like outliers, so the two steps take turns."""
+    """The network adjusted without its outliers, at the level `alpha` or a stricter one.
+
+    Outliers inflate a component, and a poor round looks like outliers, so with components the two steps take turns.
+    """
     if (strict := level_for_each(_FALSE_ALARMS, int(np.count_nonzero(network.observations.use)))) < alpha:
         alpha = strict
         progress.note(
@@ -111,15 +108,17 @@ def screened(network: Network, alpha: float, with_components: bool, progress: Pr
                 alpha=alpha,
             )
         )
-    screening, components = screen(network, Method("snooping", alpha), None, 0, progress), None
-    names = group_names(network, by_round=True) if with_components else np.zeros(0)
-    for _ in range(2 * with_components):
+    screening, components = screen(network, Method("snooping", alpha), progress), None
+    if not with_components:
+        return Screened(screening, None)
+    names = group_names(network, by_round=True)
+    for _ in range(_MOST_TURNS):
         rejected = screening.rejections.rows
         start = adjust(
             network.without(np.array(rejected, dtype=np.int64)), progress, screening.solution.state.coordinates
         )
         components = estimate_components(start, names, "unbiased", progress)
-        screening = screen(components.applied(network, names), Method("snooping", alpha), None, 0, progress)
+        screening = screen(components.applied(network, names), Method("snooping", alpha), progress)
         if sorted(screening.rejections.rows) == sorted(rejected):
             break
     return Screened(screening, components)
@@ -135,21 +134,12 @@ def differences(first: Network, second: Network, matching: Matching, progress: P
         # Rough coordinates scale each change by their error's share of a sight, which is often nothing.
         model = on_earth(first, given)
         state, rows = model.state(given), model.rows
-        reach = np.where(
-            kinds.ANGULAR[first.observations.kind[rows]],
-            1.0,
-            np.linalg.norm(
-                np.nan_to_num(given[first.observations.end[rows]] - given[first.observations.start[rows]]), axis=1
-            )
-            + 1e-9,
-        )
+        sights = np.nan_to_num(given[first.observations.end[rows]] - given[first.observations.start[rows]])
+        reach = np.where(kinds.ANGULAR[first.observations.kind[rows]], 1.0, np.linalg.norm(sights, axis=1) + 1e-9)
         network, origin = _differences_at(model, state, second, matching)
         later = on_earth(network, given)
-        if (
-            np.abs(model.residuals(state) / reach).max()
-            * np.abs(later.residuals(later.state(given)) / later.weights.sigma).max()
-            < _NEGLIGIBLE
-        ):
+        largest_change = np.abs(later.residuals(later.state(given)) / later.weights.sigma).max()
+        if np.abs(model.residuals(state) / reach).max() * largest_change < _NEGLIGIBLE:
             return network, origin
     start = start_for_screening(first, progress)
     return _differences_at(start.model, start.state, second, matching)

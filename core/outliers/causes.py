@@ -8,27 +8,36 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Callable
+from typing import Callable, NamedTuple
 
 import numpy as np
 from scipy import sparse, special
 
 from ..adjustment.iteration import Solution
 from ..adjustment.model import Model
-from ..common.language import quoted, tr
+from ..adjustment.quality import GLOBAL_ALPHA
 from ..common.progress import Progress
 from ..network import kinds
 from ..network.network import DATUM, FIXED, HEIGHT, PLANE, UNKNOWN, Network, Observations
 from ..tables import values
 from .snooping import ALIKE, SPENT
 
-_SHORTLIST, _MOST_ROWS, _PROBES = 60, 500, 12
+_SHORTLIST = 60
+"""Causes, and single observations, that enter the contest. Each costs a solve, and its matrix is dense."""
+_MOST_REJECTED = 500
+"""Rejected observations that enter it besides, for the same reason."""
+_PROBES = 12
+"""Random sets of errors from which the shortlist estimates how visible each cause is."""
+_WEAKEST_DIRECTION = 1e-4
+"""A direction of a cause's error with less than this share of the strongest one's weight counts as unseen."""
 _HELD = 1e-5
 """Metres: the sigma of the row that keeps a released coordinate, so that with use = 1 it is as good as fixed again."""
 
 
 @dataclass
 class Cause:
+    """An error in a fixed point's height or position, or in an antenna height at `point`."""
+
     point: int
     axes: tuple[int, ...]
     """The fixed point's coordinates. Empty for a baseline."""
@@ -37,34 +46,24 @@ class Cause:
     pattern: np.ndarray
     """(rows, parts): their misfits for an error of one metre."""
     error: np.ndarray = field(default_factory=lambda: np.zeros(0))
+    """(parts,): the estimate in metres, with `sd`."""
     sd: np.ndarray = field(default_factory=lambda: np.zeros(0))
     statistic: float = 0.0
     rank: int = 0
     """How many directions of the error the network can see."""
     rivals: list[Cause] = field(default_factory=list)
     """Others that no test can tell from it."""
-
-    def described(self, network: Network) -> str:
-        if not self.axes:
-            ends = network.points.ids[[network.observations.start[self.rows[0]], self.point]]
-            return tr("an antenna height of the baseline {start} to {end}", start=ends[0], end=ends[1])
-        name = quoted(network.points.ids[[self.point]])
-        return (
-            tr("the position of {point}", point=name) if len(self.axes) > 1 else tr("the height of {point}", point=name)
-        )
-
-    def in_words(self, network: Network) -> str:
-        text = tr(
-            "One error explains the misfit best: {what}, wrong by {error} mm.",
-            what=self.described(network),
-            error=" / ".join(f"{1000 * error:+,.1f} ± {1000 * sd:.1f}" for error, sd in zip(self.error, self.sd)),
-        )
-        return f"{text} {as_well(self.rivals, network)}".strip()
+    stand_ins: np.ndarray = field(default_factory=lambda: np.zeros(0, dtype=np.int64))
+    """Once it is set aside: the rows with use = 0 that stand for it."""
 
 
-def as_well(causes: Sequence[Cause], network: Network) -> str:
-    others = tr(" or ").join(cause.described(network) for cause in causes[:4])
-    return others and tr("The error could as well be in {others}.", others=others)
+class Causes(NamedTuple):
+    """What a search for causes found."""
+
+    clear: list[Cause]
+    """They explain the misfits clearly better than errors in single observations."""
+    possible: list[Cause]
+    """Fixed points that explain the misfits about as well."""
 
 
 def _of_control(solution: Solution) -> Iterator[Cause]:
@@ -126,6 +125,13 @@ def _shortlisted(causes: list[Cause], solution: Solution) -> list[Cause]:
     return [causes[place] for place in np.sort(np.argsort([-score[columns].max() for columns in own])[:_SHORTLIST])]
 
 
+class _Search(NamedTuple):
+    taken: list[Cause]
+    gain: float
+    """How much of the weighted square sum the causes and rows that were taken explain, beyond their limits."""
+    remainder: _Contest
+
+
 class _Contest:
     """g and G of the candidates, with those that were taken so far eliminated."""
 
@@ -136,20 +142,23 @@ class _Contest:
         """R with R R' = inv(G) of one candidate, in the directions that can still be seen."""
         columns = self.own[place]
         sizes, directions = np.linalg.eigh(self.gram[np.ix_(columns, columns)])
-        seen = sizes > max(self.floor[columns].max(), 1e-4 * sizes[-1])
+        seen = sizes > max(self.floor[columns].max(), _WEAKEST_DIRECTION * sizes[-1])
         return directions[:, seen] / np.sqrt(sizes[seen])
 
     def explained(self, place: int) -> tuple[float, int]:
+        """The share of the weighted square sum that one candidate explains, and its rank."""
         root = self.root(place)
         return float(((self.gradient[self.own[place]] @ root) ** 2).sum()), root.shape[1]
 
     def after(self, place: int) -> _Contest:
+        """The contest with one more candidate taken."""
         columns, root = self.own[place], self.root(place)
         update = self.gram[:, columns] @ root
         gradient = self.gradient - update @ (self.gradient[columns] @ root)
         return _Contest(gradient, self.gram - update @ update.T, self.floor, self.own)
 
     def spent(self, place: int, before: _Contest) -> bool:
+        """Whether what was taken since `before` has left this candidate next to nothing to explain."""
         own = self.own[place]
         return (
             bool(self.gram[own, own].sum() < (1 - ALIKE) * before.gram[own, own].sum())
@@ -158,8 +167,11 @@ class _Contest:
 
     def search(
         self, causes: list[Cause], limit: Callable[[int], float], handicap: float, progress: Progress
-    ) -> tuple[list[Cause], float, _Contest]:
-        """The causes taken, all that was explained beyond the limits, and what is left. Single rows follow the causes."""
+    ) -> _Search:
+        """Take the best candidate for as long as one exceeds the `limit` of its rank.
+
+        The candidates are the `causes`, followed by single rows. A cause must win by `handicap`.
+        """
         contest, taken, gain, first = self, [], 0.0, self.own[len(causes) - 1][-1] + 1
         for _ in self.own:
             progress.check()
@@ -182,29 +194,21 @@ class _Contest:
                 ]
                 taken.append(replace(contest.estimated(causes, place), rivals=rivals))
             contest = later
-        return taken, gain, contest
+        return _Search(taken, gain, contest)
 
     def estimated(self, causes: list[Cause], place: int) -> Cause:
+        """One of the causes, with its error and its test filled in."""
         root, (explained, rank) = self.root(place), self.explained(place)
         error, sd = root @ (self.gradient[self.own[place]] @ root), np.linalg.norm(root, axis=1)
         return replace(causes[place], error=error, sd=sd, statistic=explained**0.5, rank=rank)
 
 
-def find_causes(
-    solution: Solution, alpha: float, progress: Progress, rejected: Sequence[int] = (), trust: bool | None = None
-) -> tuple[list[Cause], list[Cause]]:
-    """The causes that explain the misfits clearly better than single observations, and fixed points that do as well.
-
-    "Clearly" is by the critical value's square, which a blunder in one observation overcomes with a chance below alpha.
-    `trust` says whether the a priori precision holds. If None, it does unless the remaining scatter contradicts it.
-    """
+def _contest_of(causes: list[Cause], solution: Solution, rejected: Sequence[int], progress: Progress) -> _Contest:
+    """Among the `causes`, the observations with the largest tests, and the `rejected` ones."""
     model, system = solution.model, solution.system
-    causes = _shortlisted([*_of_control(solution), *_of_antennas(solution)] if system.dof > 1 else [], solution)
-    if not causes:
-        return [], []
     weighted, test_weight = system.weights.apply(solution.residuals), system.leverage.test_weight
     largest = np.argsort(-(weighted**2) / np.where(test_weight > 0, test_weight, np.inf))[:_SHORTLIST]
-    rows = np.union1d(model.rows[largest], np.array(rejected[:_MOST_ROWS], dtype=np.int64))
+    rows = np.union1d(model.rows[largest], np.array(rejected[:_MOST_REJECTED], dtype=np.int64))
     patterns, own = _as_columns([*causes, *(Cause(-1, (), row, np.ones((1, 1))) for row in rows[:, None])], model)
     gram = np.empty((patterns.shape[1],) * 2)
     for start in range(0, len(gram), 32):
@@ -213,41 +217,57 @@ def find_causes(
             system.adjusted(patterns[:, start : start + 32].toarray())
         )
     floor = SPENT * (patterns.multiply(patterns).T @ system.weights.diagonal)
-    contest = _Contest(patterns.T @ weighted, (gram + gram.T) / 2, floor, own)
+    return _Contest(patterns.T @ weighted, (gram + gram.T) / 2, floor, own)
 
-    explained, rank = max(map(contest.explained, range(len(own))))
+
+def find_causes(
+    solution: Solution, alpha: float, progress: Progress, rejected: Sequence[int] = (), trust: bool | None = None
+) -> Causes:
+    """The causes that explain the misfits clearly better than single observations, and fixed points that do as well.
+
+    "Clearly" is by the critical value's square, which a blunder in one observation overcomes with a chance below alpha.
+    `trust` says whether the a priori precision holds. If None, it does unless the remaining scatter contradicts it.
+    """
+    system = solution.system
+    causes = _shortlisted([*_of_control(solution), *_of_antennas(solution)] if system.dof > 1 else [], solution)
+    if not causes:
+        return Causes([], [])
+    contest = _contest_of(causes, solution, rejected, progress)
+    explained, rank = max(map(contest.explained, range(len(contest.own))))
     left, dof = max(solution.weighted_square_sum - explained, 0.0), max(system.dof - rank, 1)
-    trusted = left <= special.chdtri(dof, 0.025) if trust is None else trust
+    trusted = left <= special.chdtri(dof, GLOBAL_ALPHA / 2) if trust is None else trust
     variance = 1.0 if trusted else max(left / dof, 1e-12)
 
     def limit(rank: int) -> float:
         return float(special.chdtri(rank, alpha) if trusted else variance * rank * special.fdtri(rank, dof, 1 - alpha))
 
-    clear, gain, _ = contest.search(causes, limit, limit(1), progress)
-    _, plain_gain, after_rows = contest.search(causes, limit, np.inf, progress)
-    if clear and gain > plain_gain + limit(1) / 2:
-        for cause in clear:
+    mixed = contest.search(causes, limit, limit(1), progress)
+    plain = contest.search(causes, limit, np.inf, progress)
+    if mixed.taken and mixed.gain > plain.gain + limit(1) / 2:
+        for cause in mixed.taken:
             cause.sd, cause.statistic = cause.sd * variance**0.5, cause.statistic / variance**0.5
-        return clear, []
+        return Causes(mixed.taken, [])
     close = {
         (each.point, each.axes)
-        for cause in contest.search(causes, limit, 0, progress)[0]
+        for cause in contest.search(causes, limit, 0, progress).taken
         for each in (cause, *cause.rivals)
     }
-    return [], [
+    possible = [
         cause
         for place, cause in enumerate(causes)
-        if cause.axes and ((cause.point, cause.axes) in close or after_rows.spent(place, contest))
+        if cause.axes and ((cause.point, cause.axes) in close or plain.remainder.spent(place, contest))
     ]
+    return Causes([], possible)
 
 
-def set_aside(network: Network, cause: Cause) -> tuple[Network, np.ndarray]:
-    """The network without the cause, and the rows with use = 0 that stand for it.
+def set_aside(network: Network, cause: Cause) -> Network:
+    """The network without the cause, whose `stand_ins` are filled in.
 
     A released point's given coordinates become such rows, so that they stay on record.
     """
     if not cause.axes:
-        return network.without(cause.rows), cause.rows
+        cause.stand_ins = cause.rows
+        return network.without(cause.rows)
     role, axes, size = network.points.role.copy(), np.array(cause.axes), len(network.observations)
     component = PLANE if len(axes) > 1 else HEIGHT
     follows = ~network.involved()[cause.point] & (role[cause.point] == FIXED)
@@ -262,5 +282,5 @@ def set_aside(network: Network, cause: Cause) -> tuple[Network, np.ndarray]:
         sigma=np.full(len(axes), _HELD),
         use=np.zeros(len(axes), dtype=bool),
     )
-    released = replace(network.with_points(role=role), observations=network.observations.extended(given))
-    return released, size + np.arange(len(axes))
+    cause.stand_ins = size + np.arange(len(axes))
+    return replace(network.with_points(role=role), observations=network.observations.extended(given))

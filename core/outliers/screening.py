@@ -15,33 +15,47 @@ from ..common.errors import ConvergenceError, DatumError, UndeterminedError
 from ..common.language import tr
 from ..common.progress import Progress
 from ..network.network import Network
-from . import classifier, slips
+from . import classifier
 from .causes import Cause, find_causes, set_aside
 from .classifier import Curve
 from .diagnosis import Finding, diagnose
 from .separability import classes
 from .simulation import Method, Plan, calibrate, calibration_size
+from .slips import Slip, explain
 from .snooping import Rejections, confirm, snoop
 from .trials import Trials
+
+_MOST_EXCHANGES = 3
+"""Rounds in which a slip may put another suspect in a rejected row's place. Each costs an adjustment."""
 
 
 @dataclass
 class Screening:
+    """What a search for outliers found."""
+
     solution: Solution
     """Least squares without the rejected rows."""
     rejections: Rejections
     method: Method
     """With the level and the cut-off that were used."""
     findings: list[Finding] = field(default_factory=list)
-    hints: list[list[str]] = field(default_factory=list)
+    slips: list[list[Slip | None]] = field(default_factory=list)
+    """For each row of each finding."""
     curve: Curve | None = None
-    causes: list[tuple[Cause, np.ndarray]] = field(default_factory=list)
-    """Errors behind several observations, each with the rows that were left out for it. They are no `rejections`."""
+    """Of the L1 classifier, if its cut-off was calibrated."""
+    causes: list[Cause] = field(default_factory=list)
+    """Errors behind several observations, which were set aside. They are no `rejections`."""
     doubts: list[Cause] = field(default_factory=list)
     """Fixed points that would explain the misfit as well as the rejections do."""
 
+    @property
+    def error_count(self) -> int:
+        """Rejections and causes together."""
+        return len(self.findings) + len(self.causes)
+
 
 def distinct_tests(solution: Solution) -> int:
+    """How many tests the solution has, counting those that cannot be told apart as one."""
     label = classes(solution.system, np.flatnonzero(solution.system.leverage.test_weight > 0))
     return int(label.max(initial=-1)) + 1
 
@@ -52,9 +66,18 @@ def level_for_each(network_alpha: float, tests: int) -> float:
 
 
 def screen(
-    network: Network, method: Method, network_alpha: float | None, seed: int, progress: Progress, causes: bool = False
+    network: Network,
+    method: Method,
+    progress: Progress,
+    network_alpha: float | None = None,
+    seed: int = 0,
+    causes: bool = False,
 ) -> Screening:
-    """With `causes`, fixed points and antenna heights are tested too."""
+    """The outliers that `method` finds, and the adjustment without them.
+
+    `network_alpha` is a false-alarm rate for all tests together, in place of the method's level for each. With `causes`,
+    fixed points and antenna heights are tested too.
+    """
     with progress.part(0, 0.15):
         start = start_for_screening(network, progress)
     if network_alpha is not None:
@@ -76,45 +99,48 @@ def _without_a_cause(screening: Screening, network: Network, progress: Progress)
     rejections, method = screening.rejections, screening.method
     trust = False if method.name == "tau" else True if rejections.optimism == 1 else None
     clear, screening.doubts = find_causes(screening.solution, method.alpha, progress, rejections.rows, trust)
-    found = []
-    for cause in clear:
-        network, rows = set_aside(network, cause)
-        found.append((cause, rows))
-    if not found:
+    if not clear:
         return None
+    for cause in clear:
+        network = set_aside(network, cause)
     try:
         with progress.muted():
             screening.solution = start_for_screening(network, progress)
     except (UndeterminedError, DatumError, ConvergenceError):  # the network cannot do without it
         screening.doubts = clear
         return None
-    screening.causes += found
+    screening.causes += clear
     return network
 
 
 def _reject(screening: Screening, seed: int, progress: Progress) -> None:
+    """Fill in the screening's rejections. Snooping runs for the other methods too, to judge the a priori precision."""
     start, method = screening.solution, screening.method
     if start.system.dof <= 0:
         return
-    if method.name in ("snooping", "tau") or method.cutoff is None:
-        screening.rejections = snoop(start, method.alpha, method.name == "tau", progress)
-    if method.name in ("snooping", "tau"):
-        return
-    optimism, trials = screening.rejections.optimism, Trials(start, progress)
-    if method.name == "robust":
-        statistics, among = (
-            trials.robust_statistics(start.residuals[None], method.function, optimism)[0],
-            np.zeros(len(start.model.network.observations), dtype=bool),
-        )
-        among[start.model.rows] = statistics > normal_critical(method.alpha)
-        found = snoop(replace(start, residuals=start.residuals / optimism), method.alpha, False, progress, among)
-        screening.rejections = Rejections(
-            found.rows, statistics[np.searchsorted(start.model.rows, found.rows)].tolist(), optimism
-        )
-        return
     if method.cutoff is None:
-        plan = Plan(calibration_size(trials.size), seed=seed)
-        curve = calibrate(trials, method.statistic, plan)
+        screening.rejections = snoop(start, method.alpha, method.name == "tau", progress)
+    if method.name == "robust":
+        screening.rejections = _by_reweighting(start, method, screening.rejections.optimism, progress)
+    elif method.name == "l1":
+        _by_classifier(screening, seed, progress)
+
+
+def _by_reweighting(start: Solution, method: Method, optimism: float, progress: Progress) -> Rejections:
+    """Robust reweighting nominates the rows, and snooping among those confirms them."""
+    statistics = Trials(start, progress).robust_statistics(start.residuals[None], method.function, optimism)[0]
+    among = np.zeros(len(start.model.network.observations), dtype=bool)
+    among[start.model.rows] = statistics > normal_critical(method.alpha)
+    rows = snoop(replace(start, residuals=start.residuals / optimism), method.alpha, False, progress, among).rows
+    return Rejections(rows, statistics[np.searchsorted(start.model.rows, rows)].tolist(), optimism)
+
+
+def _by_classifier(screening: Screening, seed: int, progress: Progress) -> None:
+    """The L1 classifier, with its cut-off calibrated on this network if none was given."""
+    start, method, optimism = screening.solution, screening.method, screening.rejections.optimism
+    if method.cutoff is None:
+        plan = Plan(calibration_size(len(start.residuals)), seed=seed)
+        curve = calibrate(Trials(start, progress), method.statistic, plan)
         screening.curve = replace(curve, cutoffs=curve.cutoffs * (optimism if method.statistic == "residual" else 1))
         screening.method = method = replace(method, cutoff=screening.curve.best)
         progress.note(
@@ -125,9 +151,8 @@ def _reject(screening: Screening, seed: int, progress: Progress) -> None:
             )
         )
     norms = Norms(start.model, start.system, equal_costs(start.model), progress.check)
-    statistics = classifier.statistics(
-        np.abs(norms.least_absolute(start.residuals))[None] * norms.cost, method.statistic
-    )[0]
+    sizes = np.abs(norms.least_absolute(start.residuals))[None] * norms.cost
+    statistics = classifier.statistics(sizes, method.statistic)[0]
     screening.rejections = replace(confirm(start, statistics > method.cutoff, statistics, progress), optimism=optimism)
 
 
@@ -139,18 +164,20 @@ def _conclude(screening: Screening, network: Network, progress: Progress) -> Non
         screening.solution = adjust(
             network.without(np.array(rejections.rows, dtype=np.int64)), progress, screening.solution.state.coordinates
         )
-    for attempt in range(4 * bool(rejections.rows)):
+    if not rejections.rows:
+        return
+    for attempt in range(_MOST_EXCHANGES + 1):
         solution, piece = screening.solution, pieces(screening.solution.model)
-        findings, screening.hints, places = diagnose(solution, rejections.rows, critical, progress), [], []
+        findings, screening.slips, places = diagnose(solution, rejections.rows, critical, progress), [], []
         touched: set[int] = set()
         for finding in findings:
             progress.check()
-            hints, place = slips.explain(solution, replace(finding, sd=finding.sd * rejections.optimism), piece)
+            likely, place = explain(solution, replace(finding, sd=finding.sd * rejections.optimism), piece)
             # Two exchanges within one case could cut the network, so the second waits for the next round.
-            place *= touched.isdisjoint(finding.rows.tolist()) and attempt < 3
+            place *= touched.isdisjoint(finding.rows.tolist()) and attempt < _MOST_EXCHANGES
             touched.update(finding.rows.tolist() if place else ())
-            hints[0], hints[place] = hints[place], hints[0]
-            screening.hints.append(hints)
+            likely[0], likely[place] = likely[place], likely[0]
+            screening.slips.append(likely)
             places.append(place)
         screening.findings = [finding.led_by(place) for finding, place in zip(findings, places)]
         if not any(places):

@@ -15,7 +15,6 @@ import numpy as np
 from ..adjustment.iteration import Solution
 from ..adjustment.model import State
 from ..common import units
-from ..common.language import tr
 from ..network import kinds
 from ..network.likeness import alike
 from ..network.network import Network, Observations
@@ -24,46 +23,58 @@ from .diagnosis import Finding, shift_if
 _ARBITRARY = 0.016
 """Over the error's size, the density of an arbitrary one: a prior of 0.3 spread over four decades and two signs."""
 _ODDS = 5
+_FITS = 3
+"""Standard deviations within which a slip must account for the error."""
+_RARE = 0.02
+"""The prior of swapped digits and of a wrong unit; no slip of a value that is costly to try has a higher one."""
+_MOST_NAMES = 200
+"""Other points, the best-fitting first, that are weighed in the place of a name."""
+_SIMILAR_NAMES = 30
+"""About how many names are one slip of the pen from a given one. They share the prior of a mistyped name."""
+_SINGLED_OUT = 0.8
+"""The share of the evidence with which one suspect is preferred to the rest."""
 _MOST_RENAMED = 12
 """Suspects for which other names are tried. Each costs a solve."""
 
 
 class Slip(NamedTuple):
+    """One slip that might have been made."""
+
+    kind: str
+    """A key of `results.hints.SLIPS`, which has its sentence."""
     prior: float
     misfit: float
     """What is left of the error, in metres or radians."""
-    text: str
-    particular: bool = True
-    """False if it would fit any suspect of the case equally."""
+    details: dict[str, object]
+    """What its sentence needs, such as the name that was meant."""
+
+    @property
+    def particular(self) -> bool:
+        """False if it would fit any suspect of the case equally."""
+        return self.kind != "half_turn" and "amount" not in self.details
+
+
+class Explanation(NamedTuple):
+    """The slips behind one rejection."""
+
+    slips: list[Slip | None]
+    """For each of its rows, the likeliest slip that is worth naming."""
+    culprit: int
+    """The place of the row that a slip singles out, or else 0."""
 
 
 def _round_amounts(error: float, sd: float, unit: int) -> Iterator[Slip]:
+    """Whole metres, decimetres, degrees or gon, and half a turn."""
     if unit == units.METRE:
-        steps = [
-            (1.0, 0.05, tr("Consistent with a slip of {amount:+g} m: whole metres misread or miscopied.")),
-            (0.1, 0.04, tr("Consistent with a slip of {amount:+g} m: whole decimetres misread or miscopied.")),
-        ]
+        steps = [("metres", 1.0, 0.05), ("decimetres", 0.1, 0.04)]
     else:
-        whole = (
-            tr("Consistent with a slip of {amount:+g}°: whole degrees misread or miscopied.")
-            if unit == units.DEGREE
-            else tr("Consistent with a slip of {amount:+g} gon: whole gon misread or miscopied.")
-        )
-        steps = [(units.SIZE[unit], 0.05, whole)]
-        yield Slip(
-            0.2,
-            abs(error) - math.pi,
-            tr("Consistent with a slip of 180° (200 gon): read in the other face, or along the line the other way."),
-            False,
-        )
-    for step, prior, text in steps:
-        if (count := round(error / step)) and abs(error - count * step) < 3 * sd < step / 2:
+        steps = [("degrees" if unit == units.DEGREE else "gon", units.SIZE[unit], 0.05)]
+        yield Slip("half_turn", 0.2, abs(error) - math.pi, {})
+    for kind, step, prior in steps:
+        if (count := round(error / step)) and abs(error - count * step) < _FITS * sd < step / 2:
             rarity = 4 if abs(count) in (10, 100, 1000) else count**2
             yield Slip(
-                prior / rarity,
-                error - count * step,
-                text.format(amount=round(count * step / units.SIZE[unit], 6)),
-                False,
+                kind, prior / rarity, error - count * step, {"amount": round(count * step / units.SIZE[unit], 6)}
             )
 
 
@@ -91,6 +102,7 @@ def _swapped_digits(value: float, unit: int) -> Iterator[tuple[float, str]]:
 
 
 def _of_value(network: Network, row: int, error: float, sd: float, least_prior: float) -> Iterator[Slip]:
+    """Slips in the row's value. Those with a prior below `least_prior` may be left out."""
     observations = network.observations
     value, unit, kind = float(observations.value[row]), int(observations.unit[row]), observations.kind[row]
     angular = unit != units.METRE
@@ -100,29 +112,21 @@ def _of_value(network: Network, row: int, error: float, sd: float, least_prior: 
         return float(kinds.wrap(np.array(misfit))) if angular else misfit
 
     yield from _round_amounts(error, sd, unit)
-    if kinds.REVERSE[kind] < 0:
-        yield Slip(0.15, left(-value), tr("It fits if the sign is reversed, or from and to are exchanged."))
-    elif kind == kinds.ANGLE:
-        yield Slip(
-            0.15, left(-value), tr("It fits if the angle was turned the other way, or its two targets are exchanged.")
-        )
-    if least_prior > 0.02:  # nothing below could be named, and a line may have thousands of suspects
+    if kinds.REVERSE[kind] < 0 or kind == kinds.ANGLE:
+        yield Slip("turned" if kind == kinds.ANGLE else "sign", 0.15, left(-value), {})
+    if least_prior > _RARE:  # nothing below could be named, and a line may have thousands of suspects
         return
     for corrected, written in _swapped_digits(value, unit):
-        yield Slip(0.02, left(corrected), tr("It fits if two digits are swapped: {value}.", value=written))
-    others = (
-        {"gon" if unit == units.DEGREE else "deg": 0.9 if unit == units.DEGREE else 1 / 0.9}
-        if angular
-        else {name: units.METRES[name] for name in ("mm", "cm", "km", "ft")}
-    )
-    for name, factor in others.items():
-        yield Slip(0.02, left(value * factor), tr("It fits if the value is read as {unit}.", unit=name))
-    for factor in () if angular else (0.1, 10, 100):
-        yield Slip(
-            0.01,
-            left(value * factor),
-            tr("It fits if the decimal mark is misplaced: {value:.10g}.", value=value * factor),
-        )
+        yield Slip("digits", _RARE, left(corrected), {"value": written})
+    if angular:
+        other_units = {"gon": 0.9} if unit == units.DEGREE else {"deg": 1 / 0.9}
+    else:
+        other_units = {name: units.METRES[name] for name in ("mm", "cm", "km", "ft")}
+    for name, factor in other_units.items():
+        yield Slip("unit", _RARE, left(value * factor), {"unit": name})
+    if not angular:
+        for factor in (0.1, 10, 100):
+            yield Slip("decimal_mark", 0.01, left(value * factor), {"value": value * factor})
 
 
 def _of_names(solution: Solution, state: State, row: int, sd: float, piece: np.ndarray) -> Iterator[Slip]:
@@ -143,27 +147,23 @@ def _of_names(solution: Solution, state: State, row: int, sd: float, piece: np.n
                 heights[others] - heights[ends["start"]] if name == "end" else heights[ends["end"]] - heights[others]
             ) - observations.value[row]
         else:
-            same = {
+            copies = {
                 each: np.full(len(others), getattr(observations, each)[row])
                 for each in ("kind", "value", "set", "inst_h", "target_h", "reduction", *ends)
             }
-            trial, rows = model.with_observations(Observations.of(**{**same, name: others})), np.arange(len(others))
+            trial, rows = model.with_observations(Observations.of(**{**copies, name: others})), np.arange(len(others))
             misfit = trial.misfit(trial.computed(state, rows), rows)
-        fitting = np.flatnonzero(np.abs(misfit) < 3 * sd)
-        for place in fitting[np.argsort(np.abs(misfit[fitting]))[:200]].tolist():
+        fitting = np.flatnonzero(np.abs(misfit) < _FITS * sd)
+        for place in fitting[np.argsort(np.abs(misfit[fitting]))[:_MOST_NAMES]].tolist():
             given, meant = ids[ends[name]], ids[others[place]]
-            prior = 0.05 / (min(len(others), 30) if alike(given, meant) else len(others))
-            yield Slip(
-                prior,
-                misfit[place],
-                tr('A point may be misnamed: with "{meant}" for "{given}" it would fit.', meant=meant, given=given),
-            )
+            prior = 0.05 / (min(len(others), _SIMILAR_NAMES) if alike(given, meant) else len(others))
+            yield Slip("name", prior, misfit[place], {"meant": meant, "given": given})
 
 
-def explain(solution: Solution, finding: Finding, piece: np.ndarray) -> tuple[list[str], int]:
-    """A hint or "" for each row of the finding, and the place of the one that a slip singles out, or else 0."""
+def explain(solution: Solution, finding: Finding, piece: np.ndarray) -> Explanation:
+    """The slips that would account for the `finding`. `piece` is `pieces` of the solution's model."""
     model, count = solution.model, len(finding.rows)
-    hints, evidence = [], np.zeros(count)
+    likeliest, evidence = [], np.zeros(count)
     for place, (row, error, sd) in enumerate(zip(finding.rows.tolist(), finding.error.tolist(), finding.sd.tolist())):
         per_prior = abs(error) / (_ARBITRARY * sd * math.sqrt(2 * math.pi))
         slips = list(_of_value(model.network, row, error, sd, _ODDS * count / max(per_prior, 1e-9)))
@@ -177,8 +177,9 @@ def explain(solution: Solution, finding: Finding, piece: np.ndarray) -> tuple[li
         scored = []
         for slip in slips:
             odds = slip.prior * per_prior
-            if abs(slip.misfit) < 3 * sd and odds >= _ODDS * (count if slip.particular else 1):
-                scored.append((odds * math.exp(-((slip.misfit / sd) ** 2) / 2), slip.text))
-        hints.append(max(scored)[1] if scored else "")
+            if abs(slip.misfit) < _FITS * sd and odds >= _ODDS * (count if slip.particular else 1):
+                scored.append((odds * math.exp(-((slip.misfit / sd) ** 2) / 2), slip))
+        # Equal scores are settled by the details, and so not by the order of the rows.
+        likeliest.append(max(scored, key=lambda each: (each[0], str(each[1].details)))[1] if scored else None)
         evidence[place] = 1 + sum(score for score, _ in scored)
-    return hints, int(evidence.argmax()) if evidence.max() > 0.8 * evidence.sum() else 0
+    return Explanation(likeliest, int(evidence.argmax()) if evidence.max() > _SINGLED_OUT * evidence.sum() else 0)

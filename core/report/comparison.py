@@ -4,69 +4,40 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..adjustment.quality import point_precision
 from ..common import units
 from ..common.language import tr
-from ..results.tables import Result
-from ..tables.table import Column, integers
+from ..results.result import Result
+from ..results.weights import sigma_gain
 from . import figures, palette
 from .figures import Stroke
 from .page import Report, number
 
-
-def precisions(result: Result) -> np.ndarray:
-    """By point, in mm."""
-    return (
-        np.full(len(result.network.points), np.nan)
-        if result.quality is None
-        else 1000 * point_precision(result.quality.covariance)
-    )
-
-
-def point_columns(after: Result, before: Result | None = None, target: float | None = None) -> dict[str, Column]:
-    now = precisions(after)
-    columns: dict[str, Column] = {"sd_max": now}
-    if before is not None:
-        columns["sd_before"] = precisions(before)
-    if target is not None:
-        columns["meets"] = integers(now <= target * (1 + 1e-9), np.isfinite(now))
-    return columns
-
-
-def weight_columns(after: Result, before: Result) -> dict[str, Column]:
-    old, new = before.network.observations, after.network.observations
-    columns: dict[str, Column] = {
-        "sigma_old": old.sigma / old.small,
-        "sigma_gain": np.where(new.use, new.sigma / old.sigma, np.nan),
-    }
-    if not before.planned:
-        columns["v_before"] = before.residuals() / old.small
-    return columns
+_TYPICAL = 0.1
+"""A sigma whose change lies within about a tenth of the median change is drawn as typical."""
 
 
 def weight_strokes(after: Result, before: Result) -> list[Stroke]:
-    ratio = np.asarray(weight_columns(after, before)["sigma_gain"])
-    ratio = ratio / np.nanmedian(ratio)
+    """How the sketch draws the observations by the change of their weights."""
+    ratio = sigma_gain(after, before)
+    change = np.log(ratio / np.nanmedian(ratio))
     return [
-        Stroke(np.abs(np.log(ratio)) <= 0.1, tr("Typical change"), palette.MUTED, 1.2),
-        Stroke(np.log(ratio) > 0.1, tr("Less weight"), palette.WATCH, 1.2, "6 3"),
-        Stroke(np.log(ratio) < -0.1, tr("More weight"), palette.FINE, 3),
+        Stroke(np.abs(change) <= _TYPICAL, tr("Typical change"), palette.MUTED, 1.2),
+        Stroke(change > _TYPICAL, tr("Less weight"), palette.WATCH, 1.2, "6 3"),
+        Stroke(change < -_TYPICAL, tr("More weight"), palette.FINE, 3),
         Stroke(before.network.observations.use & np.isnan(ratio), tr("Not needed"), palette.INK, 1.2, "1 4"),
     ]
 
 
 def _measures(result: Result) -> dict[str, np.ndarray]:
-    precision, observations, quality = precisions(result), result.network.observations, result.quality
+    """The values of each measure that the result has, by its heading."""
+    precision, observations, quality = result.precisions(), result.network.observations, result.quality
     measures = {}
     if quality is not None and not result.planned:
+        size, sd = np.abs(result.residuals()) / observations.small, result.by_row(quality.sd_v) / observations.small
         for unit in np.unique(observations.unit[observations.use]).tolist():
             rows, name = observations.use & (observations.unit == unit), units.SMALL_NAMES[unit]
-            measures[tr("Absolute residual ({small})", small=name)] = (np.abs(result.residuals()) / observations.small)[
-                rows
-            ]
-            measures[tr("sd of residual ({small})", small=name)] = (result.by_row(quality.sd_v) / observations.small)[
-                rows
-            ]
+            measures[tr("Absolute residual ({small})", small=name)] = size[rows]
+            measures[tr("sd of residual ({small})", small=name)] = sd[rows]
     measures[tr("Precision of points (mm)")] = precision[precision > 0]
     if quality is not None:
         measures[tr("Redundancy")] = quality.redundancy
@@ -74,7 +45,7 @@ def _measures(result: Result) -> dict[str, np.ndarray]:
 
 
 def add_comparison(report: Report, before: Result, after: Result, target: float | None = None) -> None:
-    """The maximum, mean and spread of each measure, and the points' precision from the worst down."""
+    """Add the maximum, mean and spread of each measure, and the points' precision from the worst down, with `target` in mm."""
     old, lines = _measures(before), []
     for name, values in _measures(after).items():
         pair = (old.get(name, values), values)
@@ -87,16 +58,11 @@ def add_comparison(report: Report, before: Result, after: Result, target: float 
         for when in (tr("before"), tr("after"))
     ]
     report.grid(["", *headings], lines, [False, *[True] * 6])
-    curves = [np.where(each > 0, each, np.nan) for each in (precisions(before), precisions(after))]
-    svg = figures.before_after_plot(
-        curves[0],
-        curves[1],
-        (tr("before"), tr("after")),
-        tr("Points, worst first"),
-        tr("Precision of points (mm)"),
-        target,
-    )
+    curves = {
+        label: np.where(each > 0, each, np.nan)
+        for label, each in ((tr("before"), before.precisions()), (tr("after"), after.precisions()))
+    }
     report.figure(
-        svg,
+        figures.before_after_plot(curves, tr("Points, worst first"), tr("Precision of points (mm)"), target),
         tr("A point's precision is the larger of its height's standard deviation and its ellipse's major semi-axis."),
     )

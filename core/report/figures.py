@@ -12,12 +12,23 @@ from scipy.sparse.csgraph import shortest_path
 
 from ..network.network import FIXED
 from ..results.ellipses import round_down
-from ..results.tables import Result
+from ..results.result import Result
 from . import palette
 
 _WIDTH = 960
+"""Pixels."""
+_HEADROOM = 1.08
+"""An axis ends a little beyond its largest value."""
+_MANY_SEGMENTS = 5000
+"""From here on segments are snapped to three pixels, so that those which cannot be told apart are drawn once."""
+_MOST_SEGMENTS = 30_000
+"""Beyond this an even sample is drawn, which keeps the page quick to open."""
+_MOST_NAMED = 150
+"""Points up to which all are drawn and named. In a larger network the names would hide it."""
+_MOST_MARKED = 300
+"""Fixed points that get their triangle."""
 _MOST_SCHEMATIC = 400
-"""Points that are laid out when they have no positions."""
+"""Points that are laid out when they have no positions. The layout is dense, so its work grows with their cube."""
 
 
 class Stroke(NamedTuple):
@@ -31,7 +42,7 @@ class Stroke(NamedTuple):
 
 
 def schematic(start: np.ndarray, end: np.ndarray, count: int) -> np.ndarray:
-    """Positions in which every line is about one unit long: classical scaling, then stress majorisation."""
+    """(count, 2): positions in which every line is about one unit long, by classical scaling and stress majorisation."""
     hops = shortest_path(
         sparse.csr_matrix((np.ones(len(start)), (start, end)), (count, count)), directed=False, unweighted=True
     )
@@ -60,15 +71,16 @@ def _svg(height: float, parts: Sequence[str]) -> str:
 def _segments(ends: np.ndarray, colour: str, width: float, dashes: str = "") -> str:
     """One path for (n, 4) segments, each drawn once at the resolution of a pixel."""
     pixels = np.round(ends[np.isfinite(ends).all(axis=1)]).astype(np.int64)
-    if len(pixels) > 5000:
+    if len(pixels) > _MANY_SEGMENTS:
         pixels = pixels // 3 * 3
         pixels = pixels[(pixels[:, :2] != pixels[:, 2:]).any(axis=1)]
     pixels = pixels[np.unique(pixels @ (2048 ** np.arange(4, dtype=np.int64)), return_index=True)[1]]
-    path = "".join(f"M{a} {b}L{c} {d}" for a, b, c, d in pixels[:: len(pixels) // 30_000 + 1].tolist())
+    path = "".join(f"M{a} {b}L{c} {d}" for a, b, c, d in pixels[:: len(pixels) // _MOST_SEGMENTS + 1].tolist())
     return f'<path d="{path}" fill="none" stroke="{colour}" stroke-width="{width}" stroke-dasharray="{dashes or "none"}" stroke-linecap="round"/>'
 
 
 def _key(entries: Sequence[tuple[str, str, float, str]], y: float) -> list[str]:
+    """A row of samples at height `y`, from (label, colour, width, dashes)."""
     parts, x = [], 20.0
     for label, colour, width, dashes in entries:
         parts += [_segments(np.array([[x, y - 4, x + 24, y - 4]]), colour, width, dashes), _text(x + 31, y, label)]
@@ -86,10 +98,8 @@ def sketch(result: Result, strokes: Sequence[Stroke], arrows: np.ndarray | None 
             return "", True
         positions, arrows = schematic(observations.start, observations.end, len(positions)), None
     everything = positions if arrows is None else np.vstack([positions, positions + arrows])
-    low, size = (
-        np.nanmin(everything, axis=0),
-        np.maximum(np.nanmax(everything, axis=0) - np.nanmin(everything, axis=0), 1e-9),
-    )
+    low = np.nanmin(everything, axis=0)
+    size = np.maximum(np.nanmax(everything, axis=0) - low, 1e-9)
     zoom = min((_WIDTH - 160) / size[0], 560 / size[1])
     height = size[1] * zoom + 80
     pixels = (positions - low - size / 2) * [zoom, -zoom] + [_WIDTH / 2 - 20, height / 2 - 15]
@@ -102,19 +112,16 @@ def sketch(result: Result, strokes: Sequence[Stroke], arrows: np.ndarray | None 
             _segments(np.hstack([pixels, tips]), palette.BAD, 2.5),
             _segments(np.hstack([tips, tips]), palette.BAD, 7),
         ]
-    fixed, few = (network.points.role == FIXED).any(axis=1), len(positions) <= 150
-    for point in np.flatnonzero(np.isfinite(pixels[:, 0]) & (fixed | few))[:300].tolist():
+    fixed, few = (network.points.role == FIXED).any(axis=1), len(positions) <= _MOST_NAMED
+    for point in np.flatnonzero(np.isfinite(pixels[:, 0]) & (fixed | few))[:_MOST_MARKED].tolist():
         x, y = pixels[point]
         mark = (
             f'<path d="M{x:.0f} {y - 8:.0f}l7 12h-14z"' if fixed[point] else f'<circle cx="{x:.0f}" cy="{y:.0f}" r="3"'
         )
         parts.append(f'{mark} fill="{palette.INK}"/>')
         if few:
-            parts.append(
-                _text(
-                    x + 6, y - 6, network.points.ids[point][:24], 'stroke="#fff" stroke-width="3" paint-order="stroke"'
-                )
-            )
+            halo = 'stroke="#fff" stroke-width="3" paint-order="stroke"'
+            parts.append(_text(x + 6, y - 6, network.points.ids[point][:24], halo))
     return _svg(height, parts + _key([stroke[1:] for stroke in strokes], height - 8)), invented
 
 
@@ -138,14 +145,8 @@ class Plot:
             ]
         for tick in _ticks(*x):
             if not whole_x or tick == round(tick):
-                self._parts.append(
-                    _text(
-                        self._pixels(np.array([tick]), np.zeros(1))[0, 0],
-                        self.HEIGHT - 28,
-                        f"{tick:g}",
-                        'text-anchor="middle"',
-                    )
-                )
+                place = self._pixels(np.array([tick]), np.zeros(1))[0, 0]
+                self._parts.append(_text(place, self.HEIGHT - 28, f"{tick:g}", 'text-anchor="middle"'))
 
     def _pixels(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         return (np.column_stack([x, y]) - self._low) * self._zoom + [70, self.HEIGHT - 46]
@@ -161,12 +162,14 @@ class Plot:
             self._keys.append((label, colour, 4, ""))
 
     def line(self, x: np.ndarray, y: np.ndarray, colour: str, label: str = "", dashes: str = "") -> None:
+        """Draw a line through the points, with an entry in the key if it has a `label`."""
         pixels = self._pixels(x, y)
         self._parts.append(_segments(np.hstack([pixels[:-1], pixels[1:]]), colour, 1.2 if dashes else 2, dashes))
         if label:
             self._keys.append((label, colour, 2, dashes))
 
     def svg(self) -> str:
+        """The finished figure."""
         return _svg(self.HEIGHT, self._parts + _key(self._keys, self.HEIGHT - 6))
 
 
@@ -183,7 +186,7 @@ def bar_plot(
         return ""
     count = len(values)
     low, high = min(0, np.nanmin(values), *limits), max(1e-9, np.nanmax(values), *limits)
-    plot = Plot((0, count + 1), (1.08 * low, 1.08 * high), x_label, y_label, whole_x=True)
+    plot = Plot((0, count + 1), (_HEADROOM * low, _HEADROOM * high), x_label, y_label, whole_x=True)
     place, width = np.arange(1.0, count + 1), float(np.clip(560 / count, 1, 14))
     plot.bars(place[~hot], values[~hot], palette.FINE, width)
     plot.bars(place[hot], values[hot], palette.BAD, max(width, 2))
@@ -192,21 +195,14 @@ def bar_plot(
     return plot.svg()
 
 
-def before_after_plot(
-    before: np.ndarray,
-    after: np.ndarray,
-    labels: tuple[str, str],
-    x_label: str,
-    y_label: str,
-    limit: float | None = None,
-) -> str:
-    """Two sets of magnitudes, each sorted from the largest down."""
-    curves = [-np.sort(-values[np.isfinite(values)]) for values in (before, after)]
+def before_after_plot(magnitudes: dict[str, np.ndarray], x_label: str, y_label: str, limit: float | None = None) -> str:
+    """The SVG of two sets of `magnitudes` by their labels, each sorted from the largest down; empty if one is too short."""
+    curves = [-np.sort(-values[np.isfinite(values)]) for values in magnitudes.values()]
     if min(map(len, curves)) < 2:
         return ""
-    count = max(map(len, curves))
-    plot = Plot((1, count), (0, 1.08 * max(curves[0][0], curves[1][0], limit or 0)), x_label, y_label, whole_x=True)
-    for curve, colour, name in zip(curves, (palette.MUTED, palette.FINE), labels):
+    count, top = max(map(len, curves)), max(*(curve[0] for curve in curves), limit or 0)
+    plot = Plot((1, count), (0, _HEADROOM * top), x_label, y_label, whole_x=True)
+    for curve, colour, name in zip(curves, (palette.MUTED, palette.FINE), magnitudes):
         places = np.unique(np.linspace(0, len(curve) - 1, 400).astype(int))
         plot.line(places + 1.0, curve[places], colour, name)
     if limit:

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Mapping, Sequence
 from html import escape
+from typing import Callable
 
 import numpy as np
 
 from ..common.language import tr
+from ..common.progress import Progress
+from ..results.outcome import Outcome
 from ..tables import catalogue
 from ..tables.table import Table, cells
+from .verdicts import GOOD, Verdict
 
-GOOD, DOUBT, BAD = "good", "doubt", "bad"
 MOST_ROWS = 500
 """Rows of a table in the report, which must stay quick to open. The layers have them all."""
 
@@ -38,45 +41,70 @@ figcaption, .aside { color: #55616e; font-size: .88rem; }
 
 
 def number(value: float | None, decimals: int) -> str:
+    """`value` with so many decimals and never as -0; empty if it is missing."""
     if value is None or not np.isfinite(value):
         return ""
     return f"{round(value, decimals) + 0.0:.{decimals}f}"
 
 
-class Report:
-    def __init__(self, title: str) -> None:
-        self.title = title
-        self._parts: list[str] = []
+def _bullets(items: Sequence[str]) -> str:
+    return "<ul>" + "".join(f"<li>{escape(text)}</li>" for text in items) + "</ul>" if items else ""
 
-    def verdict(self, status: str, headline: str, advice: Iterable[str] = ()) -> None:
-        items = "".join(f"<li>{escape(text)}</li>" for text in advice)
-        self._parts.append(
-            f'<div class="verdict {status}"><p>{escape(headline)}</p>{f"<ul>{items}</ul>" if items else ""}</div>'
-        )
+
+def with_report(
+    outcome: Outcome, title: str, verdict: Verdict, progress: Progress, lay_out: Callable[[Report], None]
+) -> Outcome:
+    """`outcome` with a report, whose sections `lay_out` adds only if it is asked for. The verdict is logged now."""
+    progress.show(verdict.headline, verdict.status != GOOD)
+    for text in verdict.advice:
+        progress.show(text, False)
+
+    def html() -> str:
+        page = Report(title, verdict, progress)
+        lay_out(page)
+        return page.html()
+
+    outcome.report = html
+    return outcome
+
+
+class Report:
+    """A page that opens with the verdict and the warnings, and to which sections are added in order."""
+
+    def __init__(self, title: str, verdict: Verdict, progress: Progress) -> None:
+        self.title, self.notes = title, progress.notes
+        self._parts = [
+            f'<div class="verdict {verdict.status}"><p>{escape(verdict.headline)}</p>{_bullets(verdict.advice)}</div>'
+        ]
+        if progress.warnings:
+            self.heading(tr("Warnings"))
+            self._parts.append(_bullets(progress.warnings))
 
     def heading(self, text: str) -> None:
+        """Start a section."""
         self._parts.append(f"<h2>{escape(text)}</h2>")
 
     def paragraph(self, text: str, aside: bool = False) -> None:
+        """Add a paragraph; an `aside` is set small and grey."""
         self._parts.append(f'<p class="aside">{escape(text)}</p>' if aside else f"<p>{escape(text)}</p>")
 
-    def bullets(self, heading: str, items: Sequence[str]) -> None:
-        if items:
-            self.heading(heading)
-            self._parts.append("<ul>" + "".join(f"<li>{escape(text)}</li>" for text in items) + "</ul>")
-
-    def facts(self, pairs: Iterable[tuple[str, object]]) -> None:
-        rows = "".join(f"<tr><th>{escape(name)}</th><td>{escape(str(value))}</td></tr>" for name, value in pairs)
+    def facts(self, pairs: Mapping[str, object]) -> None:
+        """Add a table of names and their values."""
+        rows = "".join(
+            f"<tr><th>{escape(name)}</th><td>{escape(str(value))}</td></tr>" for name, value in pairs.items()
+        )
         self._parts.append(f"<table><tbody>{rows}</tbody></table>")
 
     def figure(self, svg: str, caption: str) -> None:
-        """`svg` comes from the figures module, which escapes its own text."""
+        """Add a figure, unless `svg` is empty. It must come from the figures module, which escapes its own text."""
         if svg:
             self._parts.append(f"<figure>{svg}<figcaption>{escape(caption)}</figcaption></figure>")
 
     def grid(
         self, headings: Sequence[str], rows: Sequence[Sequence[str]], numeric: Sequence[bool], hot: Sequence[bool] = ()
     ) -> None:
+        """Add a table of texts. `numeric` columns are set right, and `hot` rows highlighted."""
+
         def line(tag: str, texts: Sequence[str], highlighted: bool = False) -> str:
             row = "".join(
                 f"<{tag}{' class=n' if right else ''}>{escape(text)}</{tag}>" for text, right in zip(texts, numeric)
@@ -97,7 +125,10 @@ class Report:
         hot: np.ndarray | None = None,
         numbers: np.ndarray | None = None,
     ) -> None:
-        """Those of `columns` that hold anything. A long table shows only its rows of highest `urgency`."""
+        """Add a section with those of `columns` that hold anything.
+
+        A long table shows only its rows of highest `urgency`. `hot` rows are highlighted, and `numbers` lead each row.
+        """
         if not len(table):
             return
         self.heading(heading)
@@ -119,9 +150,7 @@ class Report:
         for name in columns:
             values = cells(shown.columns.get(name, []))
             if any(value is not None for value in values):
-                decimals = (
-                    5 if name == "observed" else catalogue.WRITTEN[name].decimals if name in catalogue.WRITTEN else None
-                )
+                decimals = catalogue.WRITTEN["adjusted" if name == "observed" else name].decimals
                 headings.append(catalogue.heading(shown, name))
                 texts.append(
                     [
@@ -133,6 +162,7 @@ class Report:
         self.grid(headings, list(zip(*texts)), numeric, [] if hot is None else hot[rows].tolist())
 
     def html(self) -> str:
+        """The whole page."""
         title = escape(self.title)
         return (
             f'<!DOCTYPE html>\n<html lang="{escape(tr("en"))}"><head><meta charset="utf-8">'

@@ -2,97 +2,87 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from ..adjustment.quality import point_precision
+from ..adjustment.quality import Quality
 from ..common import units
-from ..common.language import listing, tr
-from ..common.progress import Progress
+from ..common.language import tr
 from ..network import kinds
 from ..network.network import PLANE
 from ..network.settings import Settings
 from ..results.marks import OUTLIER, SUSPECT, UNCHECKED
-from ..results.outcome import Outcome
-from ..results.tables import Result
+from ..results.outcome import NetworkOutcome
+from ..results.result import Result
 from ..tables.table import Table
 from . import figures, palette
 from .figures import Stroke
+from .log import datum_sentence
 from .page import Report, number
-from .verdicts import Verdict, datum_sentence
+
+ERROR_COLUMNS = ("error", "sd_error", "use", "flag", "case_id", "hint")
+"""How a table of outliers ends."""
+_FIRST = 1e9
+"""Added to the urgency of a flagged row, so that a long table never leaves it out."""
 
 
-def open_report(title: str, outcome: Verdict, progress: Progress) -> Report:
-    report = Report(title)
-    report.verdict(*outcome)
-    report.bullets(tr("Warnings"), progress.warnings)
-    return report
-
-
-def add_setup(report: Report, result: Result, settings: Settings, progress: Progress) -> None:
-    """The datum, the settings and the headline figures."""
-    solution, quality, network = result.solution, result.quality, result.network
+def add_setup(report: Report, result: Result, settings: Settings) -> None:
+    """Add the datum, the settings, the headline figures, and the log's notes that say something else."""
+    solution, network = result.solution, result.network
     datum = datum_sentence(solution) if solution else ""
     if datum:
         report.heading(tr("Datum"))
         report.paragraph(datum)
-    report.heading(tr("Settings and figures"))
     counts = np.bincount(network.observations.kind[network.observations.use])
-    facts: list[tuple[str, object]] = [
-        (tr("Points"), f"{len(network.points):,}"),
-        (
-            tr("Observations in use"),
-            listing((f"{counts[code]:,} {kinds.NAMES[code]}" for code in np.flatnonzero(counts)), 16),
-        ),
-        (tr("Weights"), network.weighting),
-    ]
+    by_kind = [f"{counts[code]:,} {kinds.NAMES[code]}" for code in np.flatnonzero(counts)]
+    facts = {
+        tr("Points"): f"{len(network.points):,}",
+        tr("Observations in use"): ", ".join(by_kind),
+        tr("Weights"): network.weighting,
+    }
     if network.grid.crs:
-        facts.append((tr("CRS"), network.grid.crs.description.name))
+        facts[tr("CRS")] = network.grid.crs.description.name
     if solution:
-        facts.append((tr("Degrees of freedom"), f"{solution.system.dof:,}"))
-    if quality:
-        if test := quality.test:
-            outcome = tr("passed") if test.passed else tr("failed")
-            facts.append((tr("Sigma0 (a posteriori / a priori)"), number(test.sigma0, 3)))
-            facts.append(
-                (
-                    tr("Global test, two-sided at 5 %"),
-                    tr(
-                        "{outcome}: sigma0 should lie between {low:.3f} and {high:.3f}",
-                        outcome=outcome,
-                        low=test.low,
-                        high=test.high,
-                    ),
-                )
-            )
-        facts.append(
-            (
-                tr("Outlier test"),
-                tr(
-                    "limit {limit:.2f}; alpha {alpha:g}, power {power:g}",
-                    limit=quality.critical,
-                    alpha=settings.alpha,
-                    power=settings.power,
-                ),
-            )
-        )
-        facts.append((tr("Standard deviations"), tr("a posteriori") if quality.scale_dof else tr("a priori")))
-        precision = 1000 * point_precision(quality.covariance)
-        if (precision > 0).any():
-            worst = network.points.ids[np.nanargmax(precision)]
-            text = tr(
-                'mean {mean:.2f} mm; worst {worst:.2f} mm, at "{point}"',
-                mean=precision[precision > 0].mean(),
-                worst=np.nanmax(precision),
-                point=worst,
-            )
-            facts.append((tr("Precision of points (1 sigma)"), text))
+        facts[tr("Degrees of freedom")] = f"{solution.system.dof:,}"
+    if result.quality:
+        facts.update(_statistics(result, result.quality, settings))
+    report.heading(tr("Settings and figures"))
     report.facts(facts)
-    for note in progress.notes:
+    for note in report.notes:
         if note != datum and network.weighting not in note:
             report.paragraph(note, aside=True)
 
 
+def _statistics(result: Result, quality: Quality, settings: Settings) -> dict[str, str]:
+    facts, precision = {}, result.precisions()
+    if test := quality.test:
+        facts[tr("Sigma0 (a posteriori / a priori)")] = number(test.sigma0, 3)
+        facts[tr("Global test, two-sided at 5 %")] = tr(
+            "{outcome}: sigma0 should lie between {low:.3f} and {high:.3f}",
+            outcome=tr("passed") if test.passed else tr("failed"),
+            low=test.low,
+            high=test.high,
+        )
+    facts[tr("Outlier test")] = tr(
+        "limit {limit:.2f}; alpha {alpha:g}, power {power:g}",
+        limit=quality.critical,
+        alpha=settings.alpha,
+        power=settings.power,
+    )
+    facts[tr("Standard deviations")] = tr("a posteriori") if quality.scale_dof else tr("a priori")
+    if (precision > 0).any():
+        facts[tr("Precision of points (1 sigma)")] = tr(
+            'mean {mean:.2f} mm; worst {worst:.2f} mm, at "{point}"',
+            mean=precision[precision > 0].mean(),
+            worst=np.nanmax(precision),
+            point=result.network.points.ids[np.nanargmax(precision)],
+        )
+    return facts
+
+
 def flag_strokes(result: Result, colour: str = palette.FINE, width: float = 1.2) -> list[Stroke]:
+    """How the sketch draws the observations by their flags; `colour` and `width` are for those without one."""
     flag, use = result.marks.flag, result.network.observations.use
     return [
         Stroke(use & ~result.marks.flagged & (flag != UNCHECKED), tr("In use"), colour, width),
@@ -110,6 +100,7 @@ def add_sketch(
     arrows: np.ndarray | None = None,
     caption: str = "",
 ) -> None:
+    """Add a drawing of the network, unless it has no positions and is too large to lay out."""
     svg, invented = figures.sketch(result, strokes or flag_strokes(result), arrows)
     if svg:
         report.heading(tr("Network"))
@@ -118,6 +109,7 @@ def add_sketch(
 
 
 def row_numbers(result: Result) -> np.ndarray:
+    """(rows,): each observation's number in the user's table, or 0 for one that we added."""
     source = result.network.observations.source.padded(len(result.network.observations))
     return np.arange(1, len(source) + 1) if source.row_numbers is None else source.row_numbers
 
@@ -132,63 +124,34 @@ def naming_columns(result: Result) -> list[str]:
 
 
 def add_residuals(report: Report, result: Result) -> None:
+    """Add a bar for each row: its w, or its residual over its sigma where there are no statistics."""
     observations, quality = result.network.observations, result.quality
     if quality is not None:
-        values, limits, name = (
-            result.by_row(quality.w),
-            [quality.critical, -quality.critical],
-            tr("Standardised residual w"),
-        )
+        values, name = result.by_row(quality.w), tr("Standardised residual w")
     else:
-        values, limits, name = (
+        values, name = (
             np.where(observations.use, result.residuals() / observations.sigma, np.nan),
-            [],
             tr("Residual over sigma"),
         )
+    limits = [quality.critical, -quality.critical] if quality else []
     if svg := figures.bar_plot(values, result.marks.flagged, limits, tr("Observation"), name, tr("Critical value")):
         report.heading(tr("Residuals"))
         report.figure(svg, tr("In the order of the observations table."))
 
 
-def add_tables(report: Report, result: Result, points: Table, observations: Table, more: tuple[str, ...] = ()) -> None:
-    """The points, the orientations and the observations, with any `more` columns."""
+def _add_points(report: Report, result: Result, table: Table, more: Sequence[str]) -> None:
     plane = ["east", "north"] if result.network.involved()[:, PLANE].any() else []
-    names = [
-        "id",
-        "role",
-        "role_h",
-        *plane,
-        "height",
-        "sd_e",
-        "sd_n",
-        "sd_h",
-        "ell_a",
-        "ell_b",
-        "ell_az",
-        *more,
-        "flag",
-    ]
-    urgency = (
-        np.fmax(np.asarray(points.columns["sd_h"]), np.asarray(points.columns["ell_a"]))
-        + 1e9 * result.point_marks.flagged
-    )
-    report.table(tr("Points"), points, names, urgency, result.point_marks.flagged)
-    _add_orientations(report, result)
-    names = [
-        *naming_columns(result),
-        "observed",
-        "sigma",
-        "adjusted",
-        "residual",
-        "redundancy",
-        "w",
-        "mdb",
-        *more,
-        "flag",
-    ]
-    w, residual = (np.abs(np.asarray(observations.columns[name])) for name in ("w", "residual"))
-    urgency = np.nan_to_num(w if np.isfinite(w).any() else residual) + 1e9 * result.marks.flagged
-    report.table(tr("Observations"), observations, names, urgency, result.marks.flagged, row_numbers(result))
+    names = ["id", "role", "role_h", *plane, "height", "sd_e", "sd_n", "sd_h", "ell_a", "ell_b", "ell_az"]
+    flagged = result.point_marks.flagged
+    urgency = np.fmax(np.asarray(table.columns["sd_h"]), np.asarray(table.columns["ell_a"])) + _FIRST * flagged
+    report.table(tr("Points"), table, [*names, *more, "flag"], urgency, flagged)
+
+
+def _add_observations(report: Report, result: Result, table: Table, more: Sequence[str]) -> None:
+    names = [*naming_columns(result), "observed", "sigma", "adjusted", "residual", "redundancy", "w", "mdb"]
+    w, residual = (np.abs(np.asarray(table.columns[name])) for name in ("w", "residual"))
+    urgency = np.nan_to_num(w if np.isfinite(w).any() else residual) + _FIRST * result.marks.flagged
+    report.table(tr("Observations"), table, [*names, *more, "flag"], urgency, result.marks.flagged, row_numbers(result))
 
 
 def _add_orientations(report: Report, result: Result) -> None:
@@ -196,8 +159,8 @@ def _add_orientations(report: Report, result: Result) -> None:
     if solution is None or result.planned or not len(solution.model.sets):
         return
     model, observations = solution.model, result.network.observations
-    first = np.unique(observations.set, return_index=True)
-    rows = first[1][np.searchsorted(first[0], model.sets)]
+    sets, first_rows = np.unique(observations.set, return_index=True)
+    rows = first_rows[np.searchsorted(sets, model.sets)]
     unknowns, unit = model.set_column[model.sets], observations.unit[rows]
     sd = np.full(len(rows), np.nan)
     if result.quality is not None:
@@ -226,16 +189,13 @@ def _add_orientations(report: Report, result: Result) -> None:
 
 
 def add_adjustment(
-    report: Report,
-    result: Result,
-    outcome: Outcome,
-    settings: Settings,
-    progress: Progress,
-    more: tuple[str, ...] = (),
-    strokes: list[Stroke] | None = None,
+    report: Report, outcome: NetworkOutcome, more: Sequence[str] = (), strokes: list[Stroke] | None = None
 ) -> None:
-    """The sections that follow the verdict in most reports."""
-    add_setup(report, result, settings, progress)
+    """Add the sections that follow the verdict in most reports, with `more` columns in their tables."""
+    result = outcome.result
+    add_setup(report, result, outcome.settings)
     add_sketch(report, result, strokes)
     add_residuals(report, result)
-    add_tables(report, result, outcome.tables["points"](), outcome.tables["observations"](), more)
+    _add_points(report, result, outcome.tables["points"](), more)
+    _add_orientations(report, result)
+    _add_observations(report, result, outcome.tables["observations"](), more)

@@ -1,172 +1,142 @@
-"""An adjustment in plain words: its datum and its verdict."""
+"""An adjustment in plain words: whether it passed, and what to look at next."""
 
 from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from ..adjustment.iteration import Solution
+from ..adjustment.norms.residuals import one_unit
+from ..adjustment.quality import GlobalTest
 from ..common.language import listing, quoted, tr
-from ..common.progress import Progress
 from ..network import kinds
-from ..network.network import FIXED, HEIGHT, PLANE
+from ..network.network import Network
 from ..results.marks import SUSPECT, UNCHECKED
-from ..results.tables import Result
-from .page import BAD, DOUBT, GOOD
+from ..results.result import Result
 
-Verdict = tuple[str, str, list[str]]
-"""The status, the headline, and what to look at next."""
-
-
-def datum_sentence(solution: Solution) -> str:
-    model, datum = solution.model, solution.system.datum
-    points, observations = model.network.points, model.network.observations
-    framing = np.zeros(model.free.shape, dtype=bool)
-    framing[model.free] = (datum.frame & datum.motions.any(axis=1))[: model.coordinate_count]
-    clauses = []
-    for component, name, code in (
-        (PLANE, tr("plane positions"), kinds.AT_EAST),
-        (HEIGHT, tr("heights"), kinds.AT_HEIGHT),
-    ):
-        involved, free = model.involved[:, component], framing[:, 1 + component]
-        fixed = points.ids[involved & (points.role[:, component] == FIXED)]
-        weighted = points.ids[np.unique(observations.start[model.rows[observations.kind[model.rows] == code]])]
-        parts = [tr("held fixed at {points}", points=quoted(fixed))] if len(fixed) else []
-        if len(weighted):
-            parts.append(tr("tied to weighted control at {points}", points=quoted(weighted)))
-        if free.any():
-            everything = np.array_equal(free, model.free[:, 1 + component])
-            over = (
-                tr("all {count} unknown points", count=np.count_nonzero(free))
-                if everything
-                else quoted(points.ids[free])
-            )
-            parts.append(tr("free, with minimum trace over {points}", points=over))
-        if parts:
-            clauses.append(f"{name} " + tr(" and ").join(parts))
-    defect = " " + tr("(defect {count})", count=datum.defect) if datum.defect else ""
-    return tr("Datum: {clauses}.", clauses="; ".join(clauses) + defect)
+GOOD, DOUBT, BAD = "good", "doubt", "bad"
+"""The statuses, which are also the page's style classes."""
+_ALL_ANGLES_WRONG = 30
+"""A typical |w| beyond which no single blunder is at work, but the unit of the angles."""
+_ALL_LENGTHS_WRONG = 100
+"""The same for the unit of the lengths, together with a sigma0 in the range below."""
+_MILLIMETRES_AS_METRES = (200.0, 5000.0)
+"""Sigma0 within a factor of five of 1000."""
+_METRES_AS_KILOMETRES = (0.005, 0.1)
+"""Sigma0 around 0.03: lengths 1000 times too large make every sigma 32 times too large."""
 
 
-def announce(solution: Solution, progress: Progress) -> None:
-    """Log the datum, the weights, and whatever about them may surprise."""
-    model, datum = solution.model, solution.system.datum
-    network, points = model.network, model.network.points
-    progress.note(datum_sentence(solution))
-    if network.weighting:
-        progress.note(tr("Weights: {weighting}.", weighting=network.weighting))
-    if datum.automatic[HEIGHT]:
-        progress.warn(tr("No height is fixed, so the heights are relative: only their differences mean anything."))
-    if datum.automatic[PLANE]:
-        progress.warn(
-            tr(
-                "The control does not fix the plane network's position, orientation or scale, so the approximate coordinates do."
-            )
-        )
-    free_pieces = np.unique(datum.piece[datum.held])
-    if len(free_pieces) > 1 and (model.levelling or not model.involved[:, HEIGHT].any()):
-        names = [quoted(points.ids[np.unique(model.owner[datum.piece == piece])], 4) for piece in free_pieces[:4]]
-        progress.warn(
-            tr(
-                "The network is in {count} unconnected pieces, each adjusted free on its own, so results cannot be "
-                "compared between them: {pieces}.",
-                count=len(free_pieces),
-                pieces="; ".join(names),
-            )
-        )
-    idle = ~model.involved.any(axis=1)
-    if (unused := idle & (points.role == FIXED).any(axis=1)).any():
-        progress.warn(tr("Fixed, but in no observation in use: {points}.", points=quoted(points.ids[unused])))
-    if (idle := idle & ~unused).any():
-        progress.warn(
-            tr("Not adjusted, since no observation in use reaches them: {points}.", points=quoted(points.ids[idle]))
-        )
-    if left_out := len(network.observations) - len(model.rows):
-        progress.note(tr("Observations left out: {count}.", count=left_out))
+class Verdict(NamedTuple):
+    """What opens a report and closes a log."""
+
+    status: str
+    headline: str
+    advice: list[str]
+    """What to look at next, the most urgent first."""
+
+    def led_by(self, advice: list[str]) -> Verdict:
+        """The same, with more `advice` in front."""
+        return self._replace(advice=[*advice, *self.advice])
 
 
-def verdict(result: Result) -> Verdict:
-    network, quality, marks = result.network, result.quality, result.marks
+def adjustment_verdict(result: Result) -> Verdict:
+    """What the global test and the w-tests say of a least-squares result."""
+    quality = result.quality
     if quality is None or quality.test is None:
-        advice = [
-            tr(
-                "A blunder would pass into the results unseen, and the standard deviations are a priori. Add observations that close loops."
-            )
-        ]
-        return DOUBT, tr("Not checked: the network has no redundancy."), advice
-    test, advice = quality.test, []
-    w = np.abs(result.by_row(quality.w))
-    failing = marks.flagged & (w > quality.critical)
-    if failing.any():
-        worst = int(np.argmax(np.where(failing, w, 0)))
-        fellows = np.count_nonzero(marks.case == marks.case[worst]) - 1 if marks.case[worst] else 0
         text = tr(
-            "Look first at {row}, with |w| = {w:.1f} against a limit of {limit:.2f}.",
-            row=network.describe(worst),
-            w=w[worst],
-            limit=quality.critical,
+            "A blunder would pass into the results unseen, and the standard deviations are a priori. Add observations that close loops."
         )
-        if fellows:
-            text += " " + tr("Others that no test can tell from it: {count}.", count=fellows)
-        advice.append(
-            text + " " + tr("Flagged observations are still in this result; Detect outliers removes them one by one.")
-        )
-    if test.sigma0 > test.high:
-        advice.append(
-            tr(
-                "The misfits are {sigma0:.2f} times what the a priori precision predicts (the global test fails on the "
-                "high side). Either there are gross errors, or that precision is too optimistic.",
-                sigma0=test.sigma0,
-            )
-        )
-        if kinds.ANGULAR[network.observations.kind].any() and np.nanmedian(w) > 30:
-            advice.append(
-                tr("If the angles are gon, or written as degrees.minutesseconds, say so: the unit is then gon or dms.")
-            )
-        elif 200 < test.sigma0 < 5000 and np.nanmedian(w) > 100:
-            advice.append(tr("A factor near 1000 suggests millimetres read as metres, or sigmas given in metres."))
-    elif test.sigma0 < test.low:
-        advice.append(
-            tr(
-                "The misfits are only {sigma0:.2f} times what the a priori precision predicts (the global test fails on "
-                "the low side): that precision is too pessimistic, which weakens the search for outliers.",
-                sigma0=test.sigma0,
-            )
-        )
-        if 0.005 < test.sigma0 < 0.1 and np.isfinite(network.observations.length_km).any():
-            advice.append(tr("A factor near 0.03 suggests lengths in metres read as kilometres."))
-    if (unchecked := np.flatnonzero(marks.flag == UNCHECKED)).size:
-        rows = listing((network.describe(row) for row in unchecked[:3]), 3) + ("…" if len(unchecked) > 3 else "")
-        advice.append(
-            tr(
-                "Observations that nothing checks, where an error would go unseen: {count} ({rows}).",
-                count=len(unchecked),
-                rows=rows,
-            )
-        )
-    doubtful = result.point_marks.flag == SUSPECT
-    if doubtful.any():
-        advice.append(
-            tr(
-                "These points depend on which suspect is wrong, so do not use them yet: {points}.",
-                points=quoted(network.points.ids[doubtful]),
-            )
-        )
+        return Verdict(DOUBT, tr("Not checked: the network has no redundancy."), [text])
+    test, w = quality.test, np.abs(result.by_row(quality.w))
+    failing = result.marks.flagged & (w > quality.critical)
+    advice = [_worst_row(result, np.where(failing, w, 0), quality.critical)] if failing.any() else []
+    advice += _of_global_test(test, result.network, w)
+    if (unchecked := np.flatnonzero(result.marks.flag == UNCHECKED)).size:
+        rows = listing(map(result.network.describe, unchecked[:3])) + ("…" if len(unchecked) > 3 else "")
+        advice.append(unchecked_sentence(len(unchecked), rows))
+    doubts = of_doubtful_points(result)
     if failing.any():
-        return (
-            BAD,
-            tr("Failed. Observations that fail the outlier test: {count}.", count=np.count_nonzero(failing)),
-            advice,
-        )
+        status, headline = BAD, tr("Failed. Observations that fail the outlier test: {count}.", count=failing.sum())
+    elif test.sigma0 > test.high:
+        status, headline = BAD, tr("Failed: the observations agree less well than expected.")
+    elif not test.passed:
+        status, headline = DOUBT, tr("No outliers, but the observations agree better than expected.")
+    elif doubts:
+        status, headline = DOUBT, tr("The tests pass, but an error could not be located exactly.")
+    else:
+        status, headline = GOOD, tr("Passed: the observations agree within their precision, and none is flagged.")
+    return Verdict(status, headline, advice + doubts)
+
+
+def unchecked_sentence(count: int, rows: str) -> str:
+    """That `count` observations have no check; `rows` names the first few."""
+    return tr(
+        "Observations that nothing checks, where an error would go unseen: {count} ({rows}).", count=count, rows=rows
+    )
+
+
+def of_doubtful_points(result: Result) -> list[str]:
+    """A sentence that names the points which depend on a suspect, if there are any."""
+    names = quoted(result.network.points.ids[result.point_marks.flag == SUSPECT])
+    text = tr("These points depend on which suspect is wrong, so do not use them yet: {points}.", points=names)
+    return [text] if names else []
+
+
+def _worst_row(result: Result, w: np.ndarray, critical: float) -> str:
+    worst, case = int(w.argmax()), result.marks.case
+    text = tr(
+        "Look first at {row}, with |w| = {w:.1f} against a limit of {limit:.2f}.",
+        row=result.network.describe(worst),
+        w=w[worst],
+        limit=critical,
+    )
+    if case[worst] and (fellows := np.count_nonzero(case == case[worst]) - 1):
+        text += " " + tr("Others that no test can tell from it: {count}.", count=fellows)
+    return text + " " + tr("Flagged observations are still in this result; Detect outliers removes them one by one.")
+
+
+def _of_global_test(test: GlobalTest, network: Network, w: np.ndarray) -> Iterator[str]:
+    """Which way the test failed, if it did, and the wrong unit that would explain it."""
+    observations = network.observations
     if test.sigma0 > test.high:
-        return BAD, tr("Failed: the observations agree less well than expected."), advice
-    if not test.passed:
-        return DOUBT, tr("No outliers, but the observations agree better than expected."), advice
-    if doubtful.any():
-        return DOUBT, tr("The tests pass, but an error could not be located exactly."), advice
-    return GOOD, tr("Passed: the observations agree within their precision, and none is flagged."), advice
+        yield tr(
+            "The misfits are {sigma0:.2f} times what the a priori precision predicts (the global test fails on the "
+            "high side). Either there are gross errors, or that precision is too optimistic.",
+            sigma0=test.sigma0,
+        )
+        low, high = _MILLIMETRES_AS_METRES
+        if kinds.ANGULAR[observations.kind].any() and np.nanmedian(w) > _ALL_ANGLES_WRONG:
+            yield tr(
+                "If the angles are gon, or written as degrees.minutesseconds, say so: the unit is then gon or dms."
+            )
+        elif low < test.sigma0 < high and np.nanmedian(w) > _ALL_LENGTHS_WRONG:
+            yield tr("A factor near 1000 suggests millimetres read as metres, or sigmas given in metres.")
+    elif test.sigma0 < test.low:
+        yield tr(
+            "The misfits are only {sigma0:.2f} times what the a priori precision predicts (the global test fails on "
+            "the low side): that precision is too pessimistic, which weakens the search for outliers.",
+            sigma0=test.sigma0,
+        )
+        low, high = _METRES_AS_KILOMETRES
+        if low < test.sigma0 < high and np.isfinite(observations.length_km).any():
+            yield tr("A factor near 0.03 suggests lengths in metres read as kilometres.")
 
 
-def log_verdict(status: str, headline: str, advice: list[str], progress: Progress) -> None:
-    """For the log alone, since the report opens with the same words."""
-    for index, text in enumerate([headline, *advice]):
-        progress.show(text, status != GOOD and not index)
+def norm_verdict(solution: Solution, norm: str, objective: float) -> Verdict:
+    """For a solution in the norm "l1" or "linf", which nothing can test."""
+    model, sizes = solution.model, np.abs(solution.residuals) / solution.model.weights.sigma
+    headline = (
+        tr("L1 solution: the least sum of {term} is {value:.4f}.")
+        if norm == "l1"
+        else tr("L-infinity solution: the least maximum of {term} is {value:.4f}.")
+    )
+    row = model.network.describe(model.rows[sizes.argmax()])
+    advice = [
+        tr("The largest residual, {size:.1f} times its sigma, is on {row}.", size=sizes.max(), row=row),
+        tr(
+            "Nothing was tested, and there are no standard deviations. Other solutions may fit equally well, so use least squares for final results."
+        ),
+    ]
+    return Verdict(DOUBT, headline.format(term="|v| / σ²" if one_unit(model) else "|v| / σ", value=objective), advice)

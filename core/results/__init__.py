@@ -1,1 +1,1 @@
-"""From a solution to result tables and the report."""
+"""From a solution to result tables, with their flags and hints."""

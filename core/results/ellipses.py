@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,8 +18,8 @@ from ..tables.table import Column, Table, texts
 from .tables import Result, spacing
 
 _VERTICES = 64
-_VERTICES_WHEN_MANY = 24
-"""Beyond a few thousand ellipses, their vertices would take longer to write than the adjustment took."""
+_MANY, _VERTICES_WHEN_MANY = 5000, 24
+"""With so many ellipses, the full number of vertices would take longer to write than the adjustment took."""
 
 
 def round_down(value: float) -> float:
@@ -48,18 +49,16 @@ def offset(grid: Grid, centres: np.ndarray, offsets: np.ndarray) -> np.ndarray:
 
 
 def regions(
-    result: Result,
-    labels: dict[str, Column],
-    centres: np.ndarray,
-    covariance: np.ndarray,
-    factor: float,
-    dof: int | None,
-    settings: Settings,
+    result: Result, labels: dict[str, Column], centres: np.ndarray, covariance: np.ndarray, enlargement: Enlargement
 ) -> Table:
-    """An ellipse for each row with a plane covariance, else a circle for its height's confidence interval."""
+    """An ellipse for each row with a plane covariance, else a circle for its height's confidence interval.
+
+    `centres` are (n, 2) in the layer's coordinates, and `covariance` is (n, 4) as in `Quality`.
+    """
+    confidence, dof, factor = enlargement
     major, minor, azimuth = ellipses(covariance)
     sd_h, plane = np.sqrt(covariance[:, 3]), major > 0
-    wide, tall = confidence_factor(settings.confidence, 2, dof), confidence_factor(settings.confidence, 1, dof)
+    wide, tall = confidence_factor(confidence, 2, dof), confidence_factor(confidence, 1, dof)
     long_axis, short_axis = np.where(plane, wide * major, tall * sd_h), np.where(plane, wide * minor, tall * sd_h)
     rows = np.flatnonzero(long_axis > 0)
     ours: dict[str, Column] = {
@@ -72,11 +71,11 @@ def regions(
         "conf_a": 1000 * np.where(plane, long_axis, np.nan),
         "conf_b": 1000 * np.where(plane, short_axis, np.nan),
         "conf_h": 1000 * tall * sd_h,
-        "confidence": np.full(len(major), settings.confidence),
+        "confidence": np.full(len(major), confidence),
         "scale": np.full(len(major), factor),
     }
     legend = {
-        "confidence": settings.confidence,
+        "confidence": confidence,
         "exaggeration": factor,
         "plane": bool(plane.any()),
         "spacing": spacing(result.network, result.positions()),
@@ -84,32 +83,41 @@ def regions(
     table = Table(ours, crs=result.network.grid.crs, name=tr("Ellipses"), style="ellipses", legend=legend).take(rows)
     if not np.isfinite(result.positions()).any():
         return table
-    turn = np.linspace(0, 2 * np.pi, _VERTICES if len(rows) < 5000 else _VERTICES_WHEN_MANY, endpoint=False)
+    turn = np.linspace(0, 2 * np.pi, _VERTICES if len(rows) < _MANY else _VERTICES_WHEN_MANY, endpoint=False)
     # A flat ellipse keeps a hairline of width, so that it is still a valid polygon.
-    local = long_axis[rows, None] * np.cos(turn) + 1j * np.maximum(short_axis, long_axis / 500)[rows, None] * np.sin(
-        turn
-    )
+    width = np.maximum(short_axis, long_axis / 500)
+    local = long_axis[rows, None] * np.cos(turn) + 1j * width[rows, None] * np.sin(turn)
     ring = factor * local * np.exp(1j * (np.pi / 2 - np.where(plane, azimuth, 0)[rows, None]))
-    return replace(
-        table,
-        shapes=shapes.polygons(offset(result.network.grid, centres[rows], np.stack([ring.real, ring.imag], axis=2))),
-    )
+    rings = offset(result.network.grid, centres[rows], np.stack([ring.real, ring.imag], axis=2))
+    return replace(table, shapes=shapes.polygons(rings))
 
 
-def _setting(result: Result, settings: Settings) -> tuple[np.ndarray, float, int | None]:
-    """The points' covariances, the exaggeration that all ellipses share, and the degrees of freedom."""
+class Enlargement(NamedTuple):
+    """How standard ellipses become the ones that are drawn."""
+
+    confidence: float
+    dof: int | None
+    """Of the variance factor; None if it is a priori."""
+    exaggeration: float
+
+
+def _enlargement(result: Result, settings: Settings) -> Enlargement:
+    """The one that all ellipses of a result share, absolute and relative."""
     if result.quality is None:
-        return np.full((len(result.network.points), 4), np.nan), 1.0, None
+        return Enlargement(settings.confidence, None, 1.0)
     covariance, dof = result.quality.covariance, result.quality.scale_dof
     major = ellipses(covariance)[0]
     sizes = major * confidence_factor(settings.confidence, 2, dof)
     if not (major > 0).any():
         sizes = np.sqrt(covariance[:, 3]) * confidence_factor(settings.confidence, 1, dof)
-    return covariance, exaggeration(result, sizes, settings), dof
+    return Enlargement(settings.confidence, dof, exaggeration(result, sizes, settings))
 
 
 def point_ellipses(result: Result, settings: Settings) -> Table:
-    return regions(result, {"id": result.network.points.ids}, result.positions(), *_setting(result, settings), settings)
+    """The confidence region of each point that has one."""
+    ids = result.network.points.ids
+    covariance = result.quality.covariance if result.quality else np.full((len(ids), 4), np.nan)
+    return regions(result, {"id": ids}, result.positions(), covariance, _enlargement(result, settings))
 
 
 def relative_ellipses(result: Result, settings: Settings) -> Table:
@@ -140,12 +148,6 @@ def relative_ellipses(result: Result, settings: Settings) -> Table:
         covariance = on_ground(solution.model, covariance, first) * result.quality.scale**2
     ids, positions = network.points.ids, result.positions()
     labels: dict[str, Column] = {"from_id": texts(ids[first].tolist()), "to_id": texts(ids[second].tolist())}
-    table = regions(
-        result,
-        labels,
-        (positions[first] + positions[second]) / 2,
-        covariance,
-        *_setting(result, settings)[1:],
-        settings,
-    )
+    halfway = (positions[first] + positions[second]) / 2
+    table = regions(result, labels, halfway, covariance, _enlargement(result, settings))
     return replace(table, name=tr("Relative ellipses"), style="relative")

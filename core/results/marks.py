@@ -19,7 +19,7 @@ OUTLIER, SUSPECT, UNCHECKED = "outlier", "suspect", "unchecked"
 
 @dataclass
 class Marks:
-    """Text is None and `case` is 0 where there is nothing to say."""
+    """The flag, case number and hint of each row or point. Text is None and `case` is 0 where there is nothing to say."""
 
     flag: np.ndarray
     case: np.ndarray
@@ -27,6 +27,7 @@ class Marks:
 
     @classmethod
     def blank(cls, size: int) -> Marks:
+        """No marks on any of `size` rows."""
         return cls(np.full(size, None), np.zeros(size, dtype=np.int64), np.full(size, None))
 
     @classmethod
@@ -42,6 +43,7 @@ class Marks:
         return marks
 
     def keep(self, rows: np.ndarray) -> Marks:
+        """Only the marks where the mask `rows` is true."""
         return Marks(np.where(rows, self.flag, NO_TEXT), self.case * rows, np.where(rows, self.hint, NO_TEXT))
 
     def joined(self, other: Marks) -> Marks:
@@ -55,9 +57,11 @@ class Marks:
 
     @property
     def flagged(self) -> np.ndarray:
+        """Which rows are outliers or suspects."""
         return (self.flag == OUTLIER) | (self.flag == SUSPECT)
 
     def columns(self) -> dict[str, Column]:
+        """The marks as a result table's three columns."""
         return {"flag": self.flag, "case_id": integers(self.case, self.case > 0), "hint": self.hint}
 
 
@@ -77,14 +81,10 @@ def standing_marks(network: Network) -> tuple[Marks, Marks]:
     return rows.keep(rejected | np.isin(rows.case, open_cases)), points.keep(np.isin(points.case, open_cases))
 
 
-def mark_tests(solution: Solution, quality: Quality, marks: Marks, failed: np.ndarray | None = None) -> None:
-    """Flag the rows in use that nothing checks, and those that `failed`: by default, their w-test."""
+def mark_failures(solution: Solution, quality: Quality, marks: Marks) -> None:
+    """Flag the rows in use that fail their w-test. Those that no test can tell apart become suspects of one case."""
     rows = solution.model.rows
-    if failed is None:
-        failed = np.abs(quality.w) > quality.critical
-    unmarked = ~marks.flagged[rows]
-    marks.flag[rows[quality.unchecked & unmarked]] = UNCHECKED
-    places = np.flatnonzero(failed & unmarked)
+    places = np.flatnonzero((np.abs(quality.w) > quality.critical) & ~marks.flagged[rows])
     if not len(places):
         return
     places = places[np.argsort(-np.abs(quality.w[places]), kind="stable")]

@@ -1,4 +1,4 @@
-"""The layers and the verdict of a comparison of two epochs."""
+"""The layers of displacements: points, arrows, and the ellipses at their tips."""
 
 from __future__ import annotations
 
@@ -7,30 +7,24 @@ from dataclasses import replace
 import numpy as np
 
 from ..adjustment.quality import confidence_factor, ellipses, on_ground
-from ..common.language import listing, quoted, tr
+from ..common.language import tr
 from ..monitoring.movement import Movement
 from ..network.settings import Settings
-from ..report.page import BAD, DOUBT, GOOD
-from ..report.verdicts import Verdict
 from ..tables import shapes
 from ..tables.table import Column, Table, integers
 from . import ellipses as regions
 from . import tables
-from .marks import SUSPECT
-from .tables import Result
+from .result import Result
 
 
 class MovementLayers:
-    """`result` carries the points, with the displacements' covariance as its quality."""
+    """The displacements on the ground, in metres, and as layers. `result` gets their covariance as its quality."""
 
     def __init__(self, result: Result, movement: Movement, years: float | None, settings: Settings) -> None:
         self.result, self.movement, self.settings = result, movement, settings
         self.shift, cofactors = movement.displacements.shift.copy(), movement.displacements.cofactors
-        covariance = np.where(
-            np.isnan(self.shift[:, [0, 1, 0, 2]]),
-            np.nan,
-            cofactors[:, [0, 1, 0, 2], [0, 1, 1, 2]] * movement.scale.variance,
-        )
+        covariance = cofactors[:, [0, 1, 0, 2], [0, 1, 1, 2]] * movement.scale.variance
+        covariance[np.isnan(self.shift[:, [0, 1, 0, 2]])] = np.nan
         covariance[:, [0, 1, 3]] = np.maximum(covariance[:, [0, 1, 3]], 0)
         if result.solution is not None and result.quality is not None:
             covariance, earth = on_ground(result.solution.model, covariance, slice(None)), result.solution.model.earth
@@ -57,14 +51,15 @@ class MovementLayers:
             self.columns.update(zip(("rate_e", "rate_n", "rate_h"), 1000 * self.shift.T / years))
 
     def _tips(self) -> np.ndarray:
-        return regions.offset(self.result.network.grid, self.result.positions(), self.factor * self.drawn[:, None])[
-            :, 0
-        ]
+        offsets = self.factor * self.drawn[:, None]
+        return regions.offset(self.result.network.grid, self.result.positions(), offsets)[:, 0]
 
     def points(self) -> Table:
+        """Every point with its displacement and test."""
         return tables.points_table(self.result, self.columns, "movement")
 
     def vectors(self) -> Table:
+        """An exaggerated arrow for each point whose displacement is not zero."""
         points, positions = self.points(), self.result.positions()
         names = ("id", *self.columns, "sd_e", "sd_n", "sd_h", "ell_a", "ell_b", "ell_az", "flag")
         ours = {**{name: points.columns[name] for name in names}, "scale": np.full(len(points), self.factor)}
@@ -75,84 +70,7 @@ class MovementLayers:
         )
 
     def ellipses(self) -> Table:
-        """At the arrows' tips: one that leaves out its own point marks a movement."""
+        """The confidence regions at the arrows' tips: one that leaves out its own point marks a movement."""
         labels = {"id": self.result.network.points.ids, "moved": self.columns["moved"]}
-        return regions.regions(
-            self.result, labels, self._tips(), self.covariance, self.factor, self.movement.scale.dof, self.settings
-        )
-
-    def verdict(self, more: list[str]) -> Verdict:
-        movement, ids = self.movement, self.result.network.points.ids
-        moved, alpha, advice = (
-            np.argsort(-np.nan_to_num(movement.test))[: np.count_nonzero(movement.moved)],
-            1 - self.settings.confidence,
-            [],
-        )
-        for point in moved[:12]:
-            names = ((tr("west"), tr("east")), (tr("south"), tr("north")), (tr("down"), tr("up")))
-            parts = [
-                f"{1000 * abs(value):.1f} mm {name[int(value >= 0)]}"
-                for value, name in zip(self.shift[point], names)
-                if np.isfinite(value)
-            ]
-            advice.append(
-                tr(
-                    '"{point}" moved {parts} ({test:.1f} times the limit of the test).',
-                    point=ids[point],
-                    parts=listing(parts),
-                    test=movement.test[point],
-                )
-            )
-        if (unstable := ids[movement.reference == "moved"]).size:
-            held = not np.nan_to_num(self.shift[movement.reference == "moved"]).any()
-            text = (
-                tr("Reference points that moved, but were kept as you asked, which distorts the result: {points}.")
-                if held
-                else tr("Reference points that moved, and were released: {points}.")
-            )
-            advice.insert(0, text.format(points=quoted(unstable)))
-        if (untested := ids[movement.reference == "untested"]).size:
-            advice.append(
-                tr(
-                    "Nothing checks that {points} stayed in place. Every displacement is relative to that.",
-                    points=quoted(untested),
-                )
-            )
-        if movement.congruence is not None:
-            text = (
-                tr("Global congruence test: the network changed its shape ({test:.2f} times the limit).")
-                if movement.congruence > 1
-                else tr("Global congruence test: no change of shape ({test:.2f} times the limit).")
-            )
-            advice.append(text.format(test=movement.congruence))
-        tested = int(np.count_nonzero(movement.test > 0))
-        if len(moved) and movement.test[moved].min() < 1.5:
-            advice.append(
-                tr(
-                    "At {percent:g} % confidence, about {count:.1f} of {tested:,} stable points would pass for moved by chance.",
-                    percent=100 * self.settings.confidence,
-                    count=alpha * tested,
-                    tested=tested,
-                )
-            )
-        if (doubtful := self.result.point_marks.flag == SUSPECT).any():
-            advice.append(
-                tr(
-                    "These points depend on which suspect is wrong, so do not use them yet: {points}.",
-                    points=quoted(ids[doubtful]),
-                )
-            )
-        if len(moved):
-            return (
-                BAD,
-                tr(
-                    "Moved: {points} ({count} of {tested:,} points).",
-                    points=quoted(ids[moved]),
-                    count=len(moved),
-                    tested=np.count_nonzero(np.isfinite(movement.test)),
-                ),
-                advice + more,
-            )
-        if (movement.congruence or 0) > 1:
-            return DOUBT, tr("The network changed its shape, but no single point moved significantly."), advice + more
-        return DOUBT if more or unstable.size else GOOD, tr("No point moved significantly."), advice + more
+        enlargement = regions.Enlargement(self.settings.confidence, self.movement.scale.dof, self.factor)
+        return regions.regions(self.result, labels, self._tips(), self.covariance, enlargement)

@@ -11,11 +11,13 @@ import numpy as np
 from ..network.settings import Inputs, Settings
 from ..tables.table import Column, Table
 from . import ellipses, tables
-from .tables import Result
+from .result import Result
 
 
 @dataclass
 class Outcome:
+    """The tables, values and texts of one run."""
+
     tables: dict[str, Callable[[], Table]]
     """By output name in lower case and without OUTPUT_, such as "points"."""
     values: dict[str, Any] = field(default_factory=dict)
@@ -24,44 +26,39 @@ class Outcome:
     """The text of an exported file."""
 
 
-def outcome_of(
-    result: Result,
-    settings: Settings,
-    point_columns: dict[str, Column] | None = None,
-    observation_columns: dict[str, Column] | None = None,
-    styles: tuple[str, str] = ("points", "observations"),
-) -> Outcome:
-    """The layers and values that most tools share."""
-    solution, quality = result.solution, result.quality
-    observations = cache(lambda: tables.observations_table(result, observation_columns, styles[1]))
+class NetworkOutcome(Outcome):
+    """The layers and values that every task on one network has. The columns are added to the usual ones."""
 
-    def outliers() -> Table:
-        table = observations()
-        order = table.columns.get("rejected")
-        rank = -np.abs(np.asarray(table.columns["w"])) if order is None else np.ma.filled(order, 0)
-        return tables.outliers_table(table, result, rank)
-
-    values: dict[str, Any] = {}
-    if solution is not None:
-        test = quality.test if quality else None
-        values = {
-            "sigma0": test and test.sigma0,
-            "dof": int(solution.system.dof),
-            "global_test_passed": test and test.passed,
-            "outlier_count": int(np.count_nonzero(result.marks.flagged)),
-            "iterations": solution.iterations,
-        }
-    return Outcome(
-        {
-            "points": cache(lambda: tables.points_table(result, point_columns, styles[0])),
+    def __init__(
+        self,
+        result: Result,
+        settings: Settings,
+        *,
+        point_columns: dict[str, Column] | None = None,
+        observation_columns: dict[str, Column] | None = None,
+        point_style: str = "points",
+        observation_style: str = "observations",
+    ) -> None:
+        self.result, self.settings = result, settings
+        observations = cache(lambda: tables.observations_table(result, observation_columns, observation_style))
+        layers: dict[str, Callable[[], Table]] = {
+            "points": cache(lambda: tables.points_table(result, point_columns, point_style)),
             "observations": observations,
-            "outliers": cache(outliers),
+            "outliers": cache(lambda: tables.outliers_table(observations(), result)),
             "ellipses": lambda: ellipses.point_ellipses(result, settings),
             "relative_ellipses": lambda: ellipses.relative_ellipses(result, settings),
             "correlations": lambda: tables.correlations_table(result.network),
-        },
-        values,
-    )
+        }
+        super().__init__(layers)
+        if result.solution is not None:
+            test = result.quality.test if result.quality else None
+            self.values.update(
+                sigma0=test and test.sigma0,
+                dof=int(result.solution.system.dof),
+                global_test_passed=test and test.passed,
+                outlier_count=int(np.count_nonzero(result.marks.flagged)),
+                iterations=result.solution.iterations,
+            )
 
 
 def outcome_of_inputs(inputs: Inputs, values: dict[str, Any] | None = None) -> Outcome:

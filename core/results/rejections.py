@@ -1,96 +1,143 @@
-"""A screening's findings as the columns of a result."""
+"""A screening's rejections as the flags, hints and columns of a result."""
 
 from __future__ import annotations
+
+from itertools import compress
 
 import numpy as np
 
 from ..adjustment.datum import pieces
-from ..adjustment.iteration import Solution
 from ..adjustment.model import Model
-from ..adjustment.quality import normal_critical, point_precision
+from ..adjustment.quality import normal_critical, point_precision, tau_critical
 from ..common.language import tr
 from ..network import kinds
-from ..outliers import slips
+from ..network.settings import Settings
 from ..outliers.causes import Cause, baselines
 from ..outliers.diagnosis import Finding, dependent_points, moved_by
 from ..outliers.screening import Screening
+from ..outliers.slips import explain
 from ..solver.chains import connected
 from ..tables.table import Column, integers
-from .marks import OUTLIER, SUSPECT
-from .tables import Result
+from . import hints
+from .marks import OUTLIER, SUSPECT, mark_control
+from .outcome import NetworkOutcome
+from .result import Result
 
 
-def mark(screening: Screening, result: Result) -> dict[str, Column]:
-    """Flag the rows and points of `result`. Returns the further columns of its observations."""
-    network, marks, findings, optimism = result.network, result.marks, screening.findings, screening.rejections.optimism
-    size = len(network.observations)
-    order, (statistic, error, sd) = np.zeros(size), np.full((3, size), np.nan)
-    quality, in_baselines = result.quality, _spoilt_baselines(screening)
-    precision = (
-        np.nan_to_num(point_precision(quality.covariance)) / max(quality.scale, 1e-9) if quality else np.zeros(0)
+def screening_outcome(screening: Screening, result: Result, settings: Settings) -> NetworkOutcome:
+    """The layers and values of Detect outliers. `result` is that of the screening's solution, and gets the flags."""
+    columns = mark_rejections(screening, result)
+    mark_control(result.network, result.marks, result.point_marks)
+    outcome, method = NetworkOutcome(result, settings, observation_columns=columns), screening.method
+    dof = screening.solution.system.dof
+    limit = tau_critical(method.alpha, dof) if method.name == "tau" else normal_critical(method.alpha)
+    outcome.values.update(
+        error_count=screening.error_count,
+        cutoff_used=method.cutoff or (float(limit) if np.isfinite(limit) else None),
     )
-    for number, (cause, rows) in enumerate(screening.causes, 1):
-        order[rows], statistic[rows] = number, cause.statistic
-        error[rows], sd[rows] = _mark_cause(screening.solution, cause, rows, result, precision)
-    if findings and quality is not None:
-        rejected = np.concatenate([np.full(len(finding.rows), finding.rows[0]) for finding in findings])
-        case = connected(rejected, np.concatenate([finding.rows for finding in findings]), size)
-        members = np.bincount(case)
-        numbers: dict[int, int] = {}
-        first_case = max(marks.case.max(), result.point_marks.case.max())
-        for number, (finding, hints, value) in enumerate(
-            zip(findings, screening.hints, screening.rejections.statistics), 1 + len(screening.causes)
-        ):
-            rows, fresh = finding.rows, order[finding.rows] == 0
-            count = int(members[case[rows[0]]])
-            for array, values in (
-                (order, number),
-                (statistic, value),
-                (error, finding.error[fresh]),
-                (sd, finding.sd[fresh] * optimism),
-            ):
-                array[rows[fresh]] = values
-            notes = [""] * len(rows)
-            if rows[0] in in_baselines:
-                hints = [
-                    tr("Several components of this baseline are wrong: check its names, centring and processing.")
-                ] * len(rows)
-            if count > 1:
-                marks.case[rows] = numbers.setdefault(case[rows[0]], first_case + len(numbers) + 1)
-                notes = [
-                    tr("One of {count} suspects that no test can tell apart; this one was kept.", count=count)
-                ] * len(rows)
-                notes[0] = tr(
-                    "One of {count} suspects that no test can tell apart; this one was left out.", count=count
-                )
-                points = dependent_points(screening.solution, finding, precision)
-                result.point_marks.flag[points], result.point_marks.case[points] = SUSPECT, marks.case[rows[0]]
-                result.point_marks.hint[points] = _depends()
-            elif finding.runner_up >= 0 and not hints[0]:
-                notes[0] = tr(
-                    "An error in {row} would explain the misfit almost as well.",
-                    row=network.describe(finding.runner_up),
-                )
-            if (
-                screening.method.name != "tau"
-                and abs(finding.error[0]) < normal_critical(screening.method.alpha) * finding.sd[0]
-            ):
-                notes[0] += " " + tr("Against the final adjustment it passes the w-test, so consider restoring it.")
-            marks.flag[rows] = SUSPECT if count > 1 else OUTLIER
-            marks.hint[rows[fresh]] = [
-                f"{hint} {note}".strip() or None for hint, note, new in zip(hints, notes, fresh) if new
-            ]
-    small = network.observations.small
+    return outcome
+
+
+def mark_rejections(screening: Screening, result: Result) -> dict[str, Column]:
+    """Flag the rows and points of `result`. Returns the further columns of its observations."""
+    marker = _Marker(screening, result)
+    for number, cause in enumerate(screening.causes, 1):
+        marker.mark_cause(number, cause)
+    if screening.findings:
+        marker.mark_findings()
+    small = result.network.observations.small
     return {
-        "rejected": integers(order, order > 0),
-        "statistic": statistic,
-        "error": error / small,
-        "sd_error": sd / small,
+        "rejected": integers(marker.order, marker.order > 0),
+        "statistic": marker.statistic,
+        "error": marker.error / small,
+        "sd_error": marker.sd / small,
     }
 
 
-def _depends() -> str:
-    return tr("Depends on which suspect of its case is wrong. Observe them again before using it.")
+class _Marker:
+    """Writes marks into a result, and collects each row's order of rejection, statistic and estimated error."""
+
+    def __init__(self, screening: Screening, result: Result) -> None:
+        self.screening, self.solution, self.network = screening, screening.solution, result.network
+        self.marks, self.point_marks = result.marks, result.point_marks
+        self.order = np.zeros(len(result.network.observations))
+        self.statistic, self.error, self.sd = np.full((3, len(self.order)), np.nan)
+        quality = result.quality
+        self.prior_precision = (
+            np.nan_to_num(point_precision(quality.covariance)) / max(quality.scale, 1e-9) if quality else np.zeros(0)
+        )
+
+    def _next_case(self) -> int:
+        return max(self.marks.case.max(), self.point_marks.case.max()) + 1
+
+    def _doubt(self, points: np.ndarray, case: int) -> None:
+        marks = self.point_marks
+        marks.flag[points], marks.case[points] = SUSPECT, case
+        marks.hint[points] = tr("Depends on which suspect of its case is wrong. Observe them again before using it.")
+
+    def mark_cause(self, number: int, cause: Cause) -> None:
+        """Mark the rows that stand for a cause, and all that depends on the choice between it and its rivals."""
+        network, marks, solution, rows = self.network, self.marks, self.solution, cause.stand_ins
+        if cause.axes:
+            cause.error = network.observations.value[rows] - solution.state.coordinates[cause.point, cause.axes]
+            error, sd = cause.error, cause.sd
+        else:
+            error, sd = -cause.pattern @ cause.error, np.abs(cause.pattern) @ cause.sd
+        self.order[rows], self.statistic[rows], self.error[rows], self.sd[rows] = number, cause.statistic, error, sd
+        hint = hints.of_cause(cause, network)
+        if len(rows) == 1:
+            slip = explain(solution, Finding(rows, error, sd, -1), pieces(solution.model)).slips[0]
+            hint = f"{hint} {hints.of_slip(slip)}".strip()
+        marks.flag[rows], marks.hint[rows] = SUSPECT if cause.rivals else OUTLIER, hint
+        case = self._next_case()
+        for rival in cause.rivals:
+            used = network.observations.use[rival.rows]
+            suspects = rows if rival.axes else np.append(rows, rival.rows)
+            marks.flag[suspects], marks.case[suspects], marks.hint[suspects] = SUSPECT, case, hint
+            points = moved_by(solution, rival.rows[used], -rival.pattern[used] @ rival.error, self.prior_precision)
+            self._doubt(np.append(points, rival.point) if rival.axes else points, case)
+
+    def mark_findings(self) -> None:
+        """Mark each rejected row with its rivals. Findings that share a row form one case."""
+        screening, findings, marks = self.screening, self.screening.findings, self.marks
+        rejected = np.concatenate([np.full(len(finding.rows), finding.rows[0]) for finding in findings])
+        group = connected(rejected, np.concatenate([finding.rows for finding in findings]), len(self.order))
+        members, first_case, in_baselines = np.bincount(group), self._next_case(), _spoilt_baselines(screening)
+        cases: dict[int, int] = {}
+        for place, finding in enumerate(findings):
+            rows, fresh = finding.rows, self.order[finding.rows] == 0
+            self.order[rows[fresh]] = len(screening.causes) + place + 1
+            self.statistic[rows[fresh]] = screening.rejections.statistics[place]
+            self.error[rows[fresh]] = finding.error[fresh]
+            self.sd[rows[fresh]] = finding.sd[fresh] * screening.rejections.optimism
+            suspects = int(members[group[rows[0]]])
+            if suspects > 1:
+                marks.case[rows] = case = cases.setdefault(group[rows[0]], first_case + len(cases))
+                self._doubt(dependent_points(self.solution, finding, self.prior_precision), case)
+            slips = [hints.of_slip(slip) for slip in screening.slips[place]]
+            if rows[0] in in_baselines:
+                text = tr("Several components of this baseline are wrong: check its names, centring and processing.")
+                slips = [text] * len(rows)
+            texts = [
+                f"{slip} {note}".strip() or None for slip, note in zip(slips, self._notes(finding, suspects, slips[0]))
+            ]
+            marks.flag[rows] = SUSPECT if suspects > 1 else OUTLIER
+            marks.hint[rows[fresh]] = list(compress(texts, fresh))
+
+    def _notes(self, finding: Finding, suspects: int, slip: str) -> list[str]:
+        """For each row of the finding: how sure the choice is."""
+        notes, method = [""] * len(finding.rows), self.screening.method
+        if suspects > 1:
+            notes = [
+                tr("One of {count} suspects that no test can tell apart; this one was kept.", count=suspects)
+            ] * len(notes)
+            notes[0] = tr("One of {count} suspects that no test can tell apart; this one was left out.", count=suspects)
+        elif finding.runner_up >= 0 and not slip:
+            other = self.network.describe(finding.runner_up)
+            notes[0] = tr("An error in {row} would explain the misfit almost as well.", row=other)
+        if method.name != "tau" and abs(finding.error[0]) < normal_critical(method.alpha) * finding.sd[0]:
+            notes[0] += " " + tr("Against the final adjustment it passes the w-test, so consider restoring it.")
+        return notes
 
 
 def _spoilt_baselines(screening: Screening) -> set[int]:
@@ -100,28 +147,3 @@ def _spoilt_baselines(screening: Screening) -> set[int]:
         return set()
     whole = baselines(Model(network.changed(use=np.isfinite(network.observations.value))))
     return {row for rows in whole if len(wrong := rejected.intersection(rows.tolist())) > 1 for row in wrong}
-
-
-def _mark_cause(
-    solution: Solution, cause: Cause, rows: np.ndarray, result: Result, precision: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
-    """Returns the errors of its `rows`, and their standard deviations."""
-    network, marks, point_marks = result.network, result.marks, result.point_marks
-    if cause.axes:
-        cause.error = network.observations.value[rows] - solution.state.coordinates[cause.point, cause.axes]
-        error, sd = cause.error, cause.sd
-    else:
-        error, sd = -cause.pattern @ cause.error, np.abs(cause.pattern) @ cause.sd
-    hint = cause.in_words(network)
-    if len(rows) == 1:
-        hint += " " + slips.explain(solution, Finding(rows, error, sd, -1), pieces(solution.model))[0][0]
-    marks.flag[rows], marks.hint[rows] = SUSPECT if cause.rivals else OUTLIER, hint.strip()
-    case = max(marks.case.max(), point_marks.case.max()) + 1
-    for rival in cause.rivals:
-        used = network.observations.use[rival.rows]
-        suspects = rows if rival.axes else np.append(rows, rival.rows)
-        marks.flag[suspects], marks.case[suspects], marks.hint[suspects] = SUSPECT, case, hint.strip()
-        points = moved_by(solution, rival.rows[used], -rival.pattern[used] @ rival.error, precision)
-        points = np.append(points, rival.point) if rival.axes else points
-        point_marks.flag[points], point_marks.case[points], point_marks.hint[points] = SUSPECT, case, _depends()
-    return error, sd

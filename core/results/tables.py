@@ -2,91 +2,26 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 from scipy import sparse
 
-from ..adjustment.iteration import Solution
-from ..adjustment.quality import Quality, ellipses, point_precision
+from ..adjustment.quality import ellipses
 from ..common import units
 from ..common.language import tr
 from ..geodesy.crs import Crs
 from ..network import kinds
-from ..network.network import COMPONENT, DATUM, FIXED, FLAT, HEIGHT, PLANE, ROLES, Network
+from ..network.network import DATUM, FIXED, HEIGHT, PLANE, ROLES, Network
 from ..tables import catalogue, ownership, shapes
 from ..tables.table import NO_TEXT, Column, Table, take_cells, texts
-from .marks import Marks, standing_marks
+from .result import Result
 
 _ROLE_NAMES = np.array(ROLES, dtype=object)
 
 
-@dataclass
-class Result:
-    """A network with what is known about it. Without `solution` it only passes through."""
-
-    network: Network
-    marks: Marks
-    point_marks: Marks
-    solution: Solution | None = None
-    quality: Quality | None = None
-    moves_points: bool = True
-    """False if the points keep the coordinates and roles that they came with."""
-
-    @classmethod
-    def of(cls, network: Network, solution: Solution | None = None, quality: Quality | None = None) -> Result:
-        """With the marks that stay true from an earlier run."""
-        return cls(network, *standing_marks(network), solution, quality, solution is not None and not solution.planned)
-
-    @property
-    def planned(self) -> bool:
-        """Whether the solution only describes precision, and left no residuals."""
-        return self.solution is not None and self.solution.planned
-
-    def estimated(self) -> np.ndarray:
-        """(points, 3): the coordinates that this result determined."""
-        if self.solution is None or not self.moves_points:
-            return np.zeros((len(self.network.points), 3), dtype=bool)
-        return self.solution.model.free
-
-    def coordinates(self) -> np.ndarray:
-        given = self.network.points.coordinates
-        return given if self.solution is None else np.where(self.estimated(), self.solution.state.coordinates, given)
-
-    def positions(self) -> np.ndarray:
-        """Where to draw each point, in the layer's coordinates."""
-        points = self.network.points
-        if self.solution is None or not self.moves_points or self.solution.model.levelling:
-            return points.position
-        placed = self.solution.model.involved[:, PLANE] & (self.estimated()[:, 0] | (not self.network.grid.geographic))
-        return np.where(placed[:, None], self.network.grid.to_layer(self.coordinates()[:, :2]), points.position)
-
-    def by_row(self, values: np.ndarray) -> np.ndarray:
-        """Values of the rows in use, spread over all rows."""
-        spread = np.full(len(self.network.observations), np.nan)
-        if self.solution is not None:
-            spread[self.solution.model.rows] = values
-        return spread
-
-    def residuals(self) -> np.ndarray:
-        """For all rows. One that is left out gets its misfit, where the adjustment determined all that it needs."""
-        network, solution = self.network, self.solution
-        if solution is None or self.planned:
-            return np.full(len(network.observations), np.nan)
-        residuals, model = self.by_row(solution.residuals), solution.model
-        comparable = np.isnan(residuals)
-        if network.grid.on_earth and model.earth is None:
-            comparable &= kinds.among(network.observations.kind, kinds.LEVELLING) | (
-                network.observations.reduction == FLAT
-            )
-        if comparable.any():
-            rows, known = np.flatnonzero(comparable), (model.involved | (network.points.role == FIXED))[:, COMPONENT]
-            state = replace(solution.state, coordinates=np.where(known, solution.state.coordinates, np.nan))
-            residuals[rows] = model.misfit(model.computed(state, rows), rows)
-        return residuals
-
-
 def role_columns(result: Result) -> dict[str, Column]:
+    """The columns role, and role_h where it differs. Points that framed a free network get the role datum."""
     network, solution = result.network, result.solution
     role, involved = network.points.role.copy(), network.involved()
     follows = role[:, PLANE] == role[:, HEIGHT]
@@ -107,6 +42,7 @@ def role_columns(result: Result) -> dict[str, Column]:
 
 
 def points_table(result: Result, extra: dict[str, Column] | None = None, style: str = "points") -> Table:
+    """The points layer: our columns, then `extra`, the marks, and the user's own."""
     network, points = result.network, result.network.points
     coordinates, marks = result.coordinates().copy(), replace(result.point_marks, hint=result.point_marks.hint.copy())
     levelling = not network.involved()[:, PLANE].any()
@@ -142,7 +78,7 @@ def points_table(result: Result, extra: dict[str, Column] | None = None, style: 
         )
     else:
         drawn = shapes.points(positions)
-    precision = 1000 * point_precision(covariance)
+    precision = result.precisions()
     legend = {"precision": precision[precision > 0], "plane": not levelling, "spacing": spacing(network, positions)}
     return replace(
         table, shapes=drawn, crs=network.grid.crs, name=tr("Points"), style=style, legend=legend, row_numbers=None
@@ -187,6 +123,7 @@ def input_columns(network: Network) -> dict[str, Column]:
 
 
 def observations_table(result: Result, extra: dict[str, Column] | None = None, style: str = "observations") -> Table:
+    """The observations layer: our columns, the marks, then `extra` and the user's own."""
     network, quality = result.network, result.quality
     observations, residuals = network.observations, result.residuals()
     adjusted = observations.value + residuals
@@ -208,12 +145,13 @@ def observations_table(result: Result, extra: dict[str, Column] | None = None, s
         "critical": quality.critical if quality else None,
         "tested": bool(np.isfinite(np.asarray(ours["w"])).any()),
         "kinds": sorted(set(kinds.NAMES[np.flatnonzero(np.bincount(observations.kind))].tolist())),
-        "spacing": spacing(network, in_crs(positions, network.grid.crs, crs)),
+        "spacing": spacing(network, _in_crs(positions, network.grid.crs, crs)),
     }
     return replace(table, shapes=drawn, crs=crs, name=tr("Observations"), style=style, legend=legend, row_numbers=None)
 
 
-def in_crs(xy: np.ndarray, source: Crs | None, target: Crs | None) -> np.ndarray:
+def _in_crs(xy: np.ndarray, source: Crs | None, target: Crs | None) -> np.ndarray:
+    """The (n, 2) coordinates `xy` of `source` in `target`; unchanged if either is missing."""
     return source.transform(xy, target) if source and target else xy
 
 
@@ -223,7 +161,7 @@ def _lines(
     """The geometry of each row, its CRS, and whether the user drew it against the observation's direction."""
     observations = network.observations
     crs = source.crs if source.shapes and source.crs else network.grid.crs
-    positions = in_crs(positions, network.grid.crs, crs)
+    positions = _in_crs(positions, network.grid.crs, crs)
     start, end = positions[observations.start], positions[observations.end]
 
     def draw(rows: np.ndarray) -> shapes.Shapes:
@@ -245,14 +183,17 @@ def _lines(
     return _filled(source.shapes, draw, len(observations)), crs, backward
 
 
-def outliers_table(observations: Table, result: Result, order: np.ndarray) -> Table:
-    """The flagged rows of the observations table, by ascending `order`."""
-    rows = np.flatnonzero(result.marks.flagged)
-    rows = rows[np.argsort(order[rows], kind="stable")]
-    return replace(observations.take(rows), name=tr("Outliers"), style="outliers")
+def outliers_table(observations: Table, result: Result) -> Table:
+    """The flagged rows of the result's `observations` table: in the order of rejection, or else by falling |w|."""
+    rejected, rows = observations.columns.get("rejected"), np.flatnonzero(result.marks.flagged)
+    order = -np.abs(np.asarray(observations.columns["w"])) if rejected is None else np.ma.filled(rejected, 0)
+    return replace(
+        observations.take(rows[np.argsort(order[rows], kind="stable")]), name=tr("Outliers"), style="outliers"
+    )
 
 
 def correlations_table(network: Network) -> Table:
+    """One row for each pair of correlated observations, named by their obs_id."""
     observations = network.observations
     pairs = (
         sparse.coo_matrix((0, 0))

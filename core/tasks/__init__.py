@@ -1,1 +1,1 @@
-"""One module per tool: tables in, an Outcome out. The toolbox and the Python API both call these."""
+"""One short function for each algorithm: read, compute, present. The toolbox and the Python API both call these."""

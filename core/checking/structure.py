@@ -1,0 +1,36 @@
+"""Faults in a network's structure: pieces that do not join, and rows that are copies."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..network.network import Network
+from ..solver.chains import connected
+
+
+def separate_pieces(network: Network) -> list[np.ndarray]:
+    """The points of each connected piece in the order of their names, the largest piece first."""
+    observations, ids = network.observations, network.points.ids
+    start, end, back = (ends[observations.use] for ends in (observations.start, observations.end, observations.back))
+    label = connected(np.tile(start, 2), np.append(end, np.where(back < 0, end, back)), len(ids))
+    order = np.lexsort((network.points.name_rank, label))
+    order = order[network.involved().any(axis=1)[order]]
+    pieces = np.split(order, np.flatnonzero(np.diff(label[order])) + 1)
+    return sorted(pieces, key=lambda members: (-len(members), ids[members[0]]))
+
+
+def copies(network: Network) -> list[tuple[int, int]]:
+    """Pairs of rows in use of which the second repeats the first exactly.
+
+    A back run that agrees to the last digit is luck; only the same value in the same direction is a copy.
+    """
+    observations = network.observations
+    rows = np.flatnonzero(observations.use & np.isfinite(observations.value))
+    order, sign = network.canonical_order(rows)
+    rows = rows[order]
+    names = (observations.kind, observations.start, observations.end, observations.back, observations.set)
+    keys = np.array([*(array[rows] for array in names), np.round(observations.value[rows] * sign, 9)])
+    order = np.lexsort((rows, *keys))
+    rows, repeated = rows[order], ~np.diff(keys[:, order], axis=1).any(axis=0)
+    repeated &= ~observations.control[rows[:-1]]
+    return list(zip(rows[:-1][repeated].tolist(), rows[1:][repeated].tolist()))

@@ -1,0 +1,62 @@
+"""Two epochs compared, from their networks to the tested displacements."""
+
+from __future__ import annotations
+
+import datetime
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..adjustment.reduction import announce_reduction
+from ..common.errors import InputError
+from ..common.language import quoted, tr
+from ..common.progress import Progress
+from ..network.network import Network
+from ..network.settings import Settings
+from .adjusting import Adjustments, adjust_epochs
+from .field import Field
+from .matching import on_common_points
+from .movement import Movement, find_movement
+
+
+@dataclass
+class Comparison:
+    """The two epochs as they were given but on common points, their adjustments, and what moved."""
+
+    first: Network
+    second: Network
+    adjustments: Adjustments
+    movement: Movement
+
+
+def compare(
+    first: Network, second: Network, route: str, components: bool, release: bool, settings: Settings, progress: Progress
+) -> Comparison:
+    """Adjust two epochs and test their displacements. The options are those of the task `compare_epochs`."""
+    first, second = on_common_points(first, second)
+    with progress.part(0.3, 0.8):
+        adjustments = adjust_epochs(first, second, route, components, settings.alpha, progress)
+    solutions = [part.solution for part in adjustments.parts]
+    announce_reduction(solutions[-1], progress)
+    field = Field(solutions, solutions[-1].state.coordinates - adjustments.origin)
+    observed = np.hstack([network.involved() for network in adjustments.networks]).any(axis=1)
+    if (lone := observed & ~(field.common | field.kept).any(axis=1)).any():
+        progress.warn(
+            tr("In one epoch only, so without a displacement: {points}.", points=quoted(first.points.ids[lone]))
+        )
+    movement = find_movement(field, first, release, settings, progress)
+    points = second.placed_at(np.where(field.common & [True, True, False], adjustments.origin, np.nan)).points
+    return Comparison(replace(first, points=points), replace(second, points=points), adjustments, movement)
+
+
+def years_between(*dates: datetime.date | str | None) -> float | None:
+    """The years from the first of two dates to the second; None if neither is given."""
+    if not any(dates):
+        return None
+    try:
+        first, second = (datetime.date.fromisoformat(str(date)[:10]) for date in dates)
+    except ValueError:
+        raise InputError(tr("Rates need both dates, such as 2024-05-31. Give both, or neither.")) from None
+    if second <= first:
+        raise InputError(tr("The second date must be later than the first. Correct them, or exchange the epochs."))
+    return (second - first).days / 365.25

@@ -1,0 +1,92 @@
+"""What the log says about a solution: its datum, its weights, and whatever about them may surprise."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..adjustment.iteration import Solution
+from ..adjustment.reduction import announce_reduction
+from ..checking.names import misnamed
+from ..common.language import quoted, tr
+from ..common.progress import Progress
+from ..network import kinds
+from ..network.network import FIXED, HEIGHT, PLANE
+from ..results import hints
+
+_MOST_PROPOSALS = 10
+"""Misnamed points that the log names. Check network lists them all."""
+
+
+def datum_sentence(solution: Solution) -> str:
+    """What holds the positions and the heights, in one sentence."""
+    model, datum = solution.model, solution.system.datum
+    points, observations = model.network.points, model.network.observations
+    framing = np.zeros(model.free.shape, dtype=bool)
+    framing[model.free] = (datum.frame & datum.motions.any(axis=1))[: model.coordinate_count]
+    clauses = []
+    for component, name, code in (
+        (PLANE, tr("plane positions"), kinds.AT_EAST),
+        (HEIGHT, tr("heights"), kinds.AT_HEIGHT),
+    ):
+        involved, free = model.involved[:, component], framing[:, 1 + component]
+        fixed = points.ids[involved & (points.role[:, component] == FIXED)]
+        weighted = points.ids[np.unique(observations.start[model.rows[observations.kind[model.rows] == code]])]
+        parts = [tr("held fixed at {points}", points=quoted(fixed))] if len(fixed) else []
+        if len(weighted):
+            parts.append(tr("tied to weighted control at {points}", points=quoted(weighted)))
+        if free.any():
+            everything = np.array_equal(free, model.free[:, 1 + component])
+            over = (
+                tr("all {count} unknown points", count=np.count_nonzero(free))
+                if everything
+                else quoted(points.ids[free])
+            )
+            parts.append(tr("free, with minimum trace over {points}", points=over))
+        if parts:
+            clauses.append(f"{name} " + tr(" and ").join(parts))
+    defect = " " + tr("(defect {count})", count=datum.defect) if datum.defect else ""
+    return tr("Datum: {clauses}.", clauses="; ".join(clauses) + defect)
+
+
+def announce(solution: Solution, progress: Progress) -> None:
+    """Log the datum, the weights, what was not adjusted, and how the observations were related to the CRS."""
+    model, datum = solution.model, solution.system.datum
+    network, points = model.network, model.network.points
+    progress.note(datum_sentence(solution))
+    if network.weighting:
+        progress.note(tr("Weights: {weighting}.", weighting=network.weighting))
+    if datum.automatic[HEIGHT]:
+        progress.warn(tr("No height is fixed, so the heights are relative: only their differences mean anything."))
+    if datum.automatic[PLANE]:
+        progress.warn(
+            tr(
+                "The control does not fix the plane network's position, orientation or scale, so the approximate coordinates do."
+            )
+        )
+    free_pieces = np.unique(datum.piece[datum.held])
+    if len(free_pieces) > 1 and (model.levelling or not model.involved[:, HEIGHT].any()):
+        names = [quoted(points.ids[np.unique(model.owner[datum.piece == piece])], 4) for piece in free_pieces[:4]]
+        progress.warn(
+            tr(
+                "The network is in {count} unconnected pieces, each adjusted free on its own, so results cannot be "
+                "compared between them: {pieces}.",
+                count=len(free_pieces),
+                pieces="; ".join(names),
+            )
+        )
+    idle = ~model.involved.any(axis=1)
+    if (unused := idle & (points.role == FIXED).any(axis=1)).any():
+        progress.warn(tr("Fixed, but in no observation in use: {points}.", points=quoted(points.ids[unused])))
+    if (idle := idle & ~unused).any():
+        progress.warn(
+            tr("Not adjusted, since no observation in use reaches them: {points}.", points=quoted(points.ids[idle]))
+        )
+    if left_out := len(network.observations) - len(model.rows):
+        progress.note(tr("Observations left out: {count}.", count=left_out))
+    announce_reduction(solution, progress)
+
+
+def warn_of_misnamed(solution: Solution, critical: float, progress: Progress) -> None:
+    """Log the dead ends that are probably another point. `critical` is the limit of the w-test."""
+    for proposal in misnamed(solution, critical, progress)[:_MOST_PROPOSALS]:
+        progress.warn(hints.of_proposal(proposal, solution.model.network))

@@ -1,0 +1,144 @@
+"""The verdict and the report of Compare epochs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..common.language import listing, quoted, tr
+from ..common.progress import Progress
+from ..monitoring.movement import Movement
+from ..results.epochs import ComparisonOutcome
+from ..results.movement import MovementLayers
+from ..results.outcome import Outcome
+from ..results.result import Result
+from . import palette, sections
+from .page import Report, with_report
+from .verdicts import BAD, DOUBT, GOOD, Verdict, of_doubtful_points
+from .weights import add_components, warn_of_weak_groups
+
+_MOST_LISTED = 12
+"""Moved points that the verdict spells out. The table below it has them all."""
+_NEAR_THE_LIMIT = 1.5
+"""A test below this many times its limit may well be a false alarm, so the verdict says how many to expect."""
+
+
+def with_movement_report(outcome: ComparisonOutcome, progress: Progress) -> Outcome:
+    """`outcome` with its report. The datum and the verdict go to the log."""
+    comparison = outcome.comparison
+    progress.note(_datum_sentence(comparison.movement, comparison.first.points.ids))
+    for part in comparison.adjustments.parts:
+        if part.components:
+            warn_of_weak_groups(part.components, progress)
+    title = tr("Comparison of two epochs")
+    return with_report(outcome, title, _verdict(outcome), progress, lambda page: _lay_out(page, outcome))
+
+
+def _datum_sentence(movement: Movement, ids: np.ndarray) -> str:
+    if movement.frame is None:
+        return tr("Datum: that of the observed coordinates.")
+    if movement.held:
+        return tr("Datum: the displacements of {points} are held at zero.", points=quoted(ids[movement.frame]))
+    return tr("Datum: the displacements have minimum trace over {points}.", points=quoted(ids[movement.frame]))
+
+
+def _lay_out(page: Report, outcome: ComparisonOutcome) -> None:
+    layers, movement, shown = outcome.layers, outcome.layers.movement, outcome.layers.result
+    names = list(dict.fromkeys(["id", "reference", *layers.columns, "sd_e", "sd_n", "sd_h", "ell_a", "ell_b", "flag"]))
+    page.table(tr("Displacements"), layers.points(), names, movement.test, movement.moved)
+    arrows = np.where(movement.moved[:, None], layers.factor * layers.drawn, np.nan)
+    caption = tr(
+        "Significant displacements are drawn {factor:,.0f} times enlarged; for heights alone, northward is up.",
+        factor=layers.factor,
+    )
+    sections.add_sketch(page, shown, sections.flag_strokes(shown, palette.CALM, 0.5), arrows, caption)
+    names = ["epoch", *sections.naming_columns(shown), "observed", *sections.ERROR_COLUMNS]
+    page.table(tr("Outliers"), outcome.tables["outliers"](), names)
+    if "components" in outcome.tables:
+        add_components(page, outcome.tables["components"]())
+    sections.add_setup(page, Result.of(shown.network), outcome.settings)
+    page.facts(
+        {
+            tr("Degrees of freedom"): movement.dof,
+            tr("Sigma0 (a posteriori / a priori)"): f"{movement.sigma0:.3f}" if outcome.test else "",
+            tr("Confidence level"): outcome.settings.confidence,
+        }
+    )
+    sections.add_residuals(page, outcome.epochs[-1].result)
+
+
+def _verdict(outcome: ComparisonOutcome) -> Verdict:
+    layers, movement, doubts = outcome.layers, outcome.layers.movement, list(_doubts(outcome))
+    moved = np.argsort(-np.nan_to_num(movement.test))[: np.count_nonzero(movement.moved)]
+    advice = [*_of_displacements(layers, moved), *_of_tests(movement, outcome.settings.confidence)]
+    advice += [*of_doubtful_points(layers.result), *doubts]
+    if len(moved):
+        headline = tr(
+            "Moved: {points} ({count} of {tested:,} points).",
+            points=quoted(layers.result.network.points.ids[moved]),
+            count=len(moved),
+            tested=np.count_nonzero(np.isfinite(movement.test)),
+        )
+        return Verdict(BAD, headline, advice)
+    if (movement.congruence or 0) > 1:
+        return Verdict(DOUBT, tr("The network changed its shape, but no single point moved significantly."), advice)
+    status = DOUBT if doubts or "moved" in movement.reference else GOOD
+    return Verdict(status, tr("No point moved significantly."), advice)
+
+
+def _of_displacements(layers: MovementLayers, moved: np.ndarray) -> Iterator[str]:
+    """The references that moved, the points that moved most, and the references that nothing checks."""
+    movement, ids = layers.movement, layers.result.network.points.ids
+    if (unstable := movement.reference == "moved").any():
+        if np.nan_to_num(layers.shift[unstable]).any():
+            text = tr("Reference points that moved, and were released: {points}.")
+        else:
+            text = tr("Reference points that moved, but were kept as you asked, which distorts the result: {points}.")
+        yield text.format(points=quoted(ids[unstable]))
+    directions = ((tr("west"), tr("east")), (tr("south"), tr("north")), (tr("down"), tr("up")))
+    for point in moved[:_MOST_LISTED]:
+        parts = [
+            f"{1000 * abs(value):.1f} mm {forward if value >= 0 else backward}"
+            for value, (backward, forward) in zip(layers.shift[point], directions)
+            if np.isfinite(value)
+        ]
+        text = tr('"{point}" moved {parts} ({test:.1f} times the limit of the test).')
+        yield text.format(point=ids[point], parts=listing(parts), test=movement.test[point])
+    if untested := quoted(ids[movement.reference == "untested"]):
+        yield tr(
+            "Nothing checks that {points} stayed in place. Every displacement is relative to that.", points=untested
+        )
+
+
+def _of_tests(movement: Movement, confidence: float) -> Iterator[str]:
+    if movement.congruence is not None:
+        if movement.congruence > 1:
+            text = tr("Global congruence test: the network changed its shape ({test:.2f} times the limit).")
+        else:
+            text = tr("Global congruence test: no change of shape ({test:.2f} times the limit).")
+        yield text.format(test=movement.congruence)
+    if (movement.test[movement.moved] < _NEAR_THE_LIMIT).any():
+        tested = int(np.count_nonzero(movement.test > 0))
+        yield tr(
+            "At {percent:g} % confidence, about {count:.1f} of {tested:,} stable points would pass for moved by chance.",
+            percent=100 * confidence,
+            count=(1 - confidence) * tested,
+            tested=tested,
+        )
+
+
+def _doubts(outcome: ComparisonOutcome) -> Iterator[str]:
+    """What is wrong with the observations themselves."""
+    test, parts = outcome.test, outcome.comparison.adjustments.parts
+    for epoch in outcome.epochs:
+        network = epoch.result.network
+        if rows := listing(map(network.describe, np.flatnonzero(epoch.errors & ~network.observations.use))):
+            yield tr("Outliers in epoch {epoch}, left out: {rows}.", epoch=epoch.number, rows=rows)
+    if test is None:
+        yield tr("The network has no redundancy, so a blunder would look like a movement.")
+    elif test.sigma0 > test.high or any(part.screening.rejections.optimism > 1 for part in parts):
+        yield tr(
+            "The observations scatter {factor:.2f} times as much as their a priori precision says. Variance components may help.",
+            factor=test.sigma0,
+        )

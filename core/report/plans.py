@@ -1,0 +1,130 @@
+"""The verdicts and the reports of the three tools that work on a plan."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..common import units
+from ..common.language import listing, quoted, tr
+from ..common.progress import Progress
+from ..design.runs import Design
+from ..design.selection import Selection
+from ..results.marks import UNCHECKED
+from ..results.outcome import NetworkOutcome, Outcome
+from ..results.plans import misses
+from ..results.result import Result
+from . import palette
+from .comparison import add_comparison, weight_strokes
+from .figures import Stroke
+from .page import Report, with_report
+from .sections import add_adjustment, naming_columns
+from .verdicts import BAD, DOUBT, GOOD, Verdict, unchecked_sentence
+
+_WELL_CHECKED = 0.3
+"""The redundancy number from which an observation is commonly called well checked."""
+_MOST_LISTED = 20
+"""Suggestions or eigenvalues that the verdict spells out."""
+
+
+def with_plan_report(outcome: NetworkOutcome, target: float | None, progress: Progress) -> Outcome:
+    """`outcome` with the report of Pre-analyse a plan."""
+
+    def lay_out(page: Report) -> None:
+        redundancy = np.asarray(outcome.tables["observations"]().columns["redundancy"])
+        strokes = [
+            Stroke(redundancy >= _WELL_CHECKED, tr("Redundancy from 0.3"), palette.FINE, 1.2),
+            Stroke((redundancy < _WELL_CHECKED) & (redundancy > 0), tr("Below 0.3"), palette.WATCH, 3),
+            Stroke(redundancy == 0, tr("Unchecked"), palette.INK, 1.2, "6 5"),
+        ]
+        add_adjustment(page, outcome, ("meets", "ext_rel"), strokes)
+
+    return with_report(outcome, tr("Pre-analysis"), _verdict(outcome.result, target), progress, lay_out)
+
+
+def with_design_report(
+    outcome: NetworkOutcome, design: Design, before: Result, target: float | None, progress: Progress
+) -> Outcome:
+    """`outcome` with the report of Optimise weights."""
+    after, given, lead = outcome.result, design.given.observations, []
+    if design.eigenvalues is not None:
+        reached = listing((f"{value:.8g}" for value in design.eigenvalues), _MOST_LISTED)
+        lead.append(tr("Eigenvalues reached: {values}.", values=reached))
+    lead.append(
+        tr(
+            "Effort, as cost times runs: {exact:,.1f} for the required sigmas and {whole:,.1f} in whole runs, against {before:,.1f} before.",
+            before=design.effort(np.nan_to_num(design.work.sigma_run / given.sigma) ** 2),
+            exact=outcome.values["effort"],
+            whole=outcome.values["effort_whole"],
+        )
+    )
+    if dropped := np.count_nonzero(given.use & ~after.network.observations.use):
+        lead.append(tr("Observations that are not needed, and have use = 0: {count}.", count=dropped))
+    if beyond := np.count_nonzero(design.beyond_the_limit):
+        text = tr(
+            "Observations that would need more than the most runs allowed: {count}. They call for a better instrument."
+        )
+        progress.warn(text.format(count=beyond))
+
+    def lay_out(page: Report) -> None:
+        add_comparison(page, before, after, target)
+        add_adjustment(page, outcome, ("sd_before", "sigma_run", "runs", "use"), weight_strokes(after, before))
+
+    return with_report(outcome, tr("Optimised weights"), _verdict(after, target).led_by(lead), progress, lay_out)
+
+
+def with_selection_report(
+    outcome: NetworkOutcome, selection: Selection, action: str, before: Result, progress: Progress
+) -> Outcome:
+    """`outcome` with the report of Suggest observations. `action` is "add" or "remove"."""
+    after, improved, adding = outcome.result, selection.improved, action == "add"
+    step = tr("Add {row}: gain {gain:.1f} %.") if adding else tr("Remove {row}: gain {gain:.1f} %.")
+    steps = [
+        step.format(row=improved.describe(rows[0]), gain=np.nan_to_num(choice.gain))
+        for choice, rows in zip(selection.choices[:_MOST_LISTED], selection.rows_by_choice)
+    ]
+
+    def lay_out(page: Report) -> None:
+        names = ["rank", *naming_columns(after), "length_km", "sigma", "gain", "criterion"]
+        page.table(tr("Suggestions"), outcome.tables["suggestions"](), names)
+        add_comparison(page, before, after)
+        new = np.isin(np.arange(len(improved.observations)), selection.changed)
+        strokes = [
+            Stroke(improved.observations.use & ~new, tr("In use"), palette.FINE, 1.2),
+            Stroke(new, tr("Add") if adding else tr("Remove"), palette.GOOD if adding else palette.BAD, 4),
+        ]
+        add_adjustment(page, outcome, ("sd_before", "rank"), strokes)
+
+    return with_report(outcome, tr("Suggested observations"), _verdict(after, None).led_by(steps), progress, lay_out)
+
+
+def _verdict(result: Result, target: float | None) -> Verdict:
+    network, quality, precision = result.network, result.quality, np.nan_to_num(result.precisions())
+    ids, unchecked, advice = network.points.ids, np.flatnonzero(result.marks.flag == UNCHECKED), []
+    worst = tr(
+        'The worst point is "{point}", at {size:.2f} mm (1 sigma).', point=ids[precision.argmax()], size=precision.max()
+    )
+    if len(unchecked):
+        advice.append(unchecked_sentence(len(unchecked), listing(map(network.describe, unchecked[:4]), 3)))
+    if quality is not None and not quality.unchecked.all():
+        row = int(np.nanargmax(result.by_row(quality.ext_rel)))
+        advice.append(
+            tr(
+                "The weakest check is on {row}: an error of up to {size:.1f} {unit} may go unnoticed.",
+                row=network.describe(row),
+                size=result.by_row(quality.mdb)[row] / network.observations.small[row],
+                unit=units.SMALL_NAMES[network.observations.unit[row]],
+            )
+        )
+    status = DOUBT if len(unchecked) else GOOD
+    if target is None:
+        return Verdict(status, worst, advice)
+    if count := np.count_nonzero(misses(precision, target)):
+        names = quoted(ids[np.argsort(-precision)[:count]])
+        headline = tr(
+            "Points that miss the target of {target:g} mm: {count} ({points}).",
+            target=target,
+            count=count,
+            points=names,
+        )
+        return Verdict(BAD, headline, [worst, *advice])
+    return Verdict(status, tr("Every point meets the target of {target:g} mm.", target=target), [worst, *advice])

@@ -1,0 +1,70 @@
+"""What the methods found about one row or point, as a sentence for its hint."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..checking.names import Proposal
+from ..common.language import later, quoted, tr
+from ..network.network import Network
+from ..outliers.causes import Cause
+from ..outliers.slips import Slip
+
+SLIPS = {
+    "metres": later("Consistent with a slip of {amount:+g} m: whole metres misread or miscopied."),
+    "decimetres": later("Consistent with a slip of {amount:+g} m: whole decimetres misread or miscopied."),
+    "degrees": later("Consistent with a slip of {amount:+g}°: whole degrees misread or miscopied."),
+    "gon": later("Consistent with a slip of {amount:+g} gon: whole gon misread or miscopied."),
+    "half_turn": later(
+        "Consistent with a slip of 180° (200 gon): read in the other face, or along the line the other way."
+    ),
+    "sign": later("It fits if the sign is reversed, or from and to are exchanged."),
+    "turned": later("It fits if the angle was turned the other way, or its two targets are exchanged."),
+    "digits": later("It fits if two digits are swapped: {value}."),
+    "unit": later("It fits if the value is read as {unit}."),
+    "decimal_mark": later("It fits if the decimal mark is misplaced: {value:.10g}."),
+    "name": later('A point may be misnamed: with "{meant}" for "{given}" it would fit.'),
+}
+_MOST_RIVALS = 4
+"""Other causes that one sentence names."""
+
+
+def of_slip(slip: Slip | None) -> str:
+    """The slip's sentence; empty for none."""
+    return tr(SLIPS[slip.kind], **slip.details) if slip else ""
+
+
+def cause_name(cause: Cause, network: Network) -> str:
+    """What is wrong, such as: the height of "A"."""
+    if not cause.axes:
+        ends = network.points.ids[[network.observations.start[cause.rows[0]], cause.point]]
+        return tr("an antenna height of the baseline {start} to {end}", start=ends[0], end=ends[1])
+    name = quoted(network.points.ids[[cause.point]])
+    return tr("the position of {point}", point=name) if len(cause.axes) > 1 else tr("the height of {point}", point=name)
+
+
+def of_cause(cause: Cause, network: Network) -> str:
+    """The cause with the size of its error, and its rivals."""
+    size = " / ".join(f"{1000 * error:+,.1f} ± {1000 * sd:.1f}" for error, sd in zip(cause.error, cause.sd))
+    text = tr(
+        "One error explains the misfit best: {what}, wrong by {error} mm.", what=cause_name(cause, network), error=size
+    )
+    return f"{text} {of_rivals(cause.rivals, network)}".strip()
+
+
+def of_rivals(causes: Sequence[Cause], network: Network) -> str:
+    """That the error could lie in these `causes` instead; empty for none."""
+    others = tr(" or ").join(cause_name(cause, network) for cause in causes[:_MOST_RIVALS])
+    return others and tr("The error could as well be in {others}.", others=others)
+
+
+def of_proposal(proposal: Proposal, network: Network) -> str:
+    """The name that was probably meant, and the evidence for it."""
+    return tr(
+        '"{point}" is reached only by {row}. Did you mean "{meant}"? With that name the loop closes to {gap:.1f} mm, where up to {limit:.0f} mm is normal.',
+        point=network.points.ids[proposal.point],
+        row=network.describe(proposal.row),
+        meant=network.points.ids[proposal.meant],
+        gap=1000 * proposal.gap,
+        limit=1000 * proposal.normal_gap,
+    )

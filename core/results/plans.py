@@ -1,0 +1,87 @@
+"""The layers and values of the three tools that work on a plan."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..common.language import tr
+from ..design.runs import Design
+from ..design.selection import Selection
+from ..network.settings import Settings
+from ..tables.table import Column, Table, integers
+from .outcome import NetworkOutcome
+from .result import Result
+from .tables import observations_table
+from .weights import weight_columns
+
+_MOST_RUNS = 2e9
+"""What an integer field can hold."""
+
+
+def misses(precision: np.ndarray, target: float) -> np.ndarray:
+    """Which points are worse than `target`, by more than the rounding of a plan that was designed to meet it."""
+    return precision > target * (1 + 1e-9)
+
+
+def plan_outcome(
+    result: Result,
+    before: Result | None,
+    target: float | None,
+    settings: Settings,
+    columns: dict[str, Column],
+    style: str,
+) -> NetworkOutcome:
+    """A planned `result` against `target` mm. Its observations get the further `columns` and the `style`."""
+    precision, missed_count = result.precisions(), None
+    of_points: dict[str, Column] = {"sd_max": precision}
+    if before is not None:
+        of_points["sd_before"] = before.precisions()
+    if target is not None:
+        of_points["meets"] = integers(~misses(precision, target), np.isfinite(precision))
+        missed_count = int(np.count_nonzero(misses(precision, target)))
+    outcome = NetworkOutcome(
+        result, settings, point_columns=of_points, observation_columns=columns, observation_style=style
+    )
+    outcome.values.update(worst_precision=float(np.nanmax(precision)), missed_count=missed_count)
+    return outcome
+
+
+def design_outcome(
+    design: Design, after: Result, before: Result, target: float | None, settings: Settings
+) -> NetworkOutcome:
+    """The optimised plan with its runs and its effort."""
+    columns: dict[str, Column] = {
+        "runs": integers(np.minimum(design.whole_runs, _MOST_RUNS), design.work.task >= 0),
+        "sigma_run": design.work.sigma_run / design.given.observations.small,
+        **weight_columns(after, before),
+    }
+    outcome = plan_outcome(after, before, target, settings, columns, "runs")
+    outcome.values.update(effort=design.effort(design.runs), effort_whole=design.effort(design.whole_runs))
+    return outcome
+
+
+def selection_outcome(
+    selection: Selection, criterion: str, after: Result, before: Result, settings: Settings
+) -> NetworkOutcome:
+    """The improved plan, the suggestions that made it, and the ranking of all candidates."""
+    rank, gain, value = np.full((3, len(selection.improved.observations)), np.nan)
+    for number, (choice, rows) in enumerate(zip(selection.choices, selection.rows_by_choice), 1):
+        rank[rows], gain[rows] = number, choice.gain
+        value[rows] = choice.value * (1e6 if criterion == "precision" else 1)  # variances in mm²
+    columns: dict[str, Column] = {"rank": integers(rank, rank > 0), "gain": gain, "criterion": value}
+    outcome = plan_outcome(after, before, None, settings, columns, "redundancy")
+
+    def suggestions() -> Table:
+        chosen = outcome.tables["observations"]().take(selection.changed)
+        return replace(chosen, name=tr("Suggestions"), style="suggestions")
+
+    def ranking() -> Table:
+        listed = Result.of(replace(selection.improved, observations=selection.candidates))
+        table = observations_table(listed, {"rank": selection.rank, "gain": selection.gain}, "ranking")
+        return replace(table, name=tr("Ranking"))
+
+    outcome.tables.update(suggestions=suggestions, ranking=ranking)
+    outcome.values["suggestion_count"] = len(selection.choices)
+    return outcome

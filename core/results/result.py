@@ -1,0 +1,102 @@
+"""A network with all that a run found out about it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..adjustment.iteration import Solution
+from ..adjustment.quality import Quality, assess, point_precision
+from ..network import kinds
+from ..network.network import COMPONENT, FIXED, FLAT, PLANE, Network
+from ..network.settings import Settings
+from .marks import UNCHECKED, Marks, mark_control, mark_failures, standing_marks
+
+
+@dataclass
+class Result:
+    """A network with what is known about it. Without `solution` it only passes through."""
+
+    network: Network
+    marks: Marks
+    """Of the observations."""
+    point_marks: Marks
+    solution: Solution | None = None
+    quality: Quality | None = None
+    moves_points: bool = True
+    """False if the points keep the coordinates and roles that they came with."""
+
+    @classmethod
+    def of(cls, network: Network, solution: Solution | None = None, quality: Quality | None = None) -> Result:
+        """With the marks that stay true from an earlier run."""
+        return cls(network, *standing_marks(network), solution, quality, solution is not None and not solution.planned)
+
+    @classmethod
+    def assessed(cls, solution: Solution, settings: Settings) -> Result:
+        """A least-squares solution with its statistics, and a flag on the rows that nothing checks."""
+        quality, rows = assess(solution, settings), solution.model.rows
+        result = cls.of(solution.model.network, solution, quality)
+        result.marks.flag[rows[quality.unchecked & ~result.marks.flagged[rows]]] = UNCHECKED
+        return result
+
+    def flag_failures(self) -> Result:
+        """This result, now with flags on the rows that fail their w-test and on such weighted control."""
+        if self.solution is not None and self.quality is not None:
+            mark_failures(self.solution, self.quality, self.marks)
+        mark_control(self.network, self.marks, self.point_marks)
+        return self
+
+    @property
+    def planned(self) -> bool:
+        """Whether the solution only describes precision, and left no residuals."""
+        return self.solution is not None and self.solution.planned
+
+    def estimated(self) -> np.ndarray:
+        """(points, 3): the coordinates that this result determined."""
+        if self.solution is None or not self.moves_points:
+            return np.zeros((len(self.network.points), 3), dtype=bool)
+        return self.solution.model.free
+
+    def coordinates(self) -> np.ndarray:
+        """(points, 3) in metres: adjusted where this result determined them, else as given."""
+        given = self.network.points.coordinates
+        return given if self.solution is None else np.where(self.estimated(), self.solution.state.coordinates, given)
+
+    def positions(self) -> np.ndarray:
+        """(points, 2): where to draw each point, in the layer's coordinates."""
+        points = self.network.points
+        if self.solution is None or not self.moves_points or self.solution.model.levelling:
+            return points.position
+        placed = self.solution.model.involved[:, PLANE] & (self.estimated()[:, 0] | (not self.network.grid.geographic))
+        return np.where(placed[:, None], self.network.grid.to_layer(self.coordinates()[:, :2]), points.position)
+
+    def precisions(self) -> np.ndarray:
+        """(points,): each point's `point_precision` in mm; NaN where there is none."""
+        if self.quality is None:
+            return np.full(len(self.network.points), np.nan)
+        return 1000 * point_precision(self.quality.covariance)
+
+    def by_row(self, values: np.ndarray) -> np.ndarray:
+        """(rows,): the `values` of the rows in use in their places among all rows, with NaN for the others."""
+        spread = np.full(len(self.network.observations), np.nan)
+        if self.solution is not None:
+            spread[self.solution.model.rows] = values
+        return spread
+
+    def residuals(self) -> np.ndarray:
+        """(rows,) in metres and radians. A row that is left out gets its misfit, if all its points were determined."""
+        network, solution = self.network, self.solution
+        if solution is None or self.planned:
+            return np.full(len(network.observations), np.nan)
+        residuals, model = self.by_row(solution.residuals), solution.model
+        comparable = np.isnan(residuals)
+        if network.grid.on_earth and model.earth is None:
+            comparable &= kinds.among(network.observations.kind, kinds.LEVELLING) | (
+                network.observations.reduction == FLAT
+            )
+        if comparable.any():
+            rows, known = np.flatnonzero(comparable), (model.involved | (network.points.role == FIXED))[:, COMPONENT]
+            state = replace(solution.state, coordinates=np.where(known, solution.state.coordinates, np.nan))
+            residuals[rows] = model.misfit(model.computed(state, rows), rows)
+        return residuals
