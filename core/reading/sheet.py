@@ -14,11 +14,31 @@ from ..common.progress import Progress
 from ..network.settings import Settings, check_size
 from ..tables import headers, values
 from ..tables.headers import VAGUE, Match
-from ..tables.table import Table, cells, take_cells
-from ..tables.words import TOTALS
+from ..tables.table import Table, cells, take_cells, texts
+from ..tables.words import TOTALS, YES_OR_NO
+
+_NUMERIC = (
+    "observed",
+    "forward",
+    "backward",
+    "sigma",
+    "length_km",
+    "inst_h",
+    "target_h",
+    "east",
+    "north",
+    "height",
+    "dx",
+    "dy",
+    "dz",
+)
+"""The columns whose decimal marks speak for each other."""
+_DOUBTFUL_PER_PLAIN = 4
+"""A column with fewer cells like 1,234 for each plain number of 1 or more may hold thousands, so the user is asked."""
 
 
 def import_advice() -> str:
+    """The sentence that ends a message about a table that may have been opened wrongly."""
     return tr(
         "If the file has a title above its header, or an unusual separator or encoding, run Import table on it first."
     )
@@ -37,10 +57,9 @@ def without_filler(table: Table, progress: Progress) -> Table:
     keep[blank] = False
     if keep.any():
         last = int(np.flatnonzero(keep)[-1])
-        texts = [values.name(cells(column[last : last + 1])[0]) for column in table.columns.values()]
-        parsed = values.numbers(texts)
-        worded = [texts[index] for index in parsed.bad]
-        if len(worded) == 1 and "" in texts and TOTALS.intersection(headers.words(worded[0])[:1]):
+        row_cells = [values.name(cells(column[last : last + 1])[0]) for column in table.columns.values()]
+        worded = [row_cells[index] for index in values.numbers(row_cells).bad]
+        if len(worded) == 1 and "" in row_cells and TOTALS.intersection(headers.words(worded[0])[:1]):
             keep[last] = False
             progress.note(
                 tr('Row {row} of "{table}" holds totals and was skipped.', row=table.row_number(last), table=table.name)
@@ -51,7 +70,11 @@ def without_filler(table: Table, progress: Progress) -> Table:
 
 
 class Sheet:
-    """`picked` maps our names to the columns that the user chose, which beat recognition."""
+    """A user's table, whose columns are asked for by our names (`ours`), whatever their headers are.
+
+    `vocabulary` holds the headers that each of our names may have. `picked` maps our names to the columns that the user
+    chose, which beat recognition.
+    """
 
     def __init__(
         self,
@@ -72,26 +95,25 @@ class Sheet:
         chosen = {ours: header for ours, header in picked.items() if header and ours in vocabulary}
         for ours, matches in self.candidates.items():
             matches[:] = [match for match in matches if chosen.get(ours) or match.header not in chosen.values()]
-            if len(matches) > 1:  # an empty column of a template does not compete
-                matches[:] = [
-                    match
-                    for match in matches
-                    if match.clarity == headers.EXACT or any(map(values.name, cells(table.columns[match.header])))
-                ] or matches[:1]
+            if len(matches) > 1:
+                matches[:] = [match for match in matches if self._competes(match)] or matches[:1]
+        in_any_case = {name.lower(): name for name in table.columns}
         for ours, header in chosen.items():
-            actual = (
-                header
-                if header in table.columns
-                else {name.lower(): name for name in table.columns}.get(header.lower())
-            )
+            actual = header if header in table.columns else in_any_case.get(header.lower())
             if actual is None:
                 raise self._missing(tr('"{table}" has no column "{column}".', table=table.name, column=header))
             self.candidates[ours] = [Match(actual, headers.split_unit(actual)[1], headers.EXACT)]
 
+    def _competes(self, match: Match) -> bool:
+        """False for an empty column, as a template has them, unless it bears our very name."""
+        return match.clarity == headers.EXACT or any(map(values.name, cells(self.table.columns[match.header])))
+
     def has(self, ours: str) -> bool:
+        """Whether any column may be `ours`."""
         return bool(self.candidates.get(ours))
 
     def exclude(self, ours: str, unwanted: Callable[[Match], bool]) -> None:
+        """Stop taking the `unwanted` columns for `ours`."""
         self.candidates[ours] = [match for match in self.candidates.get(ours, ()) if not unwanted(match)]
 
     def exclude_unless_worded(self, ours: str, known: Mapping[str, Any]) -> None:
@@ -104,6 +126,7 @@ class Sheet:
         self.exclude(ours, foreign)
 
     def match(self, ours: str) -> Match:
+        """The column that is `ours`, which now counts as used. Raises if there is none, or two equally clear."""
         if not self.has(ours):
             raise self._missing(tr('"{table}" has no column for {ours}.', table=self.table.name, ours=ours), ours)
         best, *others = self.candidates[ours]
@@ -135,6 +158,7 @@ class Sheet:
         return InputError(f"{sentence} {advice} {import_advice()}")
 
     def used_headers(self) -> set[str]:
+        """The headers of the columns that have been read so far."""
         return set(self._used.values())
 
     def note_columns(self) -> None:
@@ -146,18 +170,22 @@ class Sheet:
             )
 
     def error(self, row: int, problem: str, others: int = 0) -> InputError:
+        """An error that names the row and its `problem`, and counts the `others` that have it too."""
         number, label = self.table.row_number(row), self.label(row)
         place = tr('Row {row} of "{table}"', row=number, table=self.table.name) + (f" ({label})" if label else "")
         more = " " + tr("Other rows with the same fault: {count}.", count=others) if others else ""
         return InputError(f"{place}: {problem}{more}", row=number)
 
-    def refuse(self, faulty: np.ndarray, problem: Callable[[int], str]) -> None:
-        """Raise for the first row where `faulty` is true."""
+    def refuse(self, faulty: np.ndarray, problem: str | Callable[[int], str]) -> None:
+        """Raise for the first row where `faulty` is true. `problem` is the sentence, or makes it for that row."""
         if faulty.any():
             row = int(faulty.argmax())
-            raise self.error(row, problem(row), int(np.count_nonzero(faulty)) - 1)
+            raise self.error(
+                row, problem if isinstance(problem, str) else problem(row), int(np.count_nonzero(faulty)) - 1
+            )
 
     def cell(self, ours: str, row: int) -> str:
+        """One cell's text, cut short to fit in a message."""
         return values.name(cells(self.table.columns[self.match(ours).header][row : row + 1])[0])[:60]
 
     def names(self, ours: str) -> list[str]:
@@ -166,13 +194,16 @@ class Sheet:
             return [""] * self.size
         names = values.names(self.table.columns[self.match(ours).header])
         if "\ufffd" in "".join(names):
+            advice = " " + import_advice()
             self.refuse(
                 np.array(["\ufffd" in name for name in names]),
-                lambda row: (
-                    tr('"{value}" has letters that QGIS could not decode.', value=names[row]) + " " + import_advice()
-                ),
+                lambda row: tr('"{value}" has letters that QGIS could not decode.', value=names[row]) + advice,
             )
         return names
+
+    def text_column(self, ours: str) -> np.ndarray:
+        """The `names` as a column for a result, with None where they are empty."""
+        return texts([name or None for name in self.names(ours)])
 
     def holds_numbers(self, ours: str) -> bool:
         """Whether the column is of a numeric type, which cannot keep leading zeros."""
@@ -197,7 +228,12 @@ class Sheet:
             )
         return np.array([codes[name] for name in names], dtype=np.int64)
 
+    def in_use(self) -> np.ndarray:
+        """Which rows the column use leaves switched on; all without that column."""
+        return self.words("use", YES_OR_NO, 1, "1, 0") > 0
+
     def parsed(self, header: str) -> values.Numbers:
+        """The numbers under one of the user's headers. They are parsed once, so that what `settle` decides is kept."""
         if header not in self._parsed:
             self._parsed[header] = values.numbers(self.table.columns[header])
         return self._parsed[header]
@@ -224,13 +260,13 @@ class Sheet:
         """Decide cells such as 1,234 from the setting, else from their column, else from the other columns."""
         parsed = self.parsed(header)
         for mark in ".,":
-            rows = [row for row, text in parsed.doubtful.items() if mark in text]
-            if rows:
+            if rows := [row for row, text in parsed.doubtful.items() if mark in text]:
                 decimal = self._is_decimal(mark, header, rows)
                 for row in rows:
                     parsed.settle(row, decimal)
 
     def _is_decimal(self, mark: str, header: str, rows: list[int]) -> bool:
+        """Whether `mark` is the decimal mark in these doubtful `rows`. Raises if nothing tells."""
         if self.settings.decimal != "automatic":
             return mark == {"point": ".", "comma": ","}[self.settings.decimal]
         parsed = self.parsed(header)
@@ -247,7 +283,11 @@ class Sheet:
             )
             if mark in elsewhere or (mark == "." and alone and not parsed.suggests_thousands(rows)):
                 return True
-            if mark == "," and alone and np.count_nonzero(np.abs(parsed.values) >= 1) <= len(rows) // 4:
+            if (
+                mark == ","
+                and alone
+                and np.count_nonzero(np.abs(parsed.values) >= 1) <= len(rows) // _DOUBTFUL_PER_PLAIN
+            ):
                 self.progress.warn(
                     tr(
                         'In column "{column}", values such as {value} were read with a decimal comma. If the comma '
@@ -271,9 +311,13 @@ class Sheet:
             len(rows) - 1,
         )
 
+    def unit(self, ours: str) -> str | None:
+        """The unit in the column's name; None without one, or without such a column."""
+        return self.match(ours).unit if self.has(ours) else None
+
     def size_of_unit(self, ours: str, known: Mapping[str, float], default: str) -> float:
         """The size of the unit in the column's name, or of `default`."""
-        unit = (self.match(ours).unit if self.has(ours) else None) or default
+        unit = self.unit(ours) or default
         if unit not in known:
             raise InputError(
                 tr(
@@ -286,22 +330,6 @@ class Sheet:
         return known[unit]
 
 
-_NUMERIC = (
-    "observed",
-    "forward",
-    "backward",
-    "sigma",
-    "length_km",
-    "inst_h",
-    "target_h",
-    "east",
-    "north",
-    "height",
-    "dx",
-    "dy",
-    "dz",
-)
-
-
 def named(table: Table, fallback: str) -> Table:
+    """`table` with a name for messages: its own, or else `fallback`."""
     return table if table.name else replace(table, name=fallback)
