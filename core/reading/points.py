@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from ..common import units
 from ..common.errors import InputError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
-from ..geodesy.crs import Grid
+from ..geodesy.crs import Crs, Grid
 from ..network.network import COMPONENT, FIXED, UNKNOWN
 from ..network.settings import Settings
 from ..tables import catalogue, headers, ownership, shapes, values
@@ -21,7 +22,11 @@ from .sheet import Sheet, named, without_filler
 
 NO_ROLE = -1
 _SAME_PLACE = 0.001
-"""Metres within which two rows of one name are the same point, and columns agree with geometry."""
+"""Metres within which two rows of one name are at the same position."""
+_SAME_HEIGHT = 1e-9
+"""Metres within which they have the same height: only rounding error, as levelling resolves below a millimetre."""
+_SAME_NUMBER = 1
+"""Layer units within which typed coordinates typically lie of the geometry, if that was made from them."""
 
 
 @dataclass
@@ -30,11 +35,15 @@ class ListedPoints:
 
     ids: list[str]
     numeric_ids: bool
+    """True if the names came from a numeric column, which drops leading zeros."""
     coordinates: np.ndarray
+    """(n, 3): east, north and height in metres, NaN where none is given."""
     position: np.ndarray
+    """(n, 2): where to draw the point, in the layer's own coordinates."""
     role: np.ndarray
     """(n, 2), NO_ROLE where none is given."""
     prior: np.ndarray
+    """(n, 3): the coordinates of weighted control in metres, else NaN."""
     prior_sd: np.ndarray
     """(n, 2) in metres, NaN for no weighted control."""
     source: Table
@@ -46,12 +55,28 @@ class ListedPoints:
 
     @classmethod
     def none(cls, grid: Grid) -> ListedPoints:
+        """No points, for observations that come without a points table."""
         three, two = np.zeros((0, 3)), np.zeros((0, 2))
         return cls([], False, three, two, two.astype(np.int64), three, two, Table({}), grid, np.zeros(0))
 
 
+class _Placement(NamedTuple):
+    """Where the points are in the plane."""
+
+    plane: np.ndarray
+    """(n, 2): east and north in metres."""
+    position: np.ndarray
+    """(n, 2): where to draw them, in the layer's own coordinates."""
+    grid: Grid
+    astray: np.ndarray
+    """Metres between the east and north columns and the geometry."""
+
+
 def read_points(table: Table, mentioned: set[str], settings: Settings, progress: Progress) -> ListedPoints:
-    """`mentioned` are the names in the observations, which tell the name column from a serial number."""
+    """The points of `table`, each name once.
+
+    `mentioned` are the names in the observations, which tell the name column from a serial number.
+    """
     table = without_filler(ownership.claimed(named(table, tr("points")), catalogue.POINTS), progress)
     table = with_possible_crs(table, progress)
     if not len(table):
@@ -59,48 +84,49 @@ def read_points(table: Table, mentioned: set[str], settings: Settings, progress:
             tr('"{table}" has no points. Choose another layer, clear the selection, or leave it out.', table=table.name)
         )
     sheet = Sheet(table, catalogue.POINT_NAMES, settings, progress, settings.fields)
-    naming = [
-        match
-        for match in sheet.candidates.get("id", ())
-        if mentioned.intersection(values.names(table.columns[match.header]))
-    ]
-    if not naming:
-        naming = [
-            match
-            for match in sheet.candidates.get("id", ())
-            if values.numbers(table.columns[match.header]).bad and match.clarity != headers.VAGUE and not mentioned
-        ]
-    if naming:
-        sheet.candidates["id"] = naming
-    sheet.match("id")
-    ids = sheet.names("id")
-    sheet.label = ids.__getitem__
-    sheet.refuse(
-        np.array([not name for name in ids]), lambda row: tr("the point has no name. Name it or delete the row.")
-    )
-
-    plane, position, grid, astray = _plane(sheet)
-    height_unit = sheet.size_of_unit(
-        "height", units.METRES, "m" if ownership.is_result(table) else settings.height_unit
-    )
-    height = sheet.numbers("height") * height_unit
-    if not sheet.has("height") and table.shapes and np.nan_to_num(table.shapes.vertices.first[:, 2]).any():
-        height = table.shapes.vertices.first[:, 2] * height_unit
-        progress.note(
-            tr('"{table}" has no height column, so heights are the Z values of its geometry.', table=table.name)
-        )
-    coordinates = np.column_stack([plane, height])
+    ids = _read_ids(sheet, mentioned)
+    plane, position, grid, astray = _read_placement(sheet)
+    coordinates = np.column_stack([plane, _read_heights(sheet)])
     prior, prior_sd = _weighted_control(sheet, coordinates)
-    listed = ListedPoints(
-        ids, sheet.holds_numbers("id"), coordinates, position, _roles(sheet), prior, prior_sd, table, grid, astray
-    )
+    numeric_ids, role = sheet.holds_numbers("id"), _read_roles(sheet)
+    listed = ListedPoints(ids, numeric_ids, coordinates, position, role, prior, prior_sd, table, grid, astray)
     listed.headers = frozenset(sheet.used_headers())
     sheet.note_columns()
     return _without_repeats(listed, sheet)
 
 
+def _read_ids(sheet: Sheet, mentioned: set[str]) -> list[str]:
+    """The names, preferably from a column that holds `mentioned` ones, or without any, from one that holds text."""
+    columns, matches = sheet.table.columns, sheet.candidates.get("id", [])
+    if mentioned:
+        naming = [match for match in matches if mentioned.intersection(values.names(columns[match.header]))]
+    else:
+        naming = [match for match in matches if sheet.parsed(match.header).bad and match.clarity != headers.VAGUE]
+    sheet.candidates["id"] = naming or matches
+    sheet.match("id")
+    ids = sheet.names("id")
+    sheet.label = ids.__getitem__
+    sheet.refuse(np.array([not name for name in ids]), tr("the point has no name. Name it or delete the row."))
+    return ids
+
+
+def _read_heights(sheet: Sheet) -> np.ndarray:
+    """Metres, from the height column or else the geometry."""
+    table = sheet.table
+    unit = sheet.size_of_unit("height", units.METRES, "m" if ownership.is_result(table) else sheet.settings.height_unit)
+    if not sheet.has("height") and table.shapes and np.nan_to_num(table.shapes.vertices.first[:, 2]).any():
+        sheet.progress.note(
+            tr('"{table}" has no height column, so heights are the Z values of its geometry.', table=table.name)
+        )
+        return table.shapes.vertices.first[:, 2] * unit
+    return sheet.numbers("height") * unit
+
+
 def with_possible_crs(table: Table, progress: Progress) -> Table:
-    """GeoJSON and temporary layers claim WGS 84 when they have no CRS at all."""
+    """`table` without its CRS, if that is geographic and the coordinates cannot be degrees.
+
+    GeoJSON and temporary layers claim WGS 84 when they have no CRS at all.
+    """
     if table.crs and table.shapes and table.crs.description.geographic:
         radians = np.abs(table.shapes.vertices.xyz[:, :2]) * table.crs.description.unit
         if (radians > np.radians([360, 90])).any():
@@ -116,7 +142,8 @@ def _not_degrees(table: Table) -> str:
     )
 
 
-def _roles(sheet: Sheet) -> np.ndarray:
+def _read_roles(sheet: Sheet) -> np.ndarray:
+    """(n, 2): the role of each plane position and height, NO_ROLE where none is given."""
     known = vocabulary.ROLES
     ticks = {word: FIXED if yes else UNKNOWN for word, yes in YES_OR_NO.items()}
     ticked = [
@@ -131,6 +158,7 @@ def _roles(sheet: Sheet) -> np.ndarray:
 
 
 def _pair(sheet: Sheet, first: str, second: str) -> np.ndarray:
+    """(n, 2): two columns that only make sense together; NaN without them."""
     if not (sheet.has(first) and sheet.has(second)):
         if any(sheet.has(ours) and sheet.match(ours).clarity <= headers.OURS for ours in (first, second)):
             sheet.match(second if sheet.has(first) else first)
@@ -139,14 +167,13 @@ def _pair(sheet: Sheet, first: str, second: str) -> np.ndarray:
     pair = np.column_stack([sheet.numbers(ours, angles=angles) for ours in (first, second)])
     sheet.refuse(
         np.isnan(pair[:, 0]) != np.isnan(pair[:, 1]),
-        lambda row: tr("only one of {first} and {second} is given. Give both or neither.", first=first, second=second),
+        tr("only one of {first} and {second} is given. Give both or neither.", first=first, second=second),
     )
     return pair
 
 
-def _plane(sheet: Sheet) -> tuple[np.ndarray, np.ndarray, Grid, np.ndarray]:
-    """East and north in metres, the position to draw, the grid, and the distance between the two."""
-    table, progress = sheet.table, sheet.progress
+def _read_placement(sheet: Sheet) -> _Placement:
+    table = sheet.table
     if table.shapes and table.shapes.family != shapes.POINT:
         raise InputError(
             tr('"{table}" holds lines or polygons, not points. Are the two layers swapped?', table=table.name)
@@ -154,56 +181,69 @@ def _plane(sheet: Sheet) -> tuple[np.ndarray, np.ndarray, Grid, np.ndarray]:
     crs = table.crs or sheet.settings.crs
     drawn = table.shapes.vertices.first[:, :2] if table.shapes else np.full((sheet.size, 2), np.nan)
     typed = _pair(sheet, "east", "north")
-    if (
-        crs
-        and crs.description.geographic
-        and table.crs
-        and np.array_equal(typed, drawn)
-        and sheet.match("east").clarity == headers.EXACT
-    ):
-        crs = None
-        progress.warn(_not_degrees(table))
-    if crs and crs.description.geographic:
-        for angles in (_pair(sheet, "longitude", "latitude"), typed) if np.isnan(drawn).any() else ():
-            drawn = np.where(np.isnan(drawn) & (np.abs(angles) <= [360, 90]).all(axis=1)[:, None], angles, drawn)
-        sheet.refuse(
-            (np.isnan(drawn[:, 0]) & np.isfinite(typed[:, 0]))
-            | (np.abs(drawn[:, 1] * crs.description.unit) > np.pi / 2),
-            lambda row: tr("the coordinates are not degrees, but the CRS is geographic. Set the layer's true CRS."),
-        )
-        grid = Grid(crs, drawn)
-        return grid.from_layer(drawn), drawn, grid, np.zeros(sheet.size)
+    if not (crs and crs.description.geographic):
+        return _placed_on_grid(sheet, Grid(crs), typed, drawn)
+    if table.crs and np.array_equal(typed, drawn) and sheet.match("east").clarity == headers.EXACT:
+        sheet.progress.warn(_not_degrees(table))
+        return _placed_on_grid(sheet, Grid(None), typed, drawn)
+    return _placed_by_degrees(sheet, crs, typed, drawn)
 
-    grid = Grid(crs)
+
+def _placed_by_degrees(sheet: Sheet, crs: Crs, typed: np.ndarray, drawn: np.ndarray) -> _Placement:
+    """In a geographic CRS the geometry comes first, then longitude and latitude, then the `typed` east and north."""
+    if np.isnan(drawn).any():
+        for angles in (_pair(sheet, "longitude", "latitude"), typed):
+            drawn = np.where(np.isnan(drawn) & (np.abs(angles) <= [360, 90]).all(axis=1)[:, None], angles, drawn)
+    sheet.refuse(
+        (np.isnan(drawn[:, 0]) & np.isfinite(typed[:, 0])) | (np.abs(drawn[:, 1] * crs.description.unit) > np.pi / 2),
+        tr("the coordinates are not degrees, but the CRS is geographic. Set the layer's true CRS."),
+    )
+    grid = Grid(crs, drawn)
+    return _Placement(grid.from_layer(drawn), drawn, grid, np.zeros(sheet.size))
+
+
+def _placed_on_grid(sheet: Sheet, grid: Grid, typed: np.ndarray, drawn: np.ndarray) -> _Placement:
+    """In a projected CRS, or without one, the `typed` east and north come before the geometry."""
     given = np.isfinite(typed[:, 0])
     if given.any():
-        in_layer_units = (
-            grid.unit != 1 and np.nanmedian(np.append(np.abs(typed - drawn)[np.isfinite(typed + drawn)], np.inf)) < 1
-        )
-        if in_layer_units:  # the columns that the geometry was made from
-            typed = typed * grid.unit
-        else:
-            typed = typed * [sheet.size_of_unit(ours, units.METRES, "m") for ours in ("east", "north")]
-            if grid.unit != 1 and np.isnan(drawn).all() and not sheet.match("east").unit:
-                progress.warn(
-                    tr(
-                        "The CRS is not in metres, but east and north were read as metres. If they are feet, name them east_ft and north_ft, or east_usft and north_usft."
-                    )
-                )
+        typed = _in_metres(sheet, grid, typed, drawn)
     from_geometry = grid.from_layer(drawn)
     plane = np.where(given[:, None], typed, from_geometry)
     astray = np.nan_to_num(np.hypot(*(plane - from_geometry).T))
-    return plane, np.where(np.isnan(drawn), grid.to_layer(plane), drawn), grid, astray
+    return _Placement(plane, np.where(np.isnan(drawn), grid.to_layer(plane), drawn), grid, astray)
+
+
+def _in_metres(sheet: Sheet, grid: Grid, typed: np.ndarray, drawn: np.ndarray) -> np.ndarray:
+    """The `typed` east and north. They are in the layer's unit if the geometry was made from them."""
+    offsets = np.abs(typed - drawn)[np.isfinite(typed + drawn)]
+    if grid.unit != 1 and np.nanmedian(np.append(offsets, np.inf)) < _SAME_NUMBER:
+        return typed * grid.unit
+    sizes = [sheet.size_of_unit(ours, units.METRES, "m") for ours in ("east", "north")]
+    _check_assumed_metres(sheet, grid, drawn)
+    return typed * sizes
+
+
+def _check_assumed_metres(sheet: Sheet, grid: Grid, drawn: np.ndarray) -> None:
+    """Warn if the CRS is not in metres, and neither a header nor the geometry shows the unit of east and north."""
+    if grid.unit != 1 and np.isnan(drawn).all() and not sheet.unit("east"):
+        sheet.progress.warn(
+            tr(
+                "The CRS is not in metres, but east and north were read as metres. If they are feet, name them east_ft and north_ft, or east_usft and north_usft."
+            )
+        )
 
 
 def _weighted_control(sheet: Sheet, coordinates: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """A result's coordinates are adjusted, so it keeps the control's own values in prior_e, prior_n and prior_h."""
+    """The (n, 3) prior coordinates and their (n, 2) standard deviations in metres, NaN for other points.
+
+    A result's coordinates are adjusted, so it keeps the control's own values in prior_e, prior_n and prior_h.
+    """
     prior_sd = np.column_stack(
         [sheet.numbers(ours) * sheet.size_of_unit(ours, units.METRES, "mm") for ours in ("prior_sd", "prior_sd_h")]
     )
     sheet.refuse(
         (prior_sd <= 0).any(axis=1),
-        lambda row: tr(
+        tr(
             "the prior standard deviation is zero or negative. Give a positive one, or empty it and use the role fixed."
         ),
     )
@@ -211,9 +251,7 @@ def _weighted_control(sheet: Sheet, coordinates: np.ndarray) -> tuple[np.ndarray
     prior = np.where(np.isnan(prior_sd[:, COMPONENT]), np.nan, np.where(np.isnan(prior), coordinates, prior))
     sheet.refuse(
         (np.isfinite(prior_sd[:, COMPONENT]) & np.isnan(prior)).any(axis=1),
-        lambda row: tr(
-            "the point has a prior standard deviation but no value for it. Give the height or position, or empty it."
-        ),
+        tr("the point has a prior standard deviation but no value for it. Give the height or position, or empty it."),
     )
     return prior, prior_sd
 
@@ -223,46 +261,40 @@ def _without_repeats(listed: ListedPoints, sheet: Sheet) -> ListedPoints:
     if len(set(listed.ids)) == len(listed.ids):
         return listed
     first: dict[str, int] = {}
-    repeated = []
     for row, name in enumerate(listed.ids):
         kept = first.setdefault(name, row)
-        if kept == row:
-            continue
-        repeated.append(name)
-        difference, roles = np.abs(listed.coordinates[row] - listed.coordinates[kept]), listed.role[[row, kept]]
-        if difference[2] > 1e-9:
-            conflict = tr(
-                "heights, {first} and {second}", first=listed.coordinates[kept, 2], second=listed.coordinates[row, 2]
-            )
-        elif (difference[:2] > _SAME_PLACE).any():
-            conflict = tr("positions")
-        elif ((roles[0] != roles[1]) & (roles >= 0).all(axis=0)).any() or (
-            np.abs(listed.prior_sd[row] - listed.prior_sd[kept]) > 0
-        ).any():
-            conflict = tr("roles")
-        else:
-            listed.role[kept] = roles.max(axis=0)
+        if kept != row:
+            _refuse_conflict(listed, sheet, kept, row)
+            listed.role[kept] = np.maximum(listed.role[kept], listed.role[row])
             for array in (listed.coordinates, listed.position, listed.prior, listed.prior_sd):
                 array[kept] = np.where(np.isnan(array[kept]), array[row], array[kept])
-            continue
-        error = sheet.error(
-            row,
-            tr(
-                "the same name is in row {other}, and they have two {conflict}. Delete or rename one.",
-                other=sheet.table.row_number(kept),
-                conflict=conflict,
-            ),
-        )
-        error.points = (name,)
-        raise error
+    repeated = dict.fromkeys(name for row, name in enumerate(listed.ids) if first[name] != row)
     sheet.progress.warn(
-        tr(
-            "Listed more than once, with the same values, and kept once: {points}.",
-            points=quoted(dict.fromkeys(repeated)),
-        )
+        tr("Listed more than once, with the same values, and kept once: {points}.", points=quoted(repeated))
     )
     rows = np.array(list(first.values()))
-    arrays = {
-        name: getattr(listed, name)[rows] for name in ("coordinates", "position", "role", "prior", "prior_sd", "astray")
-    }
+    arrays = {name: array[rows] for name, array in vars(listed).items() if isinstance(array, np.ndarray)}
     return replace(listed, ids=list(first), source=listed.source.take(rows), **arrays)
+
+
+def _refuse_conflict(listed: ListedPoints, sheet: Sheet, kept: int, row: int) -> None:
+    """Raise if two rows of one name give different values. An empty cell contradicts nothing."""
+    first, second = listed.coordinates[[kept, row]]
+    roles = listed.role[[kept, row]]
+    other_role = (roles[0] != roles[1]) & (roles != NO_ROLE).all(axis=0)
+    if abs(second[2] - first[2]) > _SAME_HEIGHT:
+        conflict = tr("heights, {first} and {second}", first=first[2], second=second[2])
+    elif (np.abs(second - first)[:2] > _SAME_PLACE).any():
+        conflict = tr("positions")
+    elif other_role.any() or (np.abs(listed.prior_sd[row] - listed.prior_sd[kept]) > 0).any():
+        conflict = tr("roles")
+    else:
+        return
+    problem = tr(
+        "the same name is in row {other}, and they have two {conflict}. Delete or rename one.",
+        other=sheet.table.row_number(kept),
+        conflict=conflict,
+    )
+    error = sheet.error(row, problem)
+    error.points = (listed.ids[row],)
+    raise error
