@@ -18,53 +18,32 @@ from ..tables.table import NO_TEXT, Column, texts
 from .sheet import Sheet
 
 _UNSTATED, _GEOCENTRIC, _LOCAL = range(3)
+_FRAMES = {"geocentric": _GEOCENTRIC, "ecef": _GEOCENTRIC, "local": _LOCAL, "enu": _LOCAL}
+_REDUCTIONS = {name: code for code, name in enumerate(REDUCTION_NAMES)}
+_CLOSE_FIT = 0.05
+"""Vectors that miss the differences of the points' coordinates by less than this share are taken to be local."""
+_STEEP_RISE, _STEEP_SLOPE = 100, 0.3
+"""A mean dz beyond both, in metres and against the mean dx and dy, is rare on the ground but usual if geocentric."""
+_CLEARLY_BETTER = 3
+"""The factor by which one frame must fit better. A lower one asks the user less often, and guesses wrong more often."""
 
 
 def read_frames(network: Network, settings: Settings, progress: Progress) -> Network:
+    """`network` with each row's reduction and each vector's frame. Without a CRS they are only checked."""
     observations = network.observations
     spatial = ~kinds.among(observations.kind, (kinds.DH, *kinds.OBSERVED_COORDINATE))
     if not spatial.any():
         return network
     sheet = Sheet(observations.source, catalogue.OBSERVATION_NAMES, settings, progress, {})
     vector = kinds.among(observations.kind, kinds.VECTOR)
-    frame = np.full(len(observations), _UNSTATED)
-    if settings.vector_frame != "automatic":
-        frame[:] = _GEOCENTRIC if settings.vector_frame == "geocentric" else _LOCAL
-    elif vector.any():
-        frame = sheet.words(
-            "frame",
-            {"geocentric": _GEOCENTRIC, "ecef": _GEOCENTRIC, "local": _LOCAL, "enu": _LOCAL},
-            _UNSTATED,
-            "geocentric, local",
-        )
-    if settings.reduction == "automatic":
-        reduction = sheet.words(
-            "reduction", {name: code for code, name in enumerate(REDUCTION_NAMES)}, GROUND, "ground, grid, flat"
-        )
-    else:
-        reduction = np.full(len(observations), REDUCTION_NAMES.index(settings.reduction))
+    frame, reduction = _stated_frames(sheet, vector), _stated_reductions(sheet)
     curved = network.grid.on_earth & (reduction != FLAT)
     if (vector & (frame == _GEOCENTRIC) & ~curved).any():
         raise InputError(
             tr("Geocentric vectors need points with a CRS, and a reduction other than flat. Set the CRS of the points.")
         )
     if not network.grid.on_earth:
-        stated = (
-            settings.reduction == "automatic"
-            and sheet.has("reduction")
-            and (reduction[spatial & observations.use] == GROUND).any()
-            and "ground" in sheet.names("reduction")
-        )
-        if stated:
-            raise InputError(
-                tr(
-                    "The reduction column says ground, but the points have no CRS: it may have been lost in a CSV file. Set the CRS, or set the reduction to flat."
-                )
-            )
-        if settings.reduction == "ground" or settings.mean_height is not None:
-            progress.warn(
-                tr("The points have no CRS, so nothing was reduced for scale or height. To have that, set their CRS.")
-            )
+        _check_unreduced(sheet, reduction[spatial & observations.use])
         if (unstated := vector & (frame == _UNSTATED) & observations.use & np.isfinite(observations.value)).any():
             _check_local(network, unstated, progress)
         return network
@@ -75,22 +54,38 @@ def read_frames(network: Network, settings: Settings, progress: Progress) -> Net
             )
         )
     if (unstated := vector & curved & (frame == _UNSTATED)).any():
-        frame[unstated] = (
-            _LOCAL
-            if (reduction[unstated] == GRID).all() and _judged(network, unstated) is None
-            else _evident_frame(network, unstated, progress)
-        )
+        frame[unstated] = _evident_frame(network, unstated, reduction, progress)
 
-    added: dict[str, Column] = {
-        "reduction": texts(np.where(spatial, np.array(REDUCTION_NAMES, dtype=object)[reduction], NO_TEXT).tolist())
-    }
+    added: dict[str, Column] = {"reduction": _in_words(reduction, REDUCTION_NAMES, spatial)}
     if vector.any():
-        added["frame"] = texts(
-            np.where(vector, np.array([None, "geocentric", "local"], dtype=object)[frame], NO_TEXT).tolist()
-        )
-    constants: dict[str, float] = {}
+        added["frame"] = _in_words(frame, (None, "geocentric", "local"), vector)
+    kind = np.where(vector & (frame == _GEOCENTRIC), observations.kind + (kinds.GX - kinds.DX), observations.kind)
+    return _with_constants(network.changed(kind=kind, reduction=reduction), sheet, added)
+
+
+def _stated_frames(sheet: Sheet, vector: np.ndarray) -> np.ndarray:
+    """Each row's frame from the settings, else from its column, else _UNSTATED."""
+    if sheet.settings.vector_frame == "automatic" and vector.any():
+        return sheet.words("frame", _FRAMES, _UNSTATED, "geocentric, local")
+    return np.full(len(vector), _FRAMES.get(sheet.settings.vector_frame, _UNSTATED))
+
+
+def _stated_reductions(sheet: Sheet) -> np.ndarray:
+    """Each row's reduction from the settings, else from its column, else GROUND."""
+    if sheet.settings.reduction == "automatic":
+        return sheet.words("reduction", _REDUCTIONS, GROUND, "ground, grid, flat")
+    return np.full(sheet.size, _REDUCTIONS[sheet.settings.reduction])
+
+
+def _in_words(codes: np.ndarray, words: tuple[str | None, ...], rows: np.ndarray) -> np.ndarray:
+    """A text column with the word for each code, empty outside `rows`."""
+    return texts(np.where(rows, np.array(words, dtype=object)[codes], NO_TEXT).tolist())
+
+
+def _with_constants(network: Network, sheet: Sheet, added: dict[str, Column]) -> Network:
+    """`network` with refraction, mean height and geoid height, whose columns join those `added` to its source."""
     for ours, setting in (("refraction", "refraction"), ("mean_h", "mean_height"), ("geoid_h", "geoid_height")):
-        value = getattr(settings, setting)
+        value = getattr(sheet.settings, setting)
         stated = sheet.numbers(ours) if value is None else np.array([value])
         stated = np.unique(stated[np.isfinite(stated)])
         if len(stated) > 1:
@@ -98,27 +93,36 @@ def read_frames(network: Network, settings: Settings, progress: Progress) -> Net
                 tr('Column "{column}" must hold one value for the whole network. Correct or rename it.', column=ours)
             )
         if len(stated):
-            constants[setting], added[ours] = float(stated[0]), np.full(len(observations), stated[0])
-    source = ownership.merged(replace(observations.source, owned=observations.source.owned | set(added)), added)
-    kind = np.where(vector & (frame == _GEOCENTRIC), observations.kind + (kinds.GX - kinds.DX), observations.kind)
-    return replace(network.changed(kind=kind, reduction=reduction, source=source), **constants)  # type: ignore[arg-type]
+            network = replace(network, **{setting: float(stated[0])})  # type: ignore[arg-type]
+            added[ours] = np.full(sheet.size, stated[0])
+    return network.changed(source=ownership.merged(replace(sheet.table, owned=sheet.table.owned | set(added)), added))
+
+
+def _check_unreduced(sheet: Sheet, reduction: np.ndarray) -> None:
+    """Without a CRS nothing is reduced: an error if the column asks for it, a warning if the settings do."""
+    settings = sheet.settings
+    if settings.reduction == "automatic" and (reduction == GROUND).any() and "ground" in sheet.names("reduction"):
+        raise InputError(
+            tr(
+                "The reduction column says ground, but the points have no CRS: it may have been lost in a CSV file. Set the CRS, or set the reduction to flat."
+            )
+        )
+    if settings.reduction == "ground" or settings.mean_height is not None:
+        sheet.progress.warn(
+            tr("The points have no CRS, so nothing was reduced for scale or height. To have that, set their CRS.")
+        )
 
 
 def _check_local(network: Network, unstated: np.ndarray, progress: Progress) -> None:
     """Without a CRS, vectors can only be local. Long ones that climb steeply are more likely geocentric."""
     observations, coordinates = network.observations, network.points.coordinates
-    rise, level = (
-        np.abs(observations.value[unstated & kinds.among(observations.kind, codes)])
-        for codes in ((kinds.DZ,), (kinds.DX, kinds.DY))
-    )
-    rows = np.flatnonzero(unstated)
-    expected = (coordinates[observations.end[rows]] - coordinates[observations.start[rows]])[
-        np.arange(len(rows)), observations.kind[rows] - kinds.DX
-    ]
+    value, axis = observations.value[unstated], observations.kind[unstated] - kinds.DX
+    expected = coordinates[observations.end[unstated], axis] - coordinates[observations.start[unstated], axis]
     known = np.isfinite(expected)
-    if known.any() and np.abs(expected - observations.value[rows])[known].sum() < 0.05 * np.abs(expected[known]).sum():
+    if known.any() and np.abs(expected - value)[known].sum() < _CLOSE_FIT * np.abs(expected[known]).sum():
         return
-    if len(rise) and len(level) and rise.mean() > max(100, 0.3 * level.mean()):
+    rise, level = np.abs(value[axis == kinds.UP]), np.abs(value[axis != kinds.UP])
+    if len(rise) and len(level) and rise.mean() > max(_STEEP_RISE, _STEEP_SLOPE * level.mean()):
         raise InputError(
             tr(
                 "The vectors look geocentric, but the points have no CRS. Set their CRS, or choose local under Vector frame."
@@ -131,37 +135,35 @@ def _check_local(network: Network, unstated: np.ndarray, progress: Progress) -> 
     )
 
 
-def _judged(network: Network, unstated: np.ndarray) -> int | None:
+def _fitting_frame(network: Network, unstated: np.ndarray) -> int | None:
     """The frame in which the vectors clearly match the points better, or else lie clearly flatter."""
     observations, grid, coordinates = network.observations, network.grid, network.points.coordinates
     placed = np.isfinite(coordinates[:, 0])
     rows = np.flatnonzero(unstated & np.isfinite(observations.value))
     if not placed.any() or not len(rows):
         return None
-    _, first, pair = np.unique(
-        observations.start[rows] * len(placed) + observations.end[rows], return_index=True, return_inverse=True
-    )
+    start, end = observations.start[rows], observations.end[rows]
+    _, first, pair = np.unique(start * len(placed) + end, return_index=True, return_inverse=True)
     vectors = np.zeros((len(first), 3))
     vectors[pair, observations.kind[rows] - kinds.DX] = observations.value[rows]
     middle = coordinates[placed, :2].mean(axis=0)[None]
     turned = vectors @ horizon(grid.geodetic(middle))[0].T
-    expected = (coordinates[observations.end[rows[first]]] - coordinates[observations.start[rows[first]]])[
-        :, :2
-    ] @ grid.ground_jacobian(middle)[0].T
+    expected = (coordinates[end[first]] - coordinates[start[first]])[:, :2] @ grid.ground_jacobian(middle)[0].T
     known = np.isfinite(expected[:, 0])
     for misfits in (
         [np.abs(each[known, :2] - expected[known]).sum() for each in (turned, vectors)],
         [np.abs(each[:, 2]).sum() for each in (turned, vectors)],
     ):
-        if 3 * min(misfits) < max(misfits):
+        if _CLEARLY_BETTER * min(misfits) < max(misfits):
             return _GEOCENTRIC if misfits[0] < misfits[1] else _LOCAL
     return None
 
 
-def _evident_frame(network: Network, unstated: np.ndarray, progress: Progress) -> int:
-    if np.isnan(network.observations.value[unstated]).all():  # a plan
+def _evident_frame(network: Network, unstated: np.ndarray, reduction: np.ndarray, progress: Progress) -> int:
+    """The frame that fits the `unstated` vectors. If none does, those of a plan or on the grid are local."""
+    frame = _fitting_frame(network, unstated)
+    if frame is None and (np.isnan(network.observations.value[unstated]).all() or (reduction[unstated] == GRID).all()):
         return _LOCAL
-    frame = _judged(network, unstated)
     if frame is None:
         raise InputError(
             tr("It is not evident whether the vectors are geocentric or local. Choose under Vector frame.")
