@@ -18,6 +18,13 @@ from ..tables.table import Column, integers
 from .points import NO_ROLE, ListedPoints
 from .purpose import Purpose
 
+_MOST_PARTS = 4
+"""Comma-separated parts that are tried together as one name."""
+_MOST_COMPARED = 20_000
+"""Names that are searched for one like a misspelt name, so that the error comes quickly in a large network."""
+_SAME_PRIOR = 1e-6
+"""A control row still equals its point's prior within this: in metres for the value, as a share for the sigma."""
+
 
 def named_points(given: str | Sequence[str], ids: np.ndarray, parameter: str) -> np.ndarray:
     """The points in a comma-separated list. A name may itself hold commas, like "KM98,5": the longest match wins."""
@@ -27,7 +34,7 @@ def named_points(given: str | Sequence[str], ids: np.ndarray, parameter: str) ->
     parts = given.split(",") if isinstance(given, str) else [str(name) for name in given]
     found = []
     while parts:
-        for count in range(min(len(parts), 4) if isinstance(given, str) else 1, 0, -1):
+        for count in range(min(len(parts), _MOST_PARTS) if isinstance(given, str) else 1, 0, -1):
             name = values.name(",".join(parts[:count]))
             name = name if name in number else name.strip("\"'")
             if name in number:
@@ -35,22 +42,19 @@ def named_points(given: str | Sequence[str], ids: np.ndarray, parameter: str) ->
                 break
         else:
             if name:
-                close = [other for other in number if other.casefold() == name.casefold()] or difflib.get_close_matches(
-                    name, list(number)[:20000], 3
-                )
-                advice = (
-                    tr("Did you mean {points}?", points=quoted(close))
-                    if close
-                    else tr("The points are {points}.", points=quoted(ids))
-                )
-                raise InputError(
-                    tr('{parameter} names "{point}", but there is no such point.', parameter=parameter, point=name)
-                    + " "
-                    + advice,
-                    points=[name],
-                )
+                raise _no_such_point(name, ids, parameter)
         parts = parts[count:]
     return np.array(found, dtype=np.int64)
+
+
+def _no_such_point(name: str, ids: np.ndarray, parameter: str) -> InputError:
+    close = [other for other in ids if other.casefold() == name.casefold()]
+    if close := close or difflib.get_close_matches(name, ids[:_MOST_COMPARED].tolist(), 3):
+        advice = tr("Did you mean {points}?", points=quoted(close))
+    else:
+        advice = tr("The points are {points}.", points=quoted(ids))
+    problem = tr('{parameter} names "{point}", but there is no such point.', parameter=parameter, point=name)
+    return InputError(f"{problem} {advice}", points=[name])
 
 
 def assign_roles(
@@ -61,42 +65,49 @@ def assign_roles(
     role = np.full((len(points), 2), NO_ROLE)
     role[:count] = listed.role
     role[named_points(fixed, points.ids, "FIXED")] = FIXED
-    given, involved = np.isfinite(points.coordinates[:, 1:]), network.involved()
-    if (role == NO_ROLE).all() and (purpose.only_levelling or not involved[:, PLANE].any()):
-        observed = network.observations.start[network.observations.kind == kinds.AT_HEIGHT]
-        role[given[:, HEIGHT]] = [NO_ROLE, FIXED]
-        role[observed] = NO_ROLE
-        role[:, PLANE] = NO_ROLE if involved[:, PLANE].any() else role[:, HEIGHT]
-        if (role[involved[:, HEIGHT], HEIGHT] == FIXED).all():
-            progress.warn(
-                tr(
-                    "Every benchmark has a height, so all were held fixed. To adjust them, name the fixed ones in FIXED or in a role column."
-                )
-            )
-    role[:count][np.isfinite(listed.prior_sd) & (role[:count] == FIXED)] = UNKNOWN
+    if (role == NO_ROLE).all() and (purpose.only_levelling or not network.involved()[:, PLANE].any()):
+        _fix_given_heights(role, network)
+        _check_all_fixed(role, network, progress)
+    role[:count][np.isfinite(listed.prior_sd) & (role[:count] == FIXED)] = UNKNOWN  # weighted control may move
     role[role == NO_ROLE] = UNKNOWN
-    lacking = (role == FIXED) & involved & ~given
-    if lacking[:, HEIGHT].any() and purpose.needs_fixed_heights:
-        names = points.ids[lacking[:, HEIGHT]]
-        raise InputError(
+    _refuse_fixed_without_value(role, network, purpose)
+    return network.with_points(role=role)
+
+
+def _fix_given_heights(role: np.ndarray, network: Network) -> None:
+    """Set FIXED in the empty (points, 2) `role` for each height that is given, and not also observed."""
+    observations = network.observations
+    role[np.isfinite(network.points.coordinates[:, 2]), HEIGHT] = FIXED
+    role[observations.start[observations.kind == kinds.AT_HEIGHT]] = NO_ROLE
+    if not network.involved()[:, PLANE].any():
+        role[:, PLANE] = role[:, HEIGHT]
+
+
+def _check_all_fixed(role: np.ndarray, network: Network, progress: Progress) -> None:
+    if (role[network.involved()[:, HEIGHT], HEIGHT] == FIXED).all():
+        progress.warn(
             tr(
-                "Fixed, but without a height: {points}. Give the height in the points layer, or set role_h to unknown.",
-                points=quoted(names),
+                "Every benchmark has a height, so all were held fixed. To adjust them, name the fixed ones in FIXED or in a role column."
             )
-            + (
-                " " + tr("Rows without a kind are height differences.")
-                if given[:, PLANE].any() and network.is_levelling
-                else ""
-            ),
-            points=names,
         )
-    if lacking[:, PLANE].any():
-        names = points.ids[lacking[:, PLANE]]
+
+
+def _refuse_fixed_without_value(role: np.ndarray, network: Network, purpose: Purpose) -> None:
+    given = np.isfinite(network.points.coordinates[:, 1:])
+    lacking = (role == FIXED) & network.involved() & ~given
+    if len(names := network.points.ids[lacking[:, HEIGHT]]) and purpose.needs_fixed_heights:
+        message = tr(
+            "Fixed, but without a height: {points}. Give the height in the points layer, or set role_h to unknown.",
+            points=quoted(names),
+        )
+        if given[:, PLANE].any() and network.is_levelling:
+            message += " " + tr("Rows without a kind are height differences.")
+        raise InputError(message, points=names)
+    if len(names := network.points.ids[lacking[:, PLANE]]):
         raise InputError(
             tr("Fixed, but without a position: {points}. Give east and north, or another role.", points=quoted(names)),
             points=names,
         )
-    return network.with_points(role=role)
 
 
 def add_weighted_control(network: Network, listed: ListedPoints, progress: Progress) -> Network:
@@ -105,39 +116,44 @@ def add_weighted_control(network: Network, listed: ListedPoints, progress: Progr
     sigma, involved = listed.prior_sd[:, COMPONENT], network.involved()[: len(listed.ids), COMPONENT]
     if np.isnan(sigma).all():
         return network
-    if not involved[:, 0].any() and np.isnan(sigma[:, 2]).all():
-        progress.warn(
-            tr(
-                "prior_sd is for plane positions and has no effect on heights. For weighted heights, name the column prior_sd_h."
-            )
-        )
+    _check_idle_prior(sigma, involved, progress)
     wanted = np.isfinite(sigma) & involved
     for row in np.flatnonzero(observations.control & (observations.start < len(listed.ids))).tolist():
         point, axis = observations.start[row], observations.kind[row] - kinds.AT_EAST
         wanted[point, axis] = False
-        if (
-            abs(observations.value[row] - listed.prior[point, axis]) > 1e-6
-            or abs(observations.sigma[row] / sigma[point, axis] - 1) > 1e-6
-        ):
-            progress.warn(
-                tr(
-                    "The observations already hold the control as {row}, and that row was used, not the point's own prior. "
-                    "Delete the row to use the point's.",
-                    row=network.describe(row),
-                )
-            )
+        _check_control_row(network, row, listed.prior[point, axis], sigma[point, axis], progress)
     point, axis = np.nonzero(wanted)
     if len(point):
-        control = np.ones(len(point), dtype=bool)
-        observations = observations.extended(
-            Observations.of(
-                kinds.AT_EAST + axis, point, point, value=listed.prior[wanted], sigma=sigma[wanted], control=control
-            )
-        )
-        marks = {"control": integers(observations.control, observations.control)}
-        observations = replace(observations, source=ownership.merged(observations.source, dict(marks)))
+        rows = Observations.of(kinds.AT_EAST + axis, point, point, value=listed.prior[wanted], sigma=sigma[wanted])
+        rows.control[:] = True
+        observations = observations.extended(rows)
+        marks = integers(observations.control, observations.control)
+        observations = replace(observations, source=ownership.merged(observations.source, {"control": marks}))
     priors = np.full((len(points), 5), np.nan)
     priors[: len(listed.ids)] = np.hstack([listed.prior_sd * 1000, listed.prior])
     names = ("prior_sd", "prior_sd_h", "prior_e", "prior_n", "prior_h")
     kept: dict[str, Column] = {name: column for name, column in zip(names, priors.T) if np.isfinite(column).any()}
     return replace(network, observations=observations).with_points(source=ownership.merged(points.source, kept))
+
+
+def _check_idle_prior(sigma: np.ndarray, involved: np.ndarray, progress: Progress) -> None:
+    """Warn if only positions are weighted, and none is observed. Both arrays are (listed points, 3)."""
+    if not involved[:, kinds.EAST].any() and np.isnan(sigma[:, kinds.UP]).all():
+        progress.warn(
+            tr(
+                "prior_sd is for plane positions and has no effect on heights. For weighted heights, name the column prior_sd_h."
+            )
+        )
+
+
+def _check_control_row(network: Network, row: int, prior: float, sigma: float, progress: Progress) -> None:
+    """Warn if an earlier result's control row differs from its point's `prior` or `sigma`."""
+    observations = network.observations
+    if abs(observations.value[row] - prior) > _SAME_PRIOR or abs(observations.sigma[row] / sigma - 1) > _SAME_PRIOR:
+        progress.warn(
+            tr(
+                "The observations already hold the control as {row}, and that row was used, not the point's own prior. "
+                "Delete the row to use the point's.",
+                row=network.describe(row),
+            )
+        )
