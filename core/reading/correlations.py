@@ -22,9 +22,14 @@ from .sheet import Sheet, named, without_filler
 
 MAX_BLOCK = 3000
 """Observations that are correlated with each other: their block is inverted as a dense matrix."""
+_REPEATS_VECTOR = 1e-12
+"""A listed coefficient this close to the one in corr_next adds nothing, so the result will not need the table."""
+_SAME_COEFFICIENT = 1e-9
+"""A pair may be listed twice, as in a full matrix, if its coefficients differ by no more than this rounding error."""
 
 
 def read_correlations(network: Network, table: Table | None, settings: Settings, progress: Progress) -> Network:
+    """`network` with its sparse matrix of correlation coefficients, if it has any. `table` overrides corr_next."""
     observations = network.observations
     sheet = Sheet(observations.source, catalogue.OBSERVATION_NAMES, settings, progress, settings.fields)
     pairs = _within_vectors(network, sheet)
@@ -32,23 +37,17 @@ def read_correlations(network: Network, table: Table | None, settings: Settings,
     names = sheet.names("obs_id")
     if table is not None and len(table := without_filler(named(table, tr("correlations")), progress)):
         keys = names if sheet.has("obs_id") else [str(network.row_number(row)) for row in range(len(observations))]
-        for pair, coefficient in _listed(
-            network, keys, Sheet(table, catalogue.CORRELATION_NAMES, settings, progress, {})
-        ).items():
-            needs_table[list(pair)] |= abs(pairs.get(pair, 0.0) - coefficient) > 1e-12
+        listed = _listed(network, keys, Sheet(table, catalogue.CORRELATION_NAMES, settings, progress, {}))
+        for pair, coefficient in listed.items():
+            needs_table[list(pair)] |= abs(pairs.get(pair, 0.0) - coefficient) > _REPEATS_VECTOR
             pairs[pair] = coefficient
-    elif observations.source.columns.get("correlated") is not None and "1" in sheet.names("correlated"):
-        progress.warn(
-            tr(
-                "These observations were adjusted with a correlations table before, but none is given now, so they are "
-                "taken as uncorrelated. Give that table as Correlations to get the same result."
-            )
-        )
+    else:
+        _check_forgotten_table(sheet)
     if not pairs:
         return network
 
-    (first, second), coefficients = np.array(list(pairs)).T, list(pairs.values())
-    matrix = sparse.csr_matrix((coefficients, (first, second)), (len(observations),) * 2)
+    first, second = np.array(list(pairs)).T
+    matrix = sparse.csr_matrix((list(pairs.values()), (first, second)), (len(observations),) * 2)
     matrix = (matrix + matrix.T).tocsr()
     _check_blocks(network, matrix)
     unique = "" not in names and len(set(names)) == len(names)
@@ -58,21 +57,30 @@ def read_correlations(network: Network, table: Table | None, settings: Settings,
     return network.changed(correlation=matrix, source=ownership.merged(observations.source, added))
 
 
+def _check_forgotten_table(sheet: Sheet) -> None:
+    if "correlated" in sheet.table.columns and "1" in sheet.names("correlated"):
+        sheet.progress.warn(
+            tr(
+                "These observations were adjusted with a correlations table before, but none is given now, so they are "
+                "taken as uncorrelated. Give that table as Correlations to get the same result."
+            )
+        )
+
+
 def _within_vectors(network: Network, sheet: Sheet) -> dict[tuple[int, int], float]:
+    """The coefficient for each pair of rows, lower row first, from the column corr_next."""
     observations = network.observations
     if not (sheet.has("corr_next") and sheet.has("vector_id")):
         return {}
     coefficient, vector = sheet.numbers("corr_next"), sheet.names("vector_id")
     rows = np.flatnonzero(kinds.among(observations.kind, kinds.VECTOR) & np.isfinite(coefficient)).tolist()
-    keys = [
-        (vector[row], observations.start[row], observations.end[row], (observations.kind[row] - kinds.DX) % 6)
-        for row in rows
-    ]
+    axis = (observations.kind - kinds.DX) % (kinds.GX - kinds.DX)
+    keys = [(vector[row], observations.start[row], observations.end[row], axis[row]) for row in rows]
     place = dict(zip(keys, rows))
     if len(place) < len(rows):
         row = next(row for key, row in zip(keys, rows) if place[key] != row)
         raise sheet.error(row, tr("two vectors share one vector_id. Give each its own number."))
-    following = {row: place.get((*key[:3], (key[3] + 1) % 3)) for key, row in place.items()}
+    following = {row: place.get((*line, (component + 1) % 3)) for (*line, component), row in place.items()}
     return {
         (min(row, other), max(row, other)): coefficient[row]
         for row, other in following.items()
@@ -81,12 +89,13 @@ def _within_vectors(network: Network, sheet: Sheet) -> dict[tuple[int, int], flo
 
 
 def _listed(network: Network, keys: list[str], sheet: Sheet) -> dict[tuple[int, int], float]:
+    """The coefficient for each pair of rows, lower row first, from a table that names the rows by their `keys`."""
     observations = network.observations
     place, counts = {key: row for row, key in enumerate(keys)}, Counter(keys)
     for ours in ("obs_a", "obs_b", "cov" if sheet.has("cov") else "corr"):
         sheet.match(ours)
     value = sheet.numbers("corr" if sheet.has("corr") else "cov")
-    sheet.refuse(np.isnan(value), lambda row: tr("the correlation is empty. Fill it in or delete the row."))
+    sheet.refuse(np.isnan(value), tr("the correlation is empty. Fill it in or delete the row."))
     pairs: dict[tuple[int, int], float] = {}
     strays = 0
     for row, ends in enumerate(zip(sheet.names("obs_a"), sheet.names("obs_b"))):
@@ -101,7 +110,7 @@ def _listed(network: Network, keys: list[str], sheet: Sheet) -> dict[tuple[int, 
             coefficient *= np.prod(observations.small[[first, second]] / observations.sigma[[first, second]])
         if not abs(coefficient) < 1:
             raise sheet.error(row, tr("the correlation is {value:g}. It must lie between -1 and 1.", value=coefficient))
-        if abs(pairs.setdefault((first, second), coefficient) - coefficient) > 1e-9:
+        if abs(pairs.setdefault((first, second), coefficient) - coefficient) > _SAME_COEFFICIENT:
             raise sheet.error(row, tr("this pair is listed twice with different values. Delete one row."))
     if strays:
         sheet.progress.warn(
@@ -115,6 +124,7 @@ def _listed(network: Network, keys: list[str], sheet: Sheet) -> dict[tuple[int, 
 
 
 def _check_blocks(network: Network, matrix: sparse.csr_matrix) -> None:
+    """Refuse a block of correlated observations that is too large, or not positive definite."""
     rows = np.flatnonzero(network.observations.use)
     used = matrix[rows][:, rows]
     largest = np.bincount(connected_components(used, directed=False)[1]).max()
@@ -139,7 +149,10 @@ def _check_blocks(network: Network, matrix: sparse.csr_matrix) -> None:
 
 
 def without_correlations(network: Network, progress: Progress) -> Network:
-    """For tools that set each weight on its own. The columns go too, so that the next step sees the same network."""
+    """`network` uncorrelated, for tools that set each weight on its own.
+
+    The columns go too, so that the next step sees the same network.
+    """
     observations = network.observations
     if observations.correlation is None:
         return network
