@@ -14,23 +14,26 @@ from ..network.network import Observations
 from ..tables import catalogue, headers, ownership
 from ..tables.table import Column, integers, texts
 from . import measurements, vocabulary
+from .purpose import Purpose
 from .sheet import Sheet
 
 _CARTESIAN, _LOCAL = ("dx", "dy", "dz"), ("d_east", "d_north", "d_up")
 _PAIRS = ("xy", "yz", "xz")
 """Each component's correlation with the next, in a circle: the column corr_next."""
+_LARGEST_SIGMA, _LARGEST_VARIANCE = 0.1, 0.01
+"""In m and m². Typical values from here up are too poor for a GNSS survey, so without a unit they are mm and mm²."""
 
 
 class Baselines:
     """The vector columns of an observations table."""
 
     def __init__(self, sheet: Sheet) -> None:
-        self.sheet = own = Sheet(
-            sheet.table, catalogue.BASELINE_NAMES, sheet.settings, sheet.progress, sheet.settings.fields
-        )
-        own.label = lambda row: sheet.label(row)
+        settings = sheet.settings
+        self.sheet = own = Sheet(sheet.table, catalogue.BASELINE_NAMES, settings, sheet.progress, settings.fields)
+        own.label = lambda row: sheet.label(row)  # looked up late, since the names are read after this
         self.components = next((names for names in (_CARTESIAN, _LOCAL) if all(map(own.has, names))), ())
         self.rows = np.zeros(sheet.size, dtype=bool)
+        """Which rows hold components, and no single value."""
         if self.components:
             taken = {own.match(ours).header for ours in self.components}
             for ours in ("from_id", "observed"):
@@ -38,21 +41,20 @@ class Baselines:
             self.rows = np.array([any(cells) for cells in zip(*map(own.names, self.components))])
             self.rows &= np.array([not cell for cell in sheet.names("observed")])
 
-    def unfold(self, observations: Observations, outer: Sheet, planned: bool) -> Observations:
-        """Three rows for each baseline."""
+    def unfold(self, observations: Observations, outer: Sheet, purpose: Purpose) -> Observations:
+        """`observations` with three rows for each baseline. `outer` is the sheet of the other columns."""
         sheet, whole = self.sheet, observations.kind == vocabulary.BASELINE
         if not whole.any():
             return observations
         needed = whole & observations.use
-        default = measurements.unit_sizes(measurements.read_units(outer, "", kinds.ANGULAR[observations.kind] & ~whole))
+        default = measurements.unit_sizes(outer, "", measurements.is_angular(observations.kind))
         sizes = [
-            sheet.size_of_unit(ours, units.METRES, "m") if sheet.match(ours).unit else default
-            for ours in self.components
+            sheet.size_of_unit(ours, units.METRES, "m") if sheet.unit(ours) else default for ours in self.components
         ]
         value = np.column_stack([sheet.numbers(ours, needed) * size for ours, size in zip(self.components, sizes)])
         sheet.refuse(
-            needed & np.isnan(value).any(axis=1) & (not planned),
-            lambda row: tr("a component of the vector is empty. Fill it in, or set use = 0."),
+            needed & np.isnan(value).any(axis=1) & purpose.needs_values,
+            tr("a component of the vector is empty. Fill it in, or set use = 0."),
         )
         sigma, correlation = self._precision(needed)
         sheet.note_columns()
@@ -72,27 +74,28 @@ class Baselines:
         return replace(result, source=ownership.merged(result.source, added))
 
     def _precision(self, needed: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        sheet = self.sheet
-        if any(sheet.has(f"c{axis}{axis}") for axis in "xyz"):
-            size = self._size([f"c{axis}{axis}" for axis in "xyz"], needed, {"m2": 1.0, "mm2": 1e-6}, 0.01)
-            variance = np.column_stack([sheet.numbers(f"c{axis}{axis}", needed) for axis in "xyz"])
-            sigma = np.sqrt(np.maximum(variance, 0))
+        """(rows, 3) each: the components' sigmas in metres, and each one's correlation with the next; or NaN."""
+        sheet, variances, sigmas = self.sheet, ["cxx", "cyy", "czz"], ["sx", "sy", "sz"]
+        if any(map(sheet.has, variances)):
+            size = self._size(variances, needed, {"m2": 1.0, "mm2": 1e-6}, _LARGEST_VARIANCE)
+            sigma = np.sqrt(np.maximum(np.column_stack([sheet.numbers(ours, needed) for ours in variances]), 0))
             with np.errstate(divide="ignore", invalid="ignore"):
                 correlation = self._cross("c", needed) / (sigma * np.roll(sigma, -1, axis=1))
             sigma *= np.sqrt(size)
-        elif any(sheet.has(f"s{axis}") for axis in "xyz"):
-            size = self._size([f"s{axis}" for axis in "xyz"], needed, {"m": 1.0, "mm": 0.001, "cm": 0.01}, 0.1)
-            sigma = np.column_stack([sheet.numbers(f"s{axis}", needed) for axis in "xyz"]) * size
+        elif any(map(sheet.has, sigmas)):
+            size = self._size(sigmas, needed, {"m": 1.0, "mm": 0.001, "cm": 0.01}, _LARGEST_SIGMA)
+            sigma = np.column_stack([sheet.numbers(ours, needed) for ours in sigmas]) * size
             correlation = self._cross("r", needed)
         else:
             return np.full((sheet.size, 3), np.nan), np.full((sheet.size, 3), np.nan)
         sheet.refuse(
             needed & (sigma <= 0).any(axis=1),
-            lambda row: tr("a variance of the vector is zero or negative. Correct it, or set use = 0."),
+            tr("a variance of the vector is zero or negative. Correct it, or set use = 0."),
         )
         return np.where(sigma > 0, sigma, np.nan), correlation
 
     def _cross(self, letter: str, needed: np.ndarray) -> np.ndarray:
+        """(rows, 3): covariances for the `letter` c, correlations for r. Given one column, all three are required."""
         names = [letter + pair for pair in _PAIRS]
         if any(map(self.sheet.has, names)):
             for ours in names:
@@ -123,23 +126,21 @@ class Baselines:
 
 def has_runs(sheet: Sheet) -> bool:
     """Whether values stand in a forward and a back column. A column `observed`, as in a result, comes first."""
-    return (
-        sheet.has("forward")
-        and sheet.has("backward")
-        and not (sheet.has("observed") and sheet.candidates["observed"][0].clarity == headers.EXACT)
-    )
+    observed = sheet.has("observed") and sheet.candidates["observed"][0].clarity == headers.EXACT
+    return sheet.has("forward") and sheet.has("backward") and not observed
 
 
-def unfold_runs(observations: Observations, sheet: Sheet, planned: bool) -> Observations:
+def read_run(sheet: Sheet, ours: str, needed: np.ndarray) -> np.ndarray:
+    """The height differences in the column forward or backward, in metres."""
+    return sheet.numbers(ours, needed) * measurements.unit_sizes(sheet, ours, np.zeros(sheet.size, dtype=bool))
+
+
+def unfold_runs(observations: Observations, sheet: Sheet, purpose: Purpose) -> Observations:
     """Two rows for each section that was run both ways, so that each run is tested."""
-    level = np.zeros(sheet.size, dtype=bool)
-    forward, backward = (
-        sheet.numbers(ours, observations.use) * measurements.unit_sizes(measurements.read_units(sheet, ours, level))
-        for ours in ("forward", "backward")
-    )
+    forward, backward = (read_run(sheet, ours, observations.use) for ours in ("forward", "backward"))
     sheet.refuse(
-        observations.use & np.isnan(forward) & np.isnan(backward) & (not planned),
-        lambda row: tr("the observed value is empty. Fill it in, or set use = 0."),
+        observations.use & np.isnan(forward) & np.isnan(backward) & purpose.needs_values,
+        tr("the observed value is empty. Fill it in, or set use = 0."),
     )
     if np.nansum(np.sign(forward * backward)) > 0:
         backward = -backward
@@ -147,6 +148,7 @@ def unfold_runs(observations: Observations, sheet: Sheet, planned: bool) -> Obse
             tr("The back runs have the sign of the forward runs, so they were read as already reversed.")
         )
     value = np.column_stack([forward, backward])
+    # A section with neither run keeps one row, as its forward run.
     rows, back = np.nonzero(np.isfinite(value) | (np.isnan(backward)[:, None] & [True, False]))
     result = observations.take(rows)
     sheet.progress.note(

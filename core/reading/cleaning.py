@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -16,124 +17,118 @@ from ..network.network import ROLES
 from ..network.settings import Settings
 from ..tables import catalogue, ownership, shapes, values
 from ..tables.table import Column, Table, cells, integers, texts
-from ..tables.words import YES_OR_NO
 from . import baselines, measurements, plausibility
 from .points import NO_ROLE, read_points
 from .sheet import Sheet, without_filler
 
 
-def _names(sheet: Sheet, ours: str) -> np.ndarray:
-    return texts([name or None for name in sheet.names(ours)])
-
-
-def _rest(sheet: Sheet, ours: dict[str, Column], used: frozenset[str]) -> Table:
-    """`ours`, and the other columns: as numbers if they plainly are, else as text."""
-    table = sheet.table
-    others: dict[str, Column] = {}
-    for header, column in table.columns.items():
-        if header not in used:
-            parsed, names = sheet.parsed(header), values.names(column)
-            numeric = not (
-                parsed.bad
-                or parsed.sexagesimal
-                or header.lower().endswith("id")
-                or any(re.match("0[0-9]", name) for name in set(names))
-            )
-            try:
-                if numeric:
-                    with sheet.progress.muted():
-                        sheet.settle(header)
-            except InputError:
-                numeric = False
-            others[header] = (
-                parsed.values
-                if numeric
-                else texts(
-                    [
-                        cell.strip() if isinstance(cell, str) and name else name or None
-                        for cell, name in zip(cells(column), names)
-                    ]
-                )
-            )
-    sheet.note_columns()
-    return ownership.merged(replace(table, columns=others, host_types={}), ours)
-
-
 def clean_observations(table: Table, settings: Settings, progress: Progress) -> Table:
+    """The recognised columns under our names, followed by the others. Whole vectors and runs stay one row each."""
     sheet = Sheet(without_filler(table, progress), catalogue.OBSERVATION_NAMES, settings, progress, settings.fields)
     if not sheet.size:
         raise InputError(tr('"{file}" holds no observations.', file=table.name))
     measurements.separate_meanings(sheet)
     vectors = baselines.Baselines(sheet)
-    kind, use = measurements.read_kinds(sheet, vectors.rows), sheet.words("use", YES_OR_NO, 1, "1, 0") > 0
+    kind, use = measurements.read_kinds(sheet, vectors.rows), sheet.in_use()
     ours: dict[str, Column] = {"kind": np.append(kinds.NAMES, "vector")[kind]} if sheet.has("kind") else {}
-    for name in ("from_id", "to_id", "back_id")[: 2 + sheet.has("back_id")]:
+    for name in ("from_id", "to_id", "back_id") if sheet.has("back_id") else ("from_id", "to_id"):
         sheet.match(name)
-        ours[name] = _names(sheet, name)
-    level, value = np.zeros(sheet.size, dtype=bool), np.full(sheet.size, np.nan)
+        ours[name] = sheet.text_column(name)
+    value = np.full(sheet.size, np.nan)
     unit = np.where(
-        kinds.ANGULAR[kind] & (kind >= 0), units.GON if settings.angle_unit == "gon" else units.DEGREE, units.METRE
+        measurements.is_angular(kind), units.GON if settings.angle_unit == "gon" else units.DEGREE, units.METRE
     )
     if baselines.has_runs(sheet):
-        for name in ("forward", "backward"):
-            ours[f"{name}_m"] = value = sheet.numbers(name, use) * measurements.unit_sizes(
-                measurements.read_units(sheet, name, level)
-            )
+        ours["forward_m"] = baselines.read_run(sheet, "forward", use)
+        ours["backward_m"] = value = baselines.read_run(sheet, "backward", use)
     elif sheet.has("observed"):
-        parsed = sheet.parsed(sheet.match("observed").header)
-        given = np.isfinite(parsed.values)
-        given[[*parsed.bad, *parsed.doubtful]] = True
-        value, unit = measurements.read_values(sheet, kind, given)
-        ours["observed"] = np.round(value / units.SIZE[unit], 12)
-        if not vectors.rows.any() and (
-            sheet.has("unit") or sheet.match("observed").unit or unit.any() or settings.unit != "m"
-        ):
+        value, unit = measurements.read_values(sheet, kind, _rows_with_value(sheet))
+        ours["observed"] = np.round(value / units.SIZE[unit], 12)  # without the noise of converting there and back
+        if _needs_unit_column(sheet, unit, vectors):
             ours["unit"] = units.NAMES[unit]
-        elif sheet.has("unit") or unit.any():
-            raise InputError(
-                tr(
-                    "A table that mixes whole vectors with other units cannot be cleaned. Give it to Adjust network as it is."
-                )
-            )
     if sheet.has("sigma"):
         ours["sigma"] = measurements.read_sigma(sheet, unit, use) / units.SMALL_SIZE[unit]
     if sheet.has("length_km") and (kind == kinds.DH).any():
-        ours["length_km"] = length = sheet.numbers("length_km", use) * (
-            sheet.size_of_unit("length_km", units.METRES, settings.length_unit) / 1000
+        ours["length_km"] = length = sheet.numbers("length_km", use) * measurements.length_unit_km(sheet)
+        plausibility.check_line_units(sheet, (kind == kinds.DH) & use, value, length, np.full(sheet.size, np.nan))
+    ours.update(_optional_columns(sheet, kind, use))
+    return replace(_with_other_columns(sheet, ours, frozenset(sheet.used_headers())), name=tr("Observations"))
+
+
+def _rows_with_value(sheet: Sheet) -> np.ndarray:
+    """Where the column observed holds a number, or text that is to be refused or settled as one."""
+    parsed = sheet.parsed(sheet.match("observed").header)
+    given = np.isfinite(parsed.values)
+    given[[*parsed.bad, *parsed.doubtful]] = True
+    return given
+
+
+def _needs_unit_column(sheet: Sheet, unit: np.ndarray, vectors: baselines.Baselines) -> bool:
+    """Never beside whole vectors: their columns are not converted, and a unit column would apply to them too."""
+    by_row = sheet.has("unit") or unit.any()
+    if by_row and vectors.rows.any():
+        raise InputError(
+            tr(
+                "A table that mixes whole vectors with other units cannot be cleaned. Give it to Adjust network as it is."
+            )
         )
-        plausibility.check_units(sheet, (kind == kinds.DH) & use, value, length, np.full(sheet.size, np.nan), None)
-    if sheet.has("setups"):
-        ours["setups"] = sheet.numbers("setups", use)
-    ours.update(
-        (name, measurements.raised_heights(sheet, name, kind, use))
-        for name in ("inst_h", "target_h")
-        if sheet.has(name)
-    )
-    ours.update((name, _names(sheet, name)) for name in ("set_id", "group_id") if sheet.has(name))
+    return not vectors.rows.any() and bool(by_row or sheet.unit("observed") or sheet.settings.unit != "m")
+
+
+def _optional_columns(sheet: Sheet, kind: np.ndarray, use: np.ndarray) -> dict[str, Column]:
+    ours: dict[str, Column] = {"setups": sheet.numbers("setups", use)} if sheet.has("setups") else {}
+    for name in filter(sheet.has, ("inst_h", "target_h")):
+        ours[name] = measurements.raised_heights(sheet, name, kind, use)
+    for name in filter(sheet.has, ("set_id", "group_id")):
+        ours[name] = sheet.text_column(name)
     if sheet.has("use"):
-        ours["use"] = integers(use, use | True)
-    return replace(_rest(sheet, ours, frozenset(sheet.used_headers())), name=tr("Observations"))
+        ours["use"] = integers(use, np.ones_like(use))
+    return ours
 
 
 def clean_points(table: Table, settings: Settings, progress: Progress) -> Table:
+    """The points with their geometry, coordinates in metres and prior sigmas in mm, followed by the other columns."""
     listed = read_points(table, set(), settings, progress)
     sheet = Sheet(listed.source, {}, settings, progress, {})
     ours: dict[str, Column] = {"id": texts(listed.ids)}
-    for name, role in zip(("role", "role_h"), listed.role.T):
-        if (role != (NO_ROLE if name == "role" else listed.role[:, 0])).any():
+    plane_role, height_role = listed.role.T
+    for name, role, implied in (("role", plane_role, NO_ROLE), ("role_h", height_role, plane_role)):
+        if (role != implied).any():
             ours[name] = texts([None if code == NO_ROLE else ROLES[code] for code in role])
     placed = bool(np.isfinite(listed.position).any())
     if placed and not listed.grid.geographic:
         ours.update(east=listed.coordinates[:, 0], north=listed.coordinates[:, 1])
     ours["height"] = listed.coordinates[:, 2]
-    ours.update(
-        (name, 1000 * column)
-        for name, column in zip(("prior_sd", "prior_sd_h"), listed.prior_sd.T)
-        if np.isfinite(column).any()
-    )
+    for name, column in zip(("prior_sd", "prior_sd_h"), listed.prior_sd.T):
+        if np.isfinite(column).any():
+            ours[name] = 1000 * column
     return replace(
-        _rest(sheet, ours, listed.headers),
+        _with_other_columns(sheet, ours, listed.headers),
         shapes=shapes.points(listed.position) if placed else None,
         crs=listed.grid.crs,
         name=tr("Points"),
     )
+
+
+def _with_other_columns(sheet: Sheet, ours: dict[str, Column], used: frozenset[str]) -> Table:
+    """`ours`, followed by the columns whose headers were not `used`."""
+    others = {header: _numbers_or_text(sheet, header) for header in sheet.table.columns if header not in used}
+    sheet.note_columns()
+    return ownership.merged(replace(sheet.table, columns=others, host_types={}), ours)
+
+
+def _numbers_or_text(sheet: Sheet, header: str) -> Column:
+    """A column that is not ours: as numbers if it plainly holds them, else as text."""
+    column, parsed = sheet.table.columns[header], sheet.parsed(header)
+    names = values.names(column)
+    if not (parsed.bad or parsed.sexagesimal or _holds_identifiers(header, names)):
+        with suppress(InputError), sheet.progress.muted():  # a decimal mark that stays in doubt leaves it text
+            sheet.settle(header)
+            return parsed.values
+    both = zip(cells(column), names)
+    return texts([cell.strip() if isinstance(cell, str) and name else name or None for cell, name in both])
+
+
+def _holds_identifiers(header: str, names: list[str]) -> bool:
+    """Whether numbers are really names, by their header or their leading zeros."""
+    return header.lower().endswith("id") or any(re.match("0[0-9]", name) for name in set(names))

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 from scipy.spatial import cKDTree
@@ -10,35 +12,111 @@ from scipy.spatial import cKDTree
 from ..common.language import quoted, tr
 from ..common.progress import Progress
 from ..geodesy.crs import Grid, geodesics
+from ..network import kinds
+from ..network.network import Network, Observations, Points
 from ..tables import values
 from ..tables.shapes import Vertices
+from ..tables.table import Table, texts
 from .points import ListedPoints
 from .sheet import Sheet
 
-
-def line_lengths(vertices: Vertices, grid: Grid) -> np.ndarray:
-    """Metres along each line, on the ellipsoid where there is one; NaN without geometry. `grid` is the lines' own."""
-    xy = vertices.xyz[:, :2]
-    if grid.crs is not None and grid.on_earth:
-        geodetic = grid.crs.geodetic(xy)
-        steps = geodesics(grid.crs, geodetic[:-1], geodetic[1:])[1]
-    else:
-        steps = np.hypot(*np.diff(xy, axis=0).T) * grid.unit
-    counts = np.diff(vertices.offsets)
-    inside = ~vertices.part_start[1:]
-    lengths = np.bincount(np.repeat(np.arange(len(counts)), counts)[1:][inside], steps[inside], len(counts))
-    return np.where(counts > 0, lengths, np.nan)
+_MOST_DIGITS = 15
+"""Characters of a name that a floating-point number is sure to keep."""
 
 
-def snap(sheet: Sheet, names: list[str], wanted: np.ndarray, ends: np.ndarray, listed: ListedPoints, end: str) -> None:
-    """Fill the `wanted` `names` with the one point within the tolerance of each line's end (`ends`, in metres)."""
+class EndNames(NamedTuple):
+    """The names of each row's points, empty where there is none. The lists are completed in place."""
+
+    start: list[str]
+    end: list[str]
+    back: list[str]
+    """The point that an angle is turned from."""
+
+
+def read_names(sheet: Sheet) -> EndNames:
+    """The names of both ends, which from now on label the rows in the messages of `sheet`."""
+    start, end = sheet.names("from_id"), sheet.names("to_id")
+    sheet.label = lambda row: (
+        tr("{start} to {end}", start=start[row] or "?", end=end[row] or "?") if start[row] or end[row] else ""
+    )
+    return EndNames(start, end, [""] * sheet.size)
+
+
+def read_back_names(sheet: Sheet, names: EndNames, kind: np.ndarray) -> None:
+    """Fill in `names.back` for the angles."""
+    if kinds.ANGLE in kind:
+        names.back[:] = [
+            name if code == kinds.ANGLE else "" for name, code in zip(sheet.names("back_id"), kind.tolist())
+        ]
+
+
+def line_ends(table: Table, listed: ListedPoints) -> np.ndarray:
+    """(2, rows, 2): the first and last vertex of each line, in the coordinates of the points.
+
+    If only the lines are on the map, `listed` takes their CRS.
+    """
+    if not table.shapes:
+        return np.full((2, len(table), 2), np.nan)
+    both = np.vstack([table.shapes.vertices.first[:, :2], table.shapes.vertices.last[:, :2]])
+    if table.crs and listed.grid.crs is None and np.isnan(listed.position).all():
+        listed.grid = Grid(table.crs, both)
+    return _beside_points(both, table, listed).reshape(2, -1, 2)
+
+
+def _beside_points(xy: np.ndarray, table: Table, listed: ListedPoints) -> np.ndarray:
+    """Vertices of `table` in the CRS of the points."""
+    return table.crs.transform(xy, listed.grid.crs) if table.crs and listed.grid.crs else xy
+
+
+def complete_names(sheet: Sheet, names: EndNames, kind: np.ndarray, listed: ListedPoints, drawn: np.ndarray) -> None:
+    """Restore names that a numeric column has shortened, and find the missing ones from the `drawn` line ends."""
+    _restore_spellings(sheet, names, listed)
+    single = (kinds.ENDS[kind] == 1) & (kind >= 0)
+    for row in np.flatnonzero(single).tolist():
+        names.start[row] = names.end[row] = names.start[row] or names.end[row]
+    if "" in names.start or "" in names.end:
+        unnamed = np.array([not (start and end) for start, end in zip(names.start, names.end)])
+        first, last = drawn
+        _snap(sheet, "from_id", names.start, first, listed)
+        _snap(sheet, "to_id", names.end, last, listed)
+        _check_passed_points(sheet, unnamed, listed)
+    start, end, back = (np.array(group, dtype=object) for group in names)
+    sheet.refuse((kind == kinds.ANGLE) & (back == ""), tr("an angle needs back_id, the point from which it is turned."))
+    sheet.refuse(
+        sheet.in_use() & (((start == end) & ~single) | (back == start) | (back == end)),
+        lambda row: tr(
+            'it runs from "{point}" to itself. Correct a name, split a closed loop at a benchmark on its way, or set use = 0.',
+            point=back[row] if back[row] in (start[row], end[row]) else start[row],
+        ),
+    )
+
+
+def connect(table: Table, names: EndNames, kind: np.ndarray, listed: ListedPoints, drawn: np.ndarray) -> Network:
+    """A network without values or roles: the `listed` points, then the others in the order that `names` has them."""
+    ids = [name for name in dict.fromkeys(chain(listed.ids, chain.from_iterable(zip(*names)))) if name]
+    number = {**dict(zip(ids, range(len(ids)))), "": -1}
+    start, end, back = (np.fromiter(map(number.__getitem__, group), np.int64, len(group)) for group in names)
+    coordinates, position = np.full((len(ids), 3), np.nan), np.full((len(ids), 2), np.nan)
+    coordinates[: len(listed.ids)], position[: len(listed.ids)] = listed.coordinates, listed.position
+    if np.isnan(position).any():
+        position = np.where(np.isnan(position), _positions_from_lines(start, end, drawn, len(ids)), position)
+    source = listed.source.padded(len(ids)) if listed.ids else Table({"id": texts(ids)}, owned=frozenset(["id"]))
+    points = Points(texts(ids), coordinates, np.zeros((len(ids), 2), dtype=np.int64), position, source)
+    return Network(points, Observations.of(kind, start, end, back=back, source=table), listed.grid)
+
+
+def _snap(sheet: Sheet, ours: str, names: list[str], vertices: np.ndarray, listed: ListedPoints) -> None:
+    """Fill the empty `names` of column `ours` with the one point within the tolerance of the (rows, 2) `vertices`."""
+    if "" not in names:
+        return
+    if not sheet.table.shapes or np.isnan(listed.position).all():
+        sheet.match(ours)  # with nothing to snap to, a missing column is the fault to name
+    wanted, ends = np.array([not name for name in names]), listed.grid.from_layer(vertices)
     tolerance, positions = sheet.settings.snap_tolerance, listed.grid.from_layer(listed.position)
     placed = np.flatnonzero(np.isfinite(positions[:, 0]))
     sheet.refuse(
         wanted & (np.isnan(ends[:, 0]) | (not len(placed))),
-        lambda row: tr(
-            "{column} is empty. Name the point, or draw the line between points of the points layer.", column=end
-        ),
+        tr("{column} is empty. Name the point, or draw the line between points of the points layer.", column=ours),
     )
     rows = np.flatnonzero(wanted)
     distance, nearest = np.full((sheet.size, 2), np.inf), np.zeros((sheet.size, 2), dtype=np.int64)
@@ -55,7 +133,7 @@ def snap(sheet: Sheet, names: list[str], wanted: np.ndarray, ends: np.ndarray, l
             tolerance=tolerance,
             point=name(row, 0),
             distance=distance[row, 0],
-            column=end,
+            column=ours,
         ),
     )
     sheet.refuse(
@@ -65,14 +143,14 @@ def snap(sheet: Sheet, names: list[str], wanted: np.ndarray, ends: np.ndarray, l
             "snapping tolerance.",
             points=quoted([name(row, 0), name(row, 1)]),
             tolerance=tolerance,
-            column=end,
+            column=ours,
         ),
     )
     for row in rows.tolist():
         names[row] = name(row, 0)
 
 
-def check_passed_points(sheet: Sheet, snapped: np.ndarray, listed: ListedPoints) -> None:
+def _check_passed_points(sheet: Sheet, snapped: np.ndarray, listed: ListedPoints) -> None:
     """Warn of `snapped` lines with a vertex on a third point: their owner may take them for several observations."""
     table, positions = sheet.table, listed.grid.from_layer(listed.position)
     if table.shapes is None:
@@ -82,9 +160,8 @@ def check_passed_points(sheet: Sheet, snapped: np.ndarray, listed: ListedPoints)
     wanted = (snapped & (np.diff(vertices.offsets) > 2))[row]
     if not wanted.any():
         return
-    xy = vertices.xyz[wanted, :2]
-    xy = listed.grid.from_layer(table.crs.transform(xy, listed.grid.crs) if table.crs and listed.grid.crs else xy)
-    distance, nearest = cKDTree(positions[placed]).query(np.nan_to_num(xy, nan=1e30))
+    xy = listed.grid.from_layer(_beside_points(vertices.xyz[wanted, :2], table, listed))
+    distance, nearest = cKDTree(positions[placed]).query(np.nan_to_num(xy, nan=1e30))  # unplaced: far from all
     on = distance <= sheet.settings.snap_tolerance
     met = np.unique(np.column_stack([row[wanted][on], placed[nearest[on]]]), axis=0)
     if (lines := np.flatnonzero(np.bincount(met[:, 0]) > 2)).size:
@@ -99,14 +176,24 @@ def check_passed_points(sheet: Sheet, snapped: np.ndarray, listed: ListedPoints)
         )
 
 
-def spellings(numeric: set[str], textual: set[str], progress: Progress) -> dict[str, str]:
+def _restore_spellings(sheet: Sheet, names: EndNames, listed: ListedPoints) -> None:
+    """Give the names from numeric columns, in place, the spelling that they have in the text columns."""
+    columns = [*zip(names, map(sheet.holds_numbers, ("from_id", "to_id", "back_id"))), (listed.ids, listed.numeric_ids)]
+    numeric = [group for group, holds_numbers in columns if holds_numbers]
+    textual = [group for group, holds_numbers in columns if not holds_numbers]
+    if numeric and (written := _spellings(set(chain(*numeric)), set(chain(*textual)), sheet.progress)):
+        for group in numeric:
+            group[:] = [written.get(name, name) for name in group]
+
+
+def _spellings(numeric: set[str], textual: set[str], progress: Progress) -> dict[str, str]:
     """The written names, such as "007", of names that a numeric column has reduced to "7"."""
     unmatched = numeric - textual
     if not unmatched:
         return {}
     written = defaultdict(list)
     for text in textual - numeric:
-        if text.replace(".", "", 1).isdigit() and text.isascii() and len(text) < 16:
+        if text.replace(".", "", 1).isdigit() and text.isascii() and len(text) <= _MOST_DIGITS:
             written[values.name(float(text))].append(text)
     found = {name: written[name][0] for name in sorted(unmatched) if len(written[name]) == 1}
     if found:
@@ -120,10 +207,12 @@ def spellings(numeric: set[str], textual: set[str], progress: Progress) -> dict[
     return found
 
 
-def positions_from_lines(
-    start: np.ndarray, end: np.ndarray, first: np.ndarray, last: np.ndarray, count: int
-) -> np.ndarray:
-    """Where each point is drawn, judged by the line end that most of its lines share."""
+def _positions_from_lines(start: np.ndarray, end: np.ndarray, vertices: np.ndarray, count: int) -> np.ndarray:
+    """(count, 2): where each point is drawn, judged by the line end that most of its lines share.
+
+    A line may be drawn backwards, so it votes for both ends; slightly more for the expected one, which breaks ties.
+    """
+    first, last = vertices
     drawn = np.flatnonzero(np.isfinite(first[:, 0] + last[:, 0]))
     point = np.concatenate([start[drawn], end[drawn], start[drawn], end[drawn]])
     place = np.concatenate([first[drawn], last[drawn], last[drawn], first[drawn]])
@@ -135,3 +224,17 @@ def positions_from_lines(
         ascending = firsts[np.argsort(np.add.reduceat(vote, firsts), kind="stable")]
         positions[point[ascending]] = place[ascending]  # the last, best-voted place of each point stays
     return positions
+
+
+def line_lengths(vertices: Vertices, grid: Grid) -> np.ndarray:
+    """Metres along each line, on the ellipsoid where there is one; NaN without geometry. `grid` is the lines' own."""
+    xy = vertices.xyz[:, :2]
+    if grid.crs is not None and grid.on_earth:
+        geodetic = grid.crs.geodetic(xy)
+        steps = geodesics(grid.crs, geodetic[:-1], geodetic[1:])[1]
+    else:
+        steps = np.hypot(*np.diff(xy, axis=0).T) * grid.unit
+    counts = np.diff(vertices.offsets)
+    inside = ~vertices.part_start[1:]
+    lengths = np.bincount(np.repeat(np.arange(len(counts)), counts)[1:][inside], steps[inside], len(counts))
+    return np.where(counts > 0, lengths, np.nan)

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..common import units
 from ..common.language import tr
+from ..common.progress import Progress
 from ..network import kinds
 from ..tables import headers, ownership, values
 from ..tables.words import UNITS
@@ -16,6 +17,14 @@ _UNIT_NAMES = (*units.METRES, *units.RADIANS)
 _UNIT_SIZES = np.array([*units.METRES.values(), *units.RADIANS.values()])
 _UNIT_CODES = {word: _UNIT_NAMES.index(unit) for word, unit in UNITS.items() if unit in _UNIT_NAMES}
 _NONE = -1
+_FULL_CIRCLE = 2 * np.pi * (1 + 1e-4)
+"""The largest angle in radians, with a margin for a reading that was rounded or corrected to just above the circle."""
+FEET = ("ft", "usft")
+
+
+def is_angular(kind: np.ndarray) -> np.ndarray:
+    """Which rows hold an angle. `kind` may still hold vocabulary.BASELINE."""
+    return kinds.ANGULAR[kind] & (kind >= 0)
 
 
 def read_kinds(sheet: Sheet, baselines: np.ndarray) -> np.ndarray:
@@ -25,16 +34,19 @@ def read_kinds(sheet: Sheet, baselines: np.ndarray) -> np.ndarray:
     kind = sheet.words("kind", vocabulary.KINDS, unstated, ", ".join(dict.fromkeys(kinds.NAMES)))
     sheet.refuse(
         (kind == vocabulary.BASELINE) & ~baselines,
-        lambda row: tr("a vector needs its three components, in columns dx, dy and dz, or d_east, d_north and d_up."),
+        tr("a vector needs its three components, in columns dx, dy and dz, or d_east, d_north and d_up."),
     )
-    if (blank := (kind == unstated) & ~baselines).any() and (kind > kinds.DH).any():
-        sheet.progress.warn(
-            tr("Rows without a kind, which were taken as height differences: {count}.", count=np.count_nonzero(blank))
-        )
+    _check_blank_kinds(kind, (kind == unstated) & ~baselines, sheet.progress)
     return np.where(kind == unstated, np.where(baselines, vocabulary.BASELINE, kinds.DH), kind)
 
 
-def read_units(sheet: Sheet, ours: str, angular: np.ndarray) -> np.ndarray:
+def _check_blank_kinds(kind: np.ndarray, blank: np.ndarray, progress: Progress) -> None:
+    """Warn of rows without a kind in a table that holds more than levelling."""
+    if (count := np.count_nonzero(blank)) and (kind > kinds.DH).any():
+        progress.warn(tr("Rows without a kind, which were taken as height differences: {count}.", count=count))
+
+
+def _read_units(sheet: Sheet, ours: str, angular: np.ndarray) -> np.ndarray:
     """Each row's unit, as an index of _UNIT_NAMES: from the unit column, the column's name, or the settings."""
     settings, match = sheet.settings, sheet.match(ours) if sheet.has(ours) else None
     unit = np.full(sheet.size, _NONE)
@@ -52,9 +64,8 @@ def read_units(sheet: Sheet, ours: str, angular: np.ndarray) -> np.ndarray:
             ),
         )
         unit = np.where((unit == _NONE) & (applies | (not sheet.has("kind"))), named, unit)
-    unit = np.where(
-        unit == _NONE, np.where(angular, _UNIT_NAMES.index(settings.angle_unit), _UNIT_NAMES.index(settings.unit)), unit
-    )
+    default = np.where(angular, _UNIT_NAMES.index(settings.angle_unit), _UNIT_NAMES.index(settings.unit))
+    unit = np.where(unit == _NONE, default, unit)
     sheet.refuse(
         angular != (unit >= len(units.METRES)),
         lambda row: tr(
@@ -65,25 +76,29 @@ def read_units(sheet: Sheet, ours: str, angular: np.ndarray) -> np.ndarray:
     return unit
 
 
-def unit_sizes(unit: np.ndarray) -> np.ndarray:
-    return _UNIT_SIZES[unit]
+def unit_sizes(sheet: Sheet, ours: str, angular: np.ndarray) -> np.ndarray:
+    """The size of each row's unit in the column `ours`, in metres or radians."""
+    return _UNIT_SIZES[_read_units(sheet, ours, angular)]
+
+
+def length_unit_km(sheet: Sheet) -> float:
+    """The size in kilometres of the unit that the lengths of levelling lines are given in."""
+    return sheet.size_of_unit("length_km", units.METRES, sheet.settings.length_unit) / 1000
 
 
 def raised_heights(sheet: Sheet, ours: str, kind: np.ndarray, needed: np.ndarray) -> np.ndarray:
-    """Instrument or target heights in metres. Where the distances are in feet, so are these unless their name says otherwise."""
-    angular = kinds.ANGULAR[kind] & (kind >= 0)
-    used = {_UNIT_NAMES[unit] for unit in np.unique(read_units(sheet, "observed", angular)[~angular])} or {
-        sheet.settings.unit
-    }
-    return sheet.numbers(ours, needed) * sheet.size_of_unit(
-        ours, units.METRES, used.pop() if used in ({"ft"}, {"usft"}) else "m"
-    )
+    """Instrument or target heights in metres. They are read as feet if the distances are, unless they name a unit."""
+    angular = is_angular(kind)
+    used = {_UNIT_NAMES[unit] for unit in np.unique(_read_units(sheet, "observed", angular)[~angular])}
+    unit, *others = used or {sheet.settings.unit}
+    default = unit if unit in FEET and not others else "m"
+    return sheet.numbers(ours, needed) * sheet.size_of_unit(ours, units.METRES, default)
 
 
 def read_values(sheet: Sheet, kind: np.ndarray, needed: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Values in metres and radians, and the unit for each row's results. Only `needed` rows must have a value."""
-    angular = kinds.ANGULAR[kind] & (kind >= 0)
-    unit = read_units(sheet, "observed", angular)
+    angular = is_angular(kind)
+    unit = _read_units(sheet, "observed", angular)
     if needed.any():
         sheet.match("observed")
     value = sheet.numbers("observed", needed, angular)
@@ -100,7 +115,7 @@ def read_values(sheet: Sheet, kind: np.ndarray, needed: np.ndarray) -> tuple[np.
             ),
         )
         unit[written & angular] = _UNIT_NAMES.index("deg")
-    sheet.refuse(needed & np.isnan(value), lambda row: tr("the observed value is empty. Fill it in, or set use = 0."))
+    sheet.refuse(needed & np.isnan(value), tr("the observed value is empty. Fill it in, or set use = 0."))
     value = value * _UNIT_SIZES[unit]
     sheet.refuse(
         needed & np.isin(kind, (kinds.DISTANCE, kinds.SLOPE)) & (value <= 0),
@@ -110,7 +125,7 @@ def read_values(sheet: Sheet, kind: np.ndarray, needed: np.ndarray) -> tuple[np.
         ),
     )
     sheet.refuse(
-        needed & angular & ((np.abs(value) > 2 * np.pi * (1 + 1e-4)) | ((kind == kinds.ZENITH) & (value < 0))),
+        needed & angular & ((np.abs(value) > _FULL_CIRCLE) | ((kind == kinds.ZENITH) & (value < 0))),
         lambda row: tr(
             "{value} {unit} is outside the circle. If the angles are in gon, say so in a unit column or under Angle unit.",
             value=sheet.cell("observed", row),
@@ -130,7 +145,7 @@ def read_sigma(sheet: Sheet, unit: np.ndarray, needed: np.ndarray, ours: str = "
             "sigma is {value}. It must be positive: correct it, or set use = 0.", value=sheet.cell(ours, row)
         ),
     )
-    if sheet.has(ours) and (named := sheet.match(ours).unit):
+    if named := sheet.unit(ours):
         suits = (unit != units.METRE) == (named in units.RADIANS)
         sheet.refuse(
             needed & ~suits & np.isfinite(sigma),
@@ -147,9 +162,8 @@ def separate_meanings(sheet: Sheet) -> None:
     """Settle the headers that mean different things in different tables."""
     if sheet.has("forward") and sheet.has("backward"):
         sheet.exclude("back_id", lambda match: match.header == sheet.match("backward").header)
-    if any(headers.key(match.header) == "backsight" for match in sheet.candidates.get("back_id", ())) and not sheet.has(
-        "from_id"
-    ):
+    backsight = any(headers.key(match.header) == "backsight" for match in sheet.candidates.get("back_id", ()))
+    if backsight and not sheet.has("from_id"):
         sheet.candidates["from_id"], sheet.candidates["back_id"] = sheet.candidates["back_id"], []
     for ours in ("control", "correlated", "reduction", "frame", "corr_next", "vector_id"):
         sheet.exclude(ours, lambda match: match.clarity != headers.EXACT)

@@ -10,64 +10,127 @@ from ..common.errors import InputError
 from ..common.language import listing, quoted, tr
 from ..common.progress import Progress
 from ..network import kinds
-from ..network.network import Network, Points
+from ..network.network import PLANE, Network, Points
 from ..tables import headers
 from ..tables.words import WEIGHTS
+from .measurements import FEET
 from .points import ListedPoints
 from .sheet import Sheet
 
+_LENGTH_FACTOR = 100
+"""Typed and drawn lengths may differ by this factor: more than a detour or a sketch explains, less than km for m."""
+_LONGEST_TYPICAL_KM = 300
+"""A median length above this is more likely metres. A lower limit would also warn of networks of very long lines."""
+_LARGEST_RISE = 9000
+"""Metres: more than the height of any mountain."""
+_SMALL_RISE = 10
+"""Metres. A rise up to this does not count as steep even on a shorter line, such as one taped up a wall."""
+_SAME_DIRECTION = 0.001
+"""Radians (3.4′) within which two readings of a target are repeats: far more than their noise."""
+_NEAR_ZENITH, _FEWEST_ZENITHS = 0.9, 3
+"""The cosine of 26°, and how many sights it takes to be suspicious if all are closer to the zenith than that."""
+_OPPOSITE = -0.99999
+"""The cosine between two readings that are half a circle apart to within 0.26°, as the two faces are."""
+_ASTRAY = 1.0
+"""Metres that a point may be drawn from its typed position without a warning. Less would flag rounded coordinates."""
+_OTHER_CRS = 10_000
+"""If the median point is drawn this many metres away, the layer is in another CRS: nobody moves points that far."""
 
-def check_units(
-    sheet: Sheet, lines: np.ndarray, value: np.ndarray, length: np.ndarray, drawn: np.ndarray, points: Points | None
-) -> None:
-    """Lengths against the geometry and common sense, and height differences against both."""
-    warn, settings = sheet.progress.warn, sheet.settings
+
+def check_network(network: Network, sheet: Sheet, listed: ListedPoints) -> None:
+    """Run the checks of a network that has been read completely, in the order of their messages."""
+    progress = sheet.progress
+    _check_names(network, progress)
+    _check_repeated_targets(network, progress)
+    _check_sights(network, progress)
+    _check_zenith_angles(network, progress)
+    _refuse_both_faces(network)
+    _check_weight_column(sheet)
+    if network.involved()[:, PLANE].any():
+        _check_axes(listed, progress)
+        _check_plane_unit(sheet, listed)
+
+
+def check_line_units(sheet: Sheet, lines: np.ndarray, value: np.ndarray, length: np.ndarray, drawn: np.ndarray) -> None:
+    """Warn if the levelling `lines` seem to be in other units. `value` is in metres, `length` and `drawn` in km."""
     measured = lines & (length > 0)
     if measured.any() and sheet.has("length_km"):
-        column, both = sheet.match("length_km").header, measured & (drawn > 0)
-        ratio = float(np.median(length[both] / drawn[both])) if both.any() else 1.0
-        if not 1 / 100 < ratio < 100:
-            warn(
-                tr(
-                    'The lengths in "{column}" are {ratio:.4g} times those of the drawn lines. Are they metres read as '
-                    "kilometres, or the reverse? Put the unit in the column's name, such as length_m.",
-                    column=column,
-                    ratio=ratio,
-                )
+        _check_lengths(sheet.match("length_km").header, length[measured], drawn[measured], sheet.progress)
+    _check_rises(np.abs(np.nan_to_num(value[lines])), length[lines], sheet.progress)
+
+
+def _check_lengths(column: str, length: np.ndarray, drawn: np.ndarray, progress: Progress) -> None:
+    """Lengths against the geometry, and against common sense."""
+    both = drawn > 0
+    ratio = float(np.median(length[both] / drawn[both])) if both.any() else 1.0
+    if not 1 / _LENGTH_FACTOR < ratio < _LENGTH_FACTOR:
+        progress.warn(
+            tr(
+                'The lengths in "{column}" are {ratio:.4g} times those of the drawn lines. Are they metres read as '
+                "kilometres, or the reverse? Put the unit in the column's name, such as length_m.",
+                column=column,
+                ratio=ratio,
             )
-        elif np.median(length[measured]) > 300:
-            warn(
-                tr(
-                    'The typical line in "{column}" is {length:,.0f} km long. If those are metres, put the unit in the '
-                    "column's name, such as length_m.",
-                    column=column,
-                    length=np.median(length[measured]),
-                )
+        )
+    elif np.median(length) > _LONGEST_TYPICAL_KM:
+        progress.warn(
+            tr(
+                'The typical line in "{column}" is {length:,.0f} km long. If those are metres, put the unit in the '
+                "column's name, such as length_m.",
+                column=column,
+                length=np.median(length),
             )
-    rise = np.abs(np.nan_to_num(value))
-    steep = measured & (rise > 1000 * length) & (rise > 10)
-    if (rise[lines] > 9000).any() or 2 * np.count_nonzero(steep) > np.count_nonzero(measured):
-        warn(
+        )
+
+
+def _check_rises(rise: np.ndarray, length_km: np.ndarray, progress: Progress) -> None:
+    """One height difference that no terrain has, or most of them larger than their lines are long."""
+    measured = length_km > 0
+    steep = measured & (rise > 1000 * length_km) & (rise > _SMALL_RISE)
+    if (rise > _LARGEST_RISE).any() or 2 * np.count_nonzero(steep) > np.count_nonzero(measured):
+        progress.warn(
             tr(
                 "Height differences of up to {rise:,.0f} m are implausible for these lines. If they are millimetres, "
                 "choose that unit, or put it in the column's name, such as dh_mm.",
-                rise=rise[lines].max(),
+                rise=rise.max(),
             )
         )
-    if points is None:
-        return
-    in_feet = settings.unit in ("ft", "usft") or (
-        sheet.has("observed") and sheet.match("observed").unit in ("ft", "usft")
-    )
-    named_unit = any(
-        header.lower().rstrip(")]").endswith(("ft", "feet", "_m", "(m")) for header in points.source.columns
-    )
-    if in_feet and settings.height_unit == "m" and not named_unit and np.nan_to_num(points.coordinates[:, 2]).any():
-        warn(
+
+
+def _in_feet(sheet: Sheet) -> bool:
+    return sheet.settings.unit in FEET or sheet.unit("observed") in FEET
+
+
+def check_height_unit(sheet: Sheet, points: Points) -> None:
+    """Warn of observations in feet beside heights that are metres only by default."""
+    named = any(header.lower().rstrip(")]").endswith(("ft", "feet", "_m", "(m")) for header in points.source.columns)
+    by_default = sheet.settings.height_unit == "m" and not named
+    if _in_feet(sheet) and by_default and np.nan_to_num(points.coordinates[:, 2]).any():
+        sheet.progress.warn(
             tr(
                 "The observations are in feet, but the points' heights were read as metres. If they are feet too, choose that under Height unit."
             )
         )
+
+
+def check_astray(network: Network, listed: ListedPoints, progress: Progress) -> None:
+    """Warn where east and north disagree with the geometry, as when a point was moved; raise if a CRS explains it."""
+    astray = network.points.ids[
+        np.flatnonzero((listed.astray > _ASTRAY) & network.involved()[: len(listed.ids), PLANE])
+    ]
+    if not len(astray):
+        return
+    message = tr(
+        "The columns east and north lie up to {distance:,.0f} m from the geometry of {points}.",
+        distance=listed.astray.max(),
+        points=quoted(astray),
+    )
+    if np.median(listed.astray) > _OTHER_CRS and network.needs_earth:
+        advice = tr(
+            "They seem to be in another CRS. Delete the two columns, set the layer's true CRS, or set the reduction to flat."
+        )
+        raise InputError(f"{message} {advice}", points=astray)
+    progress.warn(message + " " + tr("The columns were used. Empty them to use the geometry."))
 
 
 def look_alikes(ids: list[str]) -> list[list[str]]:
@@ -81,7 +144,7 @@ def look_alikes(ids: list[str]) -> list[list[str]]:
     return [sorted(group) for group in groups.values() if len(group) > 1]
 
 
-def check_names(network: Network, progress: Progress) -> None:
+def _check_names(network: Network, progress: Progress) -> None:
     if groups := look_alikes(network.points.ids.tolist()):
         progress.warn(
             tr(
@@ -90,11 +153,15 @@ def check_names(network: Network, progress: Progress) -> None:
                 groups=listing(" / ".join(quoted([name]) for name in group) for group in groups),
             )
         )
+
+
+def _check_repeated_targets(network: Network, progress: Progress) -> None:
+    """Two directions to one target in one set, which disagree."""
     observations = network.observations
     rows = np.flatnonzero(observations.use & (observations.kind == kinds.DIRECTION))
     rows = rows[np.lexsort((observations.end[rows], observations.set[rows]))]
     again = (np.diff(observations.set[rows]) == 0) & (np.diff(observations.end[rows]) == 0)
-    differing = rows[1:][again & (np.abs(kinds.wrap(np.diff(observations.value[rows]))) > 0.001)]
+    differing = rows[1:][again & (np.abs(kinds.wrap(np.diff(observations.value[rows]))) > _SAME_DIRECTION)]
     if len(differing):
         progress.warn(
             tr(
@@ -105,7 +172,7 @@ def check_names(network: Network, progress: Progress) -> None:
         )
 
 
-def check_sights(network: Network, progress: Progress) -> None:
+def _check_sights(network: Network, progress: Progress) -> None:
     """A slope distance and a zenith angle of one sight, of which only one has the instrument's and target's heights."""
     observations = network.observations
     rows = np.flatnonzero(observations.use & kinds.among(observations.kind, (kinds.SLOPE, kinds.ZENITH)))
@@ -122,19 +189,24 @@ def check_sights(network: Network, progress: Progress) -> None:
         )
 
 
-def check_angles(network: Network, progress: Progress) -> None:
-    """Two slips that would otherwise surface as a network that cannot be computed."""
+def _check_zenith_angles(network: Network, progress: Progress) -> None:
+    """Elevation angles given as zenith angles, which would otherwise surface as a network that cannot be computed."""
     observations = network.observations
     zenith = observations.value[observations.use & (observations.kind == kinds.ZENITH)]
-    if len(zenith) > 2 and (np.cos(zenith) > 0.9).all():
+    if len(zenith) >= _FEWEST_ZENITHS and (np.cos(zenith) > _NEAR_ZENITH).all():
         progress.warn(
             tr("Every zenith angle is near zero. If they are elevation angles, subtract each from 90° or 100 gon.")
         )
+
+
+def _refuse_both_faces(network: Network) -> None:
+    """Directions of both faces in one set, which one orientation cannot fit."""
+    observations = network.observations
     rows = np.flatnonzero(observations.use & (observations.kind == kinds.DIRECTION))
     sights, first, sight = np.unique(
         observations.set[rows] * len(network.points) + observations.end[rows], return_index=True, return_inverse=True
     )
-    opposite = np.flatnonzero(np.cos(observations.value[rows] - observations.value[rows[first[sight]]]) < -0.99999)
+    opposite = np.flatnonzero(np.cos(observations.value[rows] - observations.value[rows[first[sight]]]) < _OPPOSITE)
     targets = np.bincount(sights[np.unique(sight[opposite])] // len(network.points))
     if targets.max(initial=0) > 1:  # one such target is a blunder, for the tests to find
         row = opposite[observations.set[rows[opposite]] == targets.argmax()][0]
@@ -147,33 +219,31 @@ def check_angles(network: Network, progress: Progress) -> None:
         )
 
 
-def check_columns(network: Network, sheet: Sheet, listed: ListedPoints) -> None:
-    """Columns that were read in a way that their owner may not expect, or not at all."""
-    warn, plane = sheet.progress.warn, network.involved()[:, 0].any()
+def _check_weight_column(sheet: Sheet) -> None:
+    """A column of weights, which is not read."""
     if weights := [name for name in sheet.table.columns if headers.key(name) in WEIGHTS and not sheet.has("sigma")]:
-        warn(
+        sheet.progress.warn(
             tr(
                 'The column "{column}" was not used. To give weights, add a column sigma with 1 over the root of each.',
                 column=weights[0],
             )
         )
-    typed = plane and not listed.source.shapes
-    if typed and {"x", "y"} <= {headers.split_unit(name)[0] for name in listed.headers}:
-        warn(
+
+
+def _check_axes(listed: ListedPoints, progress: Progress) -> None:
+    """Columns X and Y, with no geometry to show which of them is east."""
+    if not listed.source.shapes and {"x", "y"} <= {headers.split_unit(name)[0] for name in listed.headers}:
+        progress.warn(
             tr(
                 "X was read as east and Y as north. If your X points north, as in German and Czech grids, rename the columns north and east."
             )
         )
-    in_feet = sheet.settings.unit in ("ft", "usft") or (
-        sheet.has("observed") and sheet.match("observed").unit in ("ft", "usft")
-    )
-    if (
-        plane
-        and in_feet
-        and network.grid.crs is None
-        and not any(headers.split_unit(name)[1] for name in listed.headers)
-    ):
-        warn(
+
+
+def _check_plane_unit(sheet: Sheet, listed: ListedPoints) -> None:
+    """Observations in feet beside east and north that are metres only by default."""
+    if _in_feet(sheet) and listed.grid.crs is None and not any(headers.split_unit(name)[1] for name in listed.headers):
+        sheet.progress.warn(
             tr(
                 "The observations are in feet, but east and north were read as metres. If they are feet too, name the columns east_ft and north_ft."
             )

@@ -2,66 +2,114 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any, NamedTuple
+
 import numpy as np
 
 from ..common import units
+from ..common.errors import InputError
 from ..common.language import listing, tr
+from ..common.progress import Progress
 from ..network import kinds
-from ..network.network import Network
+from ..network.network import Network, Observations
 from ..network.settings import Settings
+from .measurements import length_unit_km
 from .sheet import Sheet
 
 
-def levelling_sigma(
-    sheet: Sheet, lines: np.ndarray, use: np.ndarray, given: np.ndarray, drawn_km: np.ndarray
-) -> tuple[np.ndarray, np.ndarray, str]:
-    """Sigma (m) and length (km) of every row, and in words where the weights of the levelling `lines` came from."""
-    settings, weighting = sheet.settings, sheet.settings.weighting
-    automatic = weighting == "automatic"
-    unweighted = lines & (np.isnan(given) if automatic else True)
-    needed = unweighted & use
-    length_unit = sheet.size_of_unit("length_km", units.METRES, settings.length_unit) / 1000
-    typed = sheet.numbers("length_km", needed & (automatic or weighting == "length")) * length_unit
-    length = np.where(lines, np.where(np.isnan(typed), drawn_km, typed), typed)
-    if automatic:
-        if np.isfinite(typed[lines]).any():
-            weighting = "length"
-        elif np.isfinite(sheet.numbers("setups", needed)[lines]).any():
-            weighting = "setups"
-        elif np.isfinite(length[lines]).any():
-            weighting = "length"
-        else:
-            weighting = "equal"
-            sheet.refuse(
-                needed & np.isfinite(given[lines]).any(),
-                lambda row: tr("sigma is empty, and there is no length to take its place. Fill it in, or set use = 0."),
-            )
+class LevellingWeights(NamedTuple):
+    """How the height differences are weighted."""
+
+    sigma: np.ndarray
+    """Metres for every row; other kinds keep the one that they had."""
+    length_km: np.ndarray
+    """As typed, or for a levelling line else as drawn."""
+    words: str
+    """Where the weights came from."""
+
+
+class Defaults(NamedTuple):
+    """Every row's sigma in metres and radians, and in words the default precisions that went into it."""
+
+    sigma: np.ndarray
+    words: str
+
+
+class _Sights(NamedTuple):
+    """Metres on the ground for each row, NaN where a point has no position."""
+
+    level: np.ndarray
+    """Horizontally to the target."""
+    back_level: np.ndarray
+    """Horizontally to the point that an angle is turned from."""
+    between: np.ndarray
+    """Horizontally between those two."""
+    reach: np.ndarray
+    """To the target in space, or horizontally for a horizontal distance."""
+
+
+def levelling_sigma(sheet: Sheet, observations: Observations, drawn_km: np.ndarray) -> LevellingWeights:
+    """The weights by length, set-ups or equal. If the weighting is automatic, a line's own sigma comes first."""
+    lines, given = observations.kind == kinds.DH, observations.sigma
+    weighting, sigma_km = sheet.settings.weighting, sheet.settings.sigma_km
+    unweighted = lines & np.isnan(given) if weighting == "automatic" else lines
+    needed = unweighted & observations.use
+    typed = length_unit_km(sheet) * sheet.numbers("length_km", needed & (weighting in ("automatic", "length")))
+    length = np.where(lines & np.isnan(typed), drawn_km, typed)
+    if weighting == "automatic":
+        weighting = _evident_weighting(sheet, observations, needed, typed, length)
 
     if weighting == "length":
-        amount, ours, words = length, "length_km", tr("{sigma:g} mm × √length (km)", sigma=settings.sigma_km)
-        if (measured := needed & np.isnan(typed) & np.isfinite(length)).any():
-            say = sheet.progress.warn if np.isfinite(typed[lines]).any() else sheet.progress.note
-            say(
-                tr(
-                    "Lines without a length, which was measured on their geometry: {count}.",
-                    count=np.count_nonzero(measured),
-                )
-            )
+        _report_drawn_lengths(needed & np.isnan(typed) & np.isfinite(length), typed[lines], sheet.progress)
+        amount = _positive(sheet, "length_km", length, lines, needed)
+        words = tr("{sigma:g} mm × √length (km)", sigma=sigma_km)
     elif weighting == "setups":
-        amount, ours, words = (
-            sheet.numbers("setups", needed),
-            "setups",
-            tr("{sigma:g} mm × √set-ups", sigma=settings.sigma_km),
-        )
+        amount = _positive(sheet, "setups", sheet.numbers("setups", needed), lines, needed)
+        words = tr("{sigma:g} mm × √set-ups", sigma=sigma_km)
     else:
-        amount, ours, words = np.ones(sheet.size), "", tr("equal, {sigma:g} mm each", sigma=settings.sigma_km)
+        amount, words = np.ones(sheet.size), tr("equal, {sigma:g} mm each", sigma=sigma_km)
+    sources = [words] if needed.any() else []
+    if (lines & observations.use & ~unweighted).any():
+        sources.insert(0, tr("the sigma column"))
+        _check_idle_sigma_km(sheet, needed)
+    sigma = np.where(unweighted, sigma_km / 1000 * np.sqrt(amount), given)
+    return LevellingWeights(sigma, length, tr("; elsewhere ").join(sources))
+
+
+def _evident_weighting(
+    sheet: Sheet, observations: Observations, needed: np.ndarray, typed: np.ndarray, length: np.ndarray
+) -> str:
+    """What the table offers: `typed` lengths, else set-ups, else drawn lengths, else equal weights."""
+    lines = observations.kind == kinds.DH
+    if np.isfinite(typed[lines]).any():
+        return "length"
+    if np.isfinite(sheet.numbers("setups", needed)[lines]).any():
+        return "setups"
+    if np.isfinite(length[lines]).any():
+        return "length"
+    sheet.refuse(
+        needed & np.isfinite(observations.sigma[lines]).any(),
+        tr("sigma is empty, and there is no length to take its place. Fill it in, or set use = 0."),
+    )
+    return "equal"
+
+
+def _report_drawn_lengths(measured: np.ndarray, typed: np.ndarray, progress: Progress) -> None:
+    """A note of the lines `measured` on their geometry; a warning if others have `typed` lengths."""
+    if count := np.count_nonzero(measured):
+        say = progress.warn if np.isfinite(typed).any() else progress.note
+        say(tr("Lines without a length, which was measured on their geometry: {count}.", count=count))
+
+
+def _positive(sheet: Sheet, ours: str, amount: np.ndarray, lines: np.ndarray, needed: np.ndarray) -> np.ndarray:
+    """The lengths or set-ups in `amount`, with NaN where they are not positive. In a `needed` row that is an error."""
     if needed.any() and np.isnan(amount[lines]).all():
         sheet.match(ours)
     sheet.refuse(
         needed & np.isnan(amount),
-        lambda row: tr(
-            "{column} is empty, so the line has no weight. Fill it in, give a sigma, or set use = 0.", column=ours
-        ),
+        tr("{column} is empty, so the line has no weight. Fill it in, give a sigma, or set use = 0.", column=ours),
     )
     sheet.refuse(
         needed & (amount <= 0),
@@ -69,95 +117,117 @@ def levelling_sigma(
             "{column} is {value:g}. It must be positive: correct it, or set use = 0.", column=ours, value=amount[row]
         ),
     )
-    sources = [words] if needed.any() else []
-    if (lines & use & ~unweighted).any():
-        sources.insert(0, tr("the sigma column"))
-        if not needed.any() and settings.sigma_km != 1:
-            sheet.progress.warn(
-                tr(
-                    "Every line has its own sigma, so the levelling precision (SIGMA_KM) had no effect. To use it, set the weighting to length, set-ups or equal."
-                )
+    return np.where(amount > 0, amount, np.nan)
+
+
+def _check_idle_sigma_km(sheet: Sheet, needed: np.ndarray) -> None:
+    """Warn if SIGMA_KM was changed, although no line `needed` it."""
+    if not needed.any() and sheet.settings.sigma_km != Settings.sigma_km:
+        sheet.progress.warn(
+            tr(
+                "Every line has its own sigma, so the levelling precision (SIGMA_KM) had no effect. To use it, set the weighting to length, set-ups or equal."
             )
-    sigma = np.where(unweighted, settings.sigma_km / 1000 * np.sqrt(np.where(amount > 0, amount, np.nan)), given)
-    return sigma, length, tr("; elsewhere ").join(sources)
+        )
 
 
-def default_sigma(network: Network, settings: Settings, coordinates: np.ndarray) -> tuple[np.ndarray, str]:
+def with_default_sigma(network: Network, coordinates: np.ndarray, settings: Settings, progress: Progress) -> Network:
+    """`network` with a sigma for the kinds other than levelling, and with all sources of weights in its `weighting`."""
+    observations = network.observations
+    others, missing = observations.kind != kinds.DH, np.isnan(observations.sigma)
+    sources = [network.weighting]
+    if (others & ~missing & observations.use & ~observations.control).any():
+        sources.insert(0, tr("the sigma column"))
+    if (others & missing).any():
+        defaults = default_sigma(network, settings, coordinates)
+        if (defaults.sigma[observations.use] <= 0).any():
+            raise InputError(tr("A default precision is zero. Give distances and vectors a precision above zero."))
+        network = network.changed(sigma=defaults.sigma)
+        sources.append(defaults.words)
+    elif not kinds.among(observations.kind, kinds.LEVELLING).all():
+        _check_idle_defaults(settings, progress)
+    return replace(network, weighting="; ".join(source for source in dict.fromkeys(sources) if source))
+
+
+def _check_idle_defaults(settings: Settings, progress: Progress) -> None:
+    """Warn of default precisions that were changed, when no observation needs one."""
+    default = Settings()
+    names = [name for name in vars(default) if name.startswith("sigma_") and name not in ("sigma_km", "sigma_scale")]
+    if changed := [name.upper() for name in names if getattr(settings, name) != getattr(default, name)]:
+        progress.warn(
+            tr(
+                "Every observation has its own sigma, so {settings} had no effect. Empty that column to use it.",
+                settings=", ".join(changed),
+            )
+        )
+
+
+def default_sigma(network: Network, settings: Settings, coordinates: np.ndarray) -> Defaults:
     """Every row's sigma with the gaps filled by kind, and the defaults used, in words.
 
     Centring counts once at each mark. Its effect on an angle depends on the sights, taken from `coordinates`.
     """
     observations = network.observations
-    kind, missing = observations.kind, np.isnan(observations.sigma)
+    sigma, words = observations.sigma, []
+    for codes, default, text in _defaults_by_kind(network, settings, _sights(network, coordinates)):
+        rows = np.isnan(observations.sigma) & kinds.among(observations.kind, codes)
+        sigma = np.where(rows, default, sigma)
+        if (rows & observations.use).any():
+            words.append(text)
+    if words and settings.sigma_centring:
+        words.append(tr("centring {mm:g} mm", mm=settings.sigma_centring))
+    return Defaults(sigma, listing(words))
+
+
+def _sights(network: Network, coordinates: np.ndarray) -> _Sights:
+    observations = network.observations
     fore, back = (coordinates[ends] - coordinates[observations.start] for ends in (observations.end, observations.back))
     known = np.isfinite(coordinates[:, 0])
     if known.any():  # a metre of the grid need not be one on the ground
         scale = np.linalg.norm(network.grid.ground_jacobian(coordinates[known, :2].mean(axis=0)[None])[0, :, 0])
         fore, back = (each * np.nan_to_num([scale, scale, 1], nan=1.0) for each in (fore, back))
-    level, back_level = np.hypot(fore[:, 0], fore[:, 1]), np.hypot(back[:, 0], back[:, 1])
-    reach = np.where(kind == kinds.DISTANCE, level, np.hypot(level, np.nan_to_num(fore[:, 2])))
+    level, back_level, between = (np.hypot(each[:, 0], each[:, 1]) for each in (fore, back, fore - back))
+    reach = np.where(observations.kind == kinds.DISTANCE, level, np.hypot(level, np.nan_to_num(fore[:, 2])))
+    return _Sights(level, back_level, between, reach)
+
+
+def _defaults_by_kind(
+    network: Network, settings: Settings, sights: _Sights
+) -> Iterator[tuple[tuple[int, ...], Any, str]]:
+    """Groups of kinds, each with its sigma in metres or radians (for each row, or one for all), and that in words."""
     centring, arcsecond = settings.sigma_centring / 1000, units.RADIANS["arcsec"]
 
-    length = np.where(np.isnan(observations.value), reach, observations.value)
-    distance = np.hypot(settings.sigma_distance / 1000 + settings.sigma_ppm * 1e-6 * length, np.sqrt(2) * centring)
-    direction = np.full(len(kind), settings.sigma_direction * arcsecond)
-    angle = direction * np.sqrt(2)
+    mm, ppm = settings.sigma_distance, settings.sigma_ppm
+    length = np.where(np.isnan(network.observations.value), sights.reach, network.observations.value)
+    distance = np.hypot(mm / 1000 + ppm * 1e-6 * length, np.sqrt(2) * centring)
+    yield (kinds.DISTANCE, kinds.SLOPE), distance, tr("distances {mm:g} mm + {ppm:g} ppm", mm=mm, ppm=ppm)
+
+    seconds = settings.sigma_direction
+    direction, angle = seconds * arcsecond, seconds * arcsecond * np.sqrt(2)
     if centring:
         with np.errstate(divide="ignore", invalid="ignore"):  # coincident points are named later
-            across = np.hypot(*(fore - back)[:, :2].T) / (level * back_level)
-            direction = np.hypot(direction, np.nan_to_num(np.sqrt(2) * centring / level, posinf=0))
-            angle = np.hypot(
-                angle, np.nan_to_num(centring * np.sqrt(level**-2.0 + back_level**-2.0 + across**2), posinf=0)
-            )
-    vector = np.hypot(
-        settings.sigma_vector / 1000 + settings.sigma_vector_ppm * 1e-6 * _baseline_lengths(network, reach),
-        np.sqrt(2) * centring,
-    )
+            across = sights.between / (sights.level * sights.back_level)
+            turn = np.sqrt(sights.level**-2.0 + sights.back_level**-2.0 + across**2)
+            direction = np.hypot(direction, np.nan_to_num(np.sqrt(2) * centring / sights.level, posinf=0))
+            angle = np.hypot(angle, np.nan_to_num(centring * turn, posinf=0))
+    yield (kinds.DIRECTION, kinds.AZIMUTH), direction, tr("directions and azimuths {seconds:g}″", seconds=seconds)
+    yield (kinds.ANGLE,), angle, tr("angles √2 × {seconds:g}″", seconds=seconds)
 
-    sigma, words = observations.sigma.copy(), []
-    for codes, default, text in (
-        (
-            (kinds.DISTANCE, kinds.SLOPE),
-            distance,
-            tr("distances {mm:g} mm + {ppm:g} ppm", mm=settings.sigma_distance, ppm=settings.sigma_ppm),
-        ),
-        (
-            (kinds.DIRECTION, kinds.AZIMUTH),
-            direction,
-            tr("directions and azimuths {seconds:g}″", seconds=settings.sigma_direction),
-        ),
-        ((kinds.ANGLE,), angle, tr("angles √2 × {seconds:g}″", seconds=settings.sigma_direction)),
-        (
-            (kinds.ZENITH,),
-            np.full(len(kind), settings.sigma_zenith * arcsecond),
-            tr("zenith angles {seconds:g}″", seconds=settings.sigma_zenith),
-        ),
-        (
-            kinds.VECTOR,
-            vector,
-            tr("vectors {mm:g} mm + {ppm:g} ppm", mm=settings.sigma_vector, ppm=settings.sigma_vector_ppm),
-        ),
-        (
-            kinds.OBSERVED_COORDINATE,
-            np.full(len(kind), settings.sigma_vector / 1000),
-            tr("observed coordinates {mm:g} mm", mm=settings.sigma_vector),
-        ),
-    ):
-        rows = missing & kinds.among(kind, codes)
-        sigma[rows] = default[rows]
-        if (rows & observations.use).any():
-            words.append(text)
-    if words and centring:
-        words.append(tr("centring {mm:g} mm", mm=settings.sigma_centring))
-    return sigma, listing(words)
+    seconds = settings.sigma_zenith
+    yield (kinds.ZENITH,), seconds * arcsecond, tr("zenith angles {seconds:g}″", seconds=seconds)
+
+    mm, ppm = settings.sigma_vector, settings.sigma_vector_ppm
+    vector = np.hypot(mm / 1000 + ppm * 1e-6 * _baseline_lengths(network, sights.reach), np.sqrt(2) * centring)
+    yield kinds.VECTOR, vector, tr("vectors {mm:g} mm + {ppm:g} ppm", mm=mm, ppm=ppm)
+    yield kinds.OBSERVED_COORDINATE, mm / 1000, tr("observed coordinates {mm:g} mm", mm=mm)
 
 
 def _baseline_lengths(network: Network, reach: np.ndarray) -> np.ndarray:
+    """Metres for each row: a vector's length from its observed components, averaged over repeats; else `reach`."""
     observations = network.observations
     rows = np.flatnonzero(kinds.among(observations.kind, kinds.VECTOR))
     ends = np.sort([observations.start[rows], observations.end[rows]], axis=0)
     pair = np.unique(ends[0] * len(network.points) + ends[1], return_inverse=True)[1]
-    component = pair * 3 + (observations.kind[rows] - kinds.DX) % 6
+    component = pair * 3 + (observations.kind[rows] - kinds.DX) % (kinds.GX - kinds.DX)
     squares = np.bincount(pair, np.nan_to_num(observations.value[rows]) ** 2 / np.bincount(component)[component])
     lengths = np.nan_to_num(reach)
     lengths[rows] = np.where(squares[pair] > 0, np.sqrt(squares[pair]), lengths[rows])

@@ -1,0 +1,75 @@
+"""Fills a network's observations from the columns of their table."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..common.language import tr
+from ..network import kinds
+from ..network.network import Network, Observations
+from ..tables import ownership
+from ..tables.table import Column, integers
+from . import baselines, measurements, vocabulary
+from .purpose import Purpose
+from .sheet import Sheet
+
+
+def read_use(sheet: Sheet, purpose: Purpose) -> np.ndarray:
+    """Which rows take part. Those that Suggest observations added do so only in a plan, until they have a value."""
+    use, table = sheet.in_use(), sheet.table
+    if not (purpose.needs_values and "rank" in table.owned and "rank" in table.columns and sheet.has("observed")):
+        return use
+    waiting = use & np.array([not cell for cell in sheet.names("observed")]) & np.isfinite(sheet.parsed("rank").values)
+    if count := np.count_nonzero(waiting):
+        sheet.progress.warn(
+            tr("Suggested observations that have no value yet were left out (use = 0): {count}.", count=count)
+        )
+    return use & ~waiting
+
+
+def with_values(network: Network, sheet: Sheet, purpose: Purpose) -> Network:
+    """`network` with the values and sigmas that stand one in a row, in metres and radians, NaN where there is none."""
+    kind, use = network.observations.kind, network.observations.use
+    single_value = (kind != vocabulary.BASELINE) & (not baselines.has_runs(sheet))
+    value, unit = measurements.read_values(sheet, kind, use & single_value & purpose.needs_values)
+    weighted_otherwise = (kind == kinds.DH) & (sheet.settings.weighting != "automatic")
+    return network.changed(
+        value=value, unit=unit, sigma=measurements.read_sigma(sheet, unit, use & ~weighted_otherwise)
+    )
+
+
+def with_optional_columns(network: Network, sheet: Sheet) -> Network:
+    """`network` with its sets, instrument and target heights and control rows.
+
+    The optional columns that apply also go into its source under our names, so that a result reads alike.
+    """
+    kind, use = network.observations.kind, network.observations.use
+    sets = _number_sets(sheet, network.observations)
+    raised = np.isin(kind, (kinds.SLOPE, kinds.ZENITH, *kinds.LOCAL_VECTOR, vocabulary.BASELINE))
+    kept: dict[str, Column] = {}
+    for ours in ("inst_h", "target_h"):
+        if sheet.has(ours) and raised.any():
+            kept[ours] = heights = measurements.raised_heights(sheet, ours, kind, use)
+            network = network.changed(**{ours: np.nan_to_num(heights) * raised})
+    if kinds.DIRECTION in kind and sheet.has("set_id"):
+        kept["set_id"] = sheet.text_column("set_id")
+    if sheet.has("group_id"):
+        kept["group_id"] = sheet.text_column("group_id")
+    if kinds.DH in kind and sheet.has("setups") and sheet.match("setups").header.lower() != "setups":
+        kept["setups"] = sheet.numbers("setups", np.zeros(sheet.size, dtype=bool))
+    control = np.isin(kind, kinds.OBSERVED_COORDINATE)
+    if control.any():
+        control &= np.array([name == "1" for name in sheet.names("control")])
+    if control.any():
+        kept["control"] = integers(control, control)
+    return network.changed(set=sets, control=control, source=ownership.merged(sheet.table, kept))
+
+
+def _number_sets(sheet: Sheet, observations: Observations) -> np.ndarray:
+    """The number of each direction's set, which is one set_id at one station; -1 for other kinds."""
+    number = np.full(sheet.size, -1)
+    if rows := np.flatnonzero(observations.kind == kinds.DIRECTION).tolist():
+        names = sheet.names("set_id")
+        sets: dict[tuple[int, str], int] = {}
+        number[rows] = [sets.setdefault((observations.start[row], names[row]), len(sets)) for row in rows]
+    return number
