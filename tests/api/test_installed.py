@@ -37,6 +37,14 @@ def installed(tmp_path_factory):
     return folder
 
 
+def test_the_wheel_has_every_module_of_the_core_and_the_api_and_no_test(installed):
+    def modules(root):
+        return {path.relative_to(root) for folder in ("core", "api") for path in (root / folder).rglob("*.py")}
+
+    assert modules(installed / "site" / "netadjust") == modules(ROOT)
+    assert not list((installed / "site").rglob("test_*"))
+
+
 @pytest.mark.parametrize("python", [sys.executable, CURRENT], ids=["debian", "current"])
 def test_the_tour(installed, python):
     assert (installed / "site" / "netadjust" / "py.typed").exists()
