@@ -19,13 +19,14 @@ test: setup
 test-core: setup
 	$(PYTEST) tests/core
 
-# mypy needs the package under its own name, whatever the checkout is called.
+# mypy and import-linter need the package under its own name, whatever the checkout is called.
 lint: setup
 	"$(PYTHON)" -m ruff check .
 	"$(PYTHON)" -m ruff format --check .
 	@mkdir -p "$(CACHE)/lint" && ln -sfn "$(CURDIR)" "$(CACHE)/lint/netadjust"
 	cd "$(CACHE)/lint" && "$(PYTHON)" -m mypy --config-file netadjust/pyproject.toml \
 		netadjust/*.py netadjust/core netadjust/algorithms netadjust/api netadjust/tools/*.py
+	cd "$(CACHE)/lint" && "$(VENV)/bin/lint-imports" netadjust/pyproject.toml --no-cache --no-logo
 
 zip:
 	@python3 tools/package.py dist

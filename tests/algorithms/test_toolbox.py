@@ -17,7 +17,7 @@ from netadjust.core.network.settings import Settings
 from netadjust.core.tables.catalogue import WRITTEN
 
 EVERYTHING = QgsApplication.processingRegistry().providerById("netadjust").algorithms()
-SOURCE = [ROOT / "plugin.py", *(ROOT / "algorithms").rglob("*.py")]
+SOURCE = [*ROOT.glob("*.py"), *(ROOT / "algorithms").rglob("*.py")]
 
 
 @pytest.mark.parametrize("algorithm", EVERYTHING, ids=lambda each: each.name())
@@ -99,15 +99,9 @@ def test_every_enum_is_scoped():
     assert {path.name: found for path in SOURCE if (found := unscoped_enums(path.read_text(encoding="utf-8")))} == {}
 
 
-def test_qt_comes_only_through_qgis_and_the_core_knows_neither():
+def test_qt_comes_only_through_qgis():
     assert [
         path.name
         for path in SOURCE
         if re.search(r"PyQt[56]\b.* import|exec_\(|QRegExp|processing\.gui", path.read_text(encoding="utf-8"))
-    ] == []
-    others = [path for folder in ("core", "api") for path in (ROOT / folder).rglob("*.py")]
-    assert [
-        path.name
-        for path in others
-        if re.search(r"^\s*(from|import) (qgis|PyQt|\.+algorithms)", path.read_text(encoding="utf-8"), re.MULTILINE)
     ] == []
