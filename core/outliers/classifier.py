@@ -7,19 +7,24 @@ from dataclasses import dataclass
 import numpy as np
 
 _ZERO = 1e-6
-"""In small units or sigmas. An L1 solution fits as many observations exactly as it has unknowns."""
+"""Residuals up to this count as zero, in small units or sigmas. An L1 solution fits as many observations exactly as
+it has unknowns, and those would pull the median down."""
 
 
 def _medians(values: np.ndarray, counted: np.ndarray) -> np.ndarray:
-    ordered, count = np.sort(np.where(counted, values, np.inf), axis=1), counted.sum(axis=1, keepdims=True)
-    return (
-        np.take_along_axis(ordered, np.maximum(count - 1, 0) // 2, 1)
-        + np.take_along_axis(ordered, count // 2 % values.shape[1], 1)
-    ) / 2
+    """(scenarios, 1): the median of each scenario's `counted` values; infinite where there is none."""
+    ordered = np.sort(np.where(counted, values, np.inf), axis=1)
+    count = counted.sum(axis=1, keepdims=True)
+    middle = np.hstack([np.maximum(count - 1, 0) // 2, count // 2])
+    return np.take_along_axis(ordered, middle, 1).mean(axis=1, keepdims=True)
 
 
 def statistics(size: np.ndarray, name: str) -> np.ndarray:
-    """From (scenarios, rows) absolute residuals: themselves, or over the median or MAD of those that are not zero."""
+    """The classifier's statistic for the absolute residuals `size`, both (scenarios, rows).
+
+    "residual" is the size itself. "median" and "mad" divide it by the median, or the median absolute deviation, of the
+    scenario's residuals that are not zero.
+    """
     counted = size > _ZERO
     size = size * counted
     if name == "residual":
@@ -32,14 +37,17 @@ def statistics(size: np.ndarray, name: str) -> np.ndarray:
 
 @dataclass
 class Curve:
-    """The success rate against the cut-off."""
+    """The share of scenarios that succeed, from 0 to 1, at each of some evenly spaced cut-offs."""
 
     cutoffs: np.ndarray
     rates: np.ndarray
 
     @classmethod
     def of(cls, low: np.ndarray, high: np.ndarray) -> Curve:
-        """Each scenario succeeds with the cut-offs from its `low` up to its `high`."""
+        """The curve of scenarios that each succeed with the cut-offs from their `low` up to their `high`.
+
+        It ends well beyond nearly every `low`, from where the rate can hardly do anything but fall.
+        """
         possible = low < high
         top = 2.5 * float(np.percentile(low[possible], 98)) if possible.any() else 0.0
         top = top or (float(np.median(high[possible])) if possible.any() else 1.0)
@@ -49,6 +57,6 @@ class Curve:
 
     @property
     def best(self) -> float:
-        """The top is flat and noisy, so it is smoothed over a thirtieth of the range."""
+        """The cut-off that succeeds most often, to three digits. The top is flat and noisy, so it is smoothed first."""
         smooth = np.convolve(self.rates, np.hanning(33), mode="same")
         return float(f"{self.cutoffs[smooth.argmax()]:.3g}")

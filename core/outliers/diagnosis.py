@@ -12,6 +12,12 @@ from .snooping import ALIKE
 
 _CLOSE = 4.0
 """A difference of w squared below which the other explanation is at least a seventh as likely."""
+_RELATED = 0.1
+"""The share by which putting a row back must raise the weight of another's test for the two to be compared."""
+_TRIED_SINGLY = 3
+"""Rivals up to which each gets a solve of its own, where the effects of two cannot cancel."""
+_NOTICEABLE = 0.1
+"""The share of a point's precision from which a shift of it is worth reporting."""
 
 
 @dataclass
@@ -20,56 +26,55 @@ class Finding:
 
     rows: np.ndarray
     error: np.ndarray
-    """Observed minus true, if that row holds the error."""
+    """Observed minus true, if that row holds the error. In metres or radians."""
     sd: np.ndarray
+    """The a priori standard deviation of `error`."""
     runner_up: int
     """A row that is no rival, yet explains the misfit almost as well; or -1."""
 
     def led_by(self, place: int) -> Finding:
-        """With the row at `place` as the rejected one."""
+        """The same finding, with the row at `place` as the rejected one."""
         order = np.arange(len(self.rows))
         order[[0, place]] = place, 0
         return Finding(self.rows[order], self.error[order], self.sd[order], self.runner_up)
 
 
 def diagnose(solution: Solution, rejected: list[int], critical: float, progress: Progress) -> list[Finding]:
-    """Each rejected row is put back on paper, by a rank-one update, and its test compared with all others."""
-    model, system = solution.model, solution.system
-    observations, weights = model.network.observations, system.weights
+    """A finding for each of the `rejected` rows of the network, which `solution` was adjusted without.
+
+    Each is put back on paper, by a rank-one update, and its test compared with all others. A rival is a row that only
+    it checks, or whose test is nearly the same and trails by less than the `critical` w, in squares.
+    """
+    model, system, weights = solution.model, solution.system, solution.system.weights
+    sigma, correlation = model.network.observations.sigma, model.network.observations.correlation
     jacobian, misfit = model.linearise(solution.state, np.array(rejected, dtype=np.int64))
     weighted, test_weight = weights.apply(solution.residuals), system.leverage.test_weight
     findings = []
     for place, row in enumerate(rejected):
         progress.step(place / len(rejected))
-        equation, error, variance = jacobian[place].toarray().ravel(), -misfit[place], observations.sigma[row] ** 2
+        equation, error, variance = jacobian[place].toarray().ravel(), -misfit[place], sigma[row] ** 2
         shared = np.zeros(1)
-        if observations.correlation is not None:  # the others' residuals foretell a part of this row's own error
-            covariance = (
-                observations.correlation[row].toarray().ravel()[model.rows] * weights.sigma * observations.sigma[row]
-            )
+        if correlation is not None:  # the others' residuals foretell a part of this row's own error
+            covariance = correlation[row].toarray().ravel()[model.rows] * weights.sigma * sigma[row]
             shared = weights.apply(covariance)
-            equation, error, variance = (
-                equation - system.jacobian.T @ shared,
-                error + shared @ solution.residuals,
-                variance - shared @ covariance,
-            )
+            equation = equation - system.jacobian.T @ shared
+            error += shared @ solution.residuals
+            variance -= shared @ covariance
         spread = system.solve_held(equation)
         variance += equation @ spread
         coupling = weights.apply(system.jacobian @ spread) + shared
-        near = np.flatnonzero(coupling**2 > variance * (0.1 * test_weight + 1e-9 * weights.diagonal))
+        # The second term keeps out the unchecked rows whose coupling is only rounding.
+        near = np.flatnonzero(coupling**2 > variance * (_RELATED * test_weight + 1e-9 * weights.diagonal))
         gained = coupling[near] ** 2 / variance
-        their_weight, their_weighted = test_weight[near] + gained, weighted[near] + coupling[near] * error / variance
+        their_weight = test_weight[near] + gained
+        their_weighted = weighted[near] + coupling[near] * error / variance
         lead = error**2 / variance - their_weighted**2 / their_weight
         rival = (test_weight[near] == 0) | ((gained > ALIKE * their_weight) & (lead < critical**2))
         close = np.where(rival, np.inf, lead)
-        findings.append(
-            Finding(
-                np.append(row, model.rows[near[rival]]),
-                np.append(error, -(their_weighted / their_weight)[rival]),
-                np.sqrt(np.append(variance, 1 / their_weight[rival])),
-                int(model.rows[near[close.argmin()]]) if close.min(initial=np.inf) < _CLOSE else -1,
-            )
-        )
+        runner_up = int(model.rows[near[close.argmin()]]) if close.min(initial=np.inf) < _CLOSE else -1
+        errors = np.append(error, -(their_weighted / their_weight)[rival])
+        sd = np.sqrt(np.append(variance, 1 / their_weight[rival]))
+        findings.append(Finding(np.append(row, model.rows[near[rival]]), errors, sd, runner_up))
     return findings
 
 
@@ -81,19 +86,22 @@ def shift_if(solution: Solution, rows: np.ndarray, errors: np.ndarray) -> np.nda
 
 
 def dependent_points(solution: Solution, finding: Finding, precision: np.ndarray) -> np.ndarray:
-    """The points that would move by more than a tenth of their `precision` if a rival held the error instead.
+    """The points that would move noticeably, for their `precision` in metres, if a rival held the error instead.
 
     Many rivals are tried at once, in random proportions, which a dependent point is all but sure to follow.
     """
     rivals, errors = finding.rows[1:], finding.error[1:]
-    mixes = np.eye(len(rivals)) if len(rivals) <= 3 else np.random.default_rng(0).uniform(0.5, 1, (1, len(rivals)))
+    count = len(rivals)
+    mixes = np.eye(count) if count <= _TRIED_SINGLY else np.random.default_rng(0).uniform(0.5, 1, (1, count))
     return np.unique(np.concatenate([moved_by(solution, rivals, errors * mix, precision) for mix in mixes]))
 
 
 def moved_by(solution: Solution, rows: np.ndarray, errors: np.ndarray, precision: np.ndarray) -> np.ndarray:
-    model = solution.model
-    shift, owner = (
-        np.abs(shift_if(solution, rows, errors)[: model.coordinate_count]),
-        model.owner[: model.coordinate_count],
-    )
-    return owner[shift > np.maximum(0.1 * precision[owner], 1e-6)]
+    """The points that would move noticeably if `errors` were taken out of `rows`, once for each coordinate that does.
+
+    `precision` is by point, in metres. A shift below a micrometre never counts.
+    """
+    count = solution.model.coordinate_count
+    shift = np.abs(shift_if(solution, rows, errors)[:count])
+    owner = solution.model.owner[:count]
+    return owner[shift > np.maximum(_NOTICEABLE * precision[owner], 1e-6)]

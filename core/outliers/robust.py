@@ -7,10 +7,13 @@ from typing import Callable
 import numpy as np
 
 _HUBER, _DANISH, _IGG_KEEP, _IGG_REJECT = 1.5, 3.0, 1.5, 4.5
+"""The standardised residuals up to which each function keeps the full weight, and from which IGG-III leaves none."""
 _LEAST = 1e-8
 """The least factor on a weight: zero could cut the network in two."""
 _SETTLED = 0.01
+"""The change of a standardised residual that ends the passes. One above 1000 is allowed more, in proportion."""
 _MOST_PASSES = 100
+"""For each function. A scenario that has not settled by then keeps its last residuals."""
 
 
 def _huber(size: np.ndarray) -> np.ndarray:
@@ -26,12 +29,13 @@ def _igg3(size: np.ndarray) -> np.ndarray:
 
 
 FUNCTIONS = {"huber": _huber, "danish": _danish, "igg3": _igg3}
+"""By name: from the sizes of standardised residuals to factors on their weights."""
 Refit = Callable[[np.ndarray, np.ndarray], np.ndarray]
 """From the numbers of some scenarios and their (scenarios, rows) factors on the weights to their residuals."""
 
 
 def reweight(residuals: np.ndarray, scale: np.ndarray, function: str, refit: Refit) -> np.ndarray:
-    """The final |v| / `scale` for each row of least-squares `residuals`, (scenarios, rows).
+    """|v| / `scale` after reweighting by `function`, from the least-squares `residuals`. Both are (scenarios, rows).
 
     The two functions that fall to zero can settle on the wrong observation, so they start from Huber's solution.
     """

@@ -9,12 +9,13 @@ from ..common import units
 from ..solver.system import System
 
 _PROBES = 5
+"""Random sets of errors. Each costs a solve, and makes it less likely that two different tests agree by chance."""
 _SAME = 1e-6
-"""Between unit vectors. Rounding stays far below; tests that differ at all in practice lie far above."""
+"""The difference up to which entries of two signatures are equal. Rounding lies far below, real differences above."""
 
 
 def signatures(system: System, rows: np.ndarray) -> np.ndarray:
-    """A unit vector for each of the checked `rows`: how its test answers a few random sets of errors."""
+    """(rows, probes): a unit vector for each of the checked `rows`, of how its test responds to random errors."""
     errors = system.weights.colour(np.random.default_rng(0).standard_normal((_PROBES, len(system.weights.sigma)))).T
     tests = system.weights.apply(system.adjusted(errors))[rows]
     return tests / np.linalg.norm(tests, axis=1)[:, None]

@@ -8,9 +8,17 @@ from __future__ import annotations
 import numpy as np
 from scipy import linalg
 
+_LEAST_GAIN = 1e-11
+"""The share of a row's cost that releasing it must save, so that rounding alone causes no pivot."""
+_LEAST_PIVOT = 1e-9
+"""Smaller entries of the tableau are taken for zeros: dividing by one would magnify the rounding."""
+
 
 class Simplex:
-    """`jacobian` is dense and of full column rank."""
+    """The least sum of `cost` times |v|, for a dense `jacobian` (rows, unknowns) of full column rank.
+
+    Every scenario starts from one vertex: the rows `zero` fit exactly, and `tableau` is T for the `other` rows.
+    """
 
     def __init__(self, jacobian: np.ndarray, cost: np.ndarray) -> None:
         self.cost = cost
@@ -19,7 +27,10 @@ class Simplex:
         self.tableau = np.linalg.solve(jacobian[self.zero].T, jacobian[self.other].T).T
 
     def residuals(self, misfit: np.ndarray) -> np.ndarray:
-        """(scenarios, rows), like `misfit`."""
+        """The L1 residuals for `misfit`, both (scenarios, rows).
+
+        All scenarios pivot together, and each drops out of the arrays when it reaches its optimum.
+        """
         count, result = len(misfit), np.zeros(misfit.shape)
         values: np.ndarray = misfit[:, self.other] - misfit[:, self.zero] @ self.tableau.T
         tableau, zero, other = (np.repeat(each[None], count, axis=0) for each in (self.tableau, self.zero, self.other))
@@ -27,7 +38,7 @@ class Simplex:
         for _ in range(50 * misfit.shape[1]):
             cost = self.cost[other]
             slope = np.einsum("si,sij->sj", np.copysign(cost, values), tableau)
-            gain = np.abs(slope) - self.cost[zero] * (1 + 1e-11)
+            gain = np.abs(slope) - self.cost[zero] * (1 + _LEAST_GAIN)
             going = gain.max(axis=1, initial=0) > 0
             result[scenario[~going, None], other[~going]] = values[~going]
             if not going.any():
@@ -40,12 +51,13 @@ class Simplex:
             column = tableau[each, :, enters]
             rate = column * -np.sign(slope[each, enters])[:, None]
             # Go past the residuals that cross zero until the sum stops falling.
-            crosses = (np.signbit(values) != np.signbit(rate)) & (np.abs(rate) > 1e-9)
+            crosses = (np.signbit(values) != np.signbit(rate)) & (np.abs(rate) > _LEAST_PIVOT)
             distance = np.divide(-values, rate, out=np.full(values.shape, np.inf), where=crosses)
             order = np.argsort(distance, axis=1)
             climbed = np.cumsum(np.take_along_axis(2 * cost * np.abs(rate), order, 1), axis=1)
             leaves = order[each, (climbed >= gain[each, enters, None]).argmax(axis=1)]
 
+            # Exchange the two rows by one rank-one update, set up so that it covers the pivot's row and column too.
             pivot = column[each, leaves]
             row, step = tableau[each, leaves] / pivot[:, None], values[each, leaves] / pivot
             row[each, enters] = 1 - 1 / pivot

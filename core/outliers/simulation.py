@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,13 +14,21 @@ from .classifier import Curve
 from .trials import L1Fit, Trials, Verdicts
 
 OUTCOMES = ("success", "narrowed", "missed", "wrong", "over")
+"""How a scenario can end: exactly the outliers rejected; all of them among the suspects; some missed; a good row
+rejected instead of one; good rows rejected as well. The first that applies counts."""
 _CUT = 3.0
 """Sigmas at which the random errors are cut off, so that they hold no outlier of their own."""
 _BATCH_ENTRIES = 100_000
+"""Errors drawn at once: more take more memory, fewer more Python. A change alters the scenarios of every seed."""
 
 
 @dataclass
 class Method:
+    """A way to find outliers: "snooping", "tau", "l1" or "robust", with the significance level `alpha` of each test.
+
+    `statistic` and `cutoff` belong to the L1 classifier, and the weight `function` to robust reweighting.
+    """
+
     name: str
     alpha: float
     statistic: str = "residual"
@@ -29,6 +38,11 @@ class Method:
 
 @dataclass
 class Plan:
+    """What to simulate: so many scenarios, each with so many outliers of a uniform size in sigmas and a random sign.
+
+    An outlier is "added" to its row's random error, or is the "total" error.
+    """
+
     scenarios: int
     outliers: int = 1
     size_min: float = 3.0
@@ -39,71 +53,73 @@ class Plan:
 
 @dataclass
 class Tally:
+    """The counts. By row in use: the scenarios with an outlier there, and those that succeeded or missed it."""
+
     trials: np.ndarray
     successes: np.ndarray
     misses: np.ndarray
-    """By row in use."""
     counts: dict[str, int] = field(default_factory=lambda: dict.fromkeys(OUTCOMES, 0))
+    """Scenarios by outcome."""
     curve: Curve | None = None
+    """None without outliers, and for robust reweighting."""
 
     def add(self, planted: np.ndarray, verdicts: Verdicts) -> None:
+        """Count a batch, whose outliers the (scenarios, rows) mask `planted` marks."""
         outliers, rejected = planted[0].sum(), verdicts.rejected.sum(axis=1)
         found = (planted & verdicts.suspected).sum(axis=1)
         success = (planted == verdicts.rejected).all(axis=1)
-        outcome = np.select(
-            [success, (found == outliers) & (rejected <= outliers), rejected <= found, found < outliers],
-            [0, 1, 2, 3],
-            4,
-        )
-        for name, count in zip(OUTCOMES, np.bincount(outcome, minlength=5).tolist()):
+        narrowed = (found == outliers) & (rejected <= outliers)
+        outcome = np.select([success, narrowed, rejected <= found, found < outliers], [0, 1, 2, 3], 4)
+        for name, count in zip(OUTCOMES, np.bincount(outcome, minlength=len(OUTCOMES)).tolist()):
             self.counts[name] += count
         scenario, row = np.nonzero(planted)
-        for total, counted in (
-            (self.trials, None),
-            (self.successes, success[scenario]),
-            (self.misses, ~verdicts.suspected[scenario, row]),
-        ):
-            total += np.bincount(row, counted, len(total))
+        self.trials += planted.sum(axis=0)
+        self.successes += np.bincount(row, success[scenario], len(self.trials))
+        self.misses += np.bincount(row, ~verdicts.suspected[scenario, row], len(self.trials))
+
+
+def _cut_normal(generator: np.random.Generator, count: int) -> np.ndarray:
+    """Standard normal numbers, with those beyond the cut drawn again."""
+    noise = generator.standard_normal(count)
+    beyond = np.flatnonzero(np.abs(noise) > _CUT)
+    while len(beyond):
+        noise[beyond] = generator.standard_normal(len(beyond))
+        beyond = beyond[np.abs(noise[beyond]) > _CUT]
+    return noise
 
 
 def scenarios(trials: Trials, plan: Plan) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-    """Batches of errors, and where the outliers are. Draws follow the points' names, not the order of the rows."""
+    """Batches of errors in metres or radians, each with the mask of its outliers. Both are (scenarios, rows in use).
+
+    Draws follow the points' names, so the order of the rows and the direction of the lines make no difference.
+    """
     generator, weights, size = np.random.default_rng(plan.seed), trials.system.weights, trials.size
-    model = trials.solution.model
-    order, sign = model.network.canonical_order(model.rows)
+    order, sign = trials.solution.model.network.canonical_order(trials.solution.model.rows)
     place = np.argsort(order)
     batch = max(1, _BATCH_ENTRIES // size)
     for start in range(0, plan.scenarios, batch):
         trials.progress.step(start / plan.scenarios)
         count = min(batch, plan.scenarios - start)
-        noise = generator.standard_normal(count * size)
-        beyond = np.flatnonzero(np.abs(noise) > _CUT)
-        while len(beyond):
-            noise[beyond] = generator.standard_normal(len(beyond))
-            beyond = beyond[np.abs(noise[beyond]) > _CUT]
-        errors, planted = (
-            weights.colour((noise.reshape(count, size) * sign)[:, place]),
-            np.zeros((count, size), dtype=bool),
-        )
+        noise = _cut_normal(generator, count * size).reshape(count, size)
+        errors = weights.colour((noise * sign)[:, place])
+        planted = np.zeros((count, size), dtype=bool)
         for _ in range(plan.outliers):
             waiting = np.arange(count)
-            while len(waiting):
+            while len(waiting):  # a scenario that draws a row with an outlier draws again
                 drawn = generator.integers(size, size=len(waiting))
                 fresh = ~planted[waiting, order[drawn]]
-                at, drawn, waiting = (waiting[fresh], order[drawn[fresh]]), drawn[fresh], waiting[~fresh]
-                blunder = (
-                    generator.uniform(plan.size_min, plan.size_max, len(drawn))
-                    * generator.choice([-1, 1], len(drawn))
-                    * sign[drawn]
-                )
-                planted[at], errors[at] = (
-                    True,
-                    blunder * weights.sigma[at[1]] + errors[at] * (plan.error_model == "added"),
-                )
+                drawn = drawn[fresh]
+                scenario, row = waiting[fresh], order[drawn]
+                sigmas = generator.uniform(plan.size_min, plan.size_max, len(drawn))
+                blunder = sigmas * generator.choice([-1, 1], len(drawn)) * sign[drawn] * weights.sigma[row]
+                errors[scenario, row] = blunder + errors[scenario, row] if plan.error_model == "added" else blunder
+                planted[scenario, row] = True
+                waiting = waiting[~fresh]
         yield errors, planted
 
 
 def calibrate(trials: Trials, statistic: str, plan: Plan) -> Curve:
+    """The L1 classifier's success rate against its cut-off on `statistic`, over the scenarios of `plan`."""
     ranges = [
         trials.ranges(trials.l1_statistics(errors, statistic), planted) for errors, planted in scenarios(trials, plan)
     ]
@@ -111,11 +127,12 @@ def calibrate(trials: Trials, statistic: str, plan: Plan) -> Curve:
 
 
 def calibration_size(rows: int) -> int:
-    """Scenarios that take a few seconds."""
+    """How many scenarios to calibrate with: fewer for more `rows`, so that it takes a few seconds."""
     return int(np.clip(1_000_000 // rows, 200, 20_000))
 
 
 def _verdicts(trials: Trials, method: Method, errors: np.ndarray, planted: np.ndarray) -> Verdicts:
+    """What `method` rejects and suspects in one batch."""
     if method.name == "l1":
         statistics = trials.l1_statistics(errors, method.statistic)
         rejected = statistics > (method.cutoff or 0)
@@ -128,7 +145,7 @@ def _verdicts(trials: Trials, method: Method, errors: np.ndarray, planted: np.nd
 
 
 def simulate(trials: Trials, method: Method, plan: Plan) -> Tally:
-    """The classifier needs its cut-off already."""
+    """How `method` fares over the scenarios of `plan`. The classifier needs its cut-off already."""
     tally, ranges = Tally(*np.zeros((3, trials.size))), []
     for errors, planted in scenarios(trials, plan):
         verdicts = _verdicts(trials, method, errors, planted)
@@ -140,13 +157,20 @@ def simulate(trials: Trials, method: Method, plan: Plan) -> Tally:
     return tally
 
 
-def largest_residual_rates(trials: Trials, plan: Plan) -> tuple[float, float]:
-    """How often the outliers have the largest L1 residuals: with equal weights, and with the network's own."""
+class LargestRates(NamedTuple):
+    """Shares of the scenarios, for L1 adjustments with equal weights and with the network's own."""
+
+    equal: float
+    weighted: float
+
+
+def largest_residual_rates(trials: Trials, plan: Plan) -> LargestRates:
+    """How often the outliers have the largest L1 residuals of their scenario."""
     model, hits = trials.solution.model, np.zeros(2)
     equal = equal_costs(model)
     fits = [L1Fit(trials.solution, cost, trials.progress) for cost in (equal, weighted_costs(model))]
     for errors, planted in scenarios(trials, plan):
-        hits += [
-            np.count_nonzero(np.less(*trials.ranges(np.abs(fit.residuals(errors)) * equal, planted))) for fit in fits
-        ]
-    return hits[0] / plan.scenarios, hits[1] / plan.scenarios
+        for number, fit in enumerate(fits):
+            low, high = trials.ranges(np.abs(fit.residuals(errors)) * equal, planted)
+            hits[number] += np.count_nonzero(low < high)
+    return LargestRates(hits[0] / plan.scenarios, hits[1] / plan.scenarios)

@@ -21,21 +21,40 @@ SPENT = 1e-7
 ALIKE = 0.98
 """The squared correlation of two tests beyond which only a very large error could tell them apart."""
 _KEPT_ENTRIES = 30_000_000
+"""Numbers kept of the rank-one updates, 240 MB. Once they are used up, the network is adjusted again."""
 _PATIENCE = 300
 """Rejections in a row that do not stand out from the scatter, after which the precision is plainly at fault."""
+_GROSS = 0.999
+"""The share of the square sum from which subtracting a w squared loses too many digits, so the sum is formed anew."""
+_EXACT = 1e-6
+"""The sigma0 below which the residuals are rounding, which the tau test must not scale up into outliers."""
+_STANDING_OUT = 0.01
+"""About the most chance that any good observation stands out from the scatter. It is shared among the redundancy."""
+_LEAST_TAIL = 4
+"""Rejections that do not stand out, from which the precision is doubted. Fewer are taken for small outliers."""
+_AMPLE_DOF = 30
+"""Redundancy from which the rest can vouch for the a priori precision. A small rest fits because it was picked to."""
+_LEAST_OPTIMISM = 1.2
+"""The sigma0 up to which the precision stands, since a large network fails the global test by a trifle."""
 
 
 @dataclass
 class Rejections:
+    """The observations that a method rejected."""
+
     rows: list[int] = field(default_factory=list)
     """Rows of the network, in the order of rejection."""
     statistics: list[float] = field(default_factory=list)
+    """The value of the method's statistic on which each was rejected."""
     optimism: float = 1.0
     """Above 1: the factor by which the a priori precision proved too optimistic."""
 
 
 class Eliminator:
-    """The tests of a solution as its observations are taken out one by one. Indices are the system's rows."""
+    """The tests of a solution as its observations are taken out one by one. Indices are the system's rows.
+
+    `weighted` is P v and `test_weight` the diagonal of M, so that w is the first over the root of the second.
+    """
 
     def __init__(self, solution: Solution) -> None:
         self.model = solution.model
@@ -43,12 +62,8 @@ class Eliminator:
         self.weighted = system.weights.apply(solution.residuals)
         self.test_weight = system.leverage.test_weight.copy()
         self.square_sum, self.dof = solution.weighted_square_sum, system.dof
-        self._floor = (
-            np.maximum(
-                SPENT, 10 * system.leverage.rounding * system.weights.diagonal / np.maximum(self.test_weight, 1e-300)
-            )
-            * self.test_weight
-        )
+        rounding = 10 * system.leverage.rounding * system.weights.diagonal / np.maximum(self.test_weight, 1e-300)
+        self._floor = np.maximum(SPENT, rounding) * self.test_weight
         self._updates = np.empty((min(system.dof, max(8, _KEPT_ENTRIES // len(self.weighted))), len(self.weighted)))
         self._count = 0
 
@@ -64,7 +79,7 @@ class Eliminator:
         )
 
     def reject(self, row: int) -> int:
-        """Returns the row to leave out: of those whose tests are the same as this one's, the least precise."""
+        """Take `row` out, and return the row to leave out for it: the least precise of those with the same test."""
         unit = np.zeros(len(self.weighted))
         unit[row] = 1
         earlier = self._updates[: self._count]
@@ -78,16 +93,17 @@ class Eliminator:
         spent = np.flatnonzero(checked & (self.test_weight <= self._floor))
         self.test_weight[self.test_weight <= self._floor] = 0
         self._count, self.dof = self._count + 1, self.dof - 1
-        # Subtracting w squared would leave only rounding after a gross error.
-        self.square_sum = max(self.square_sum - w * w, 0.0) if w * w < 0.999 * self.square_sum else self._square_sum()
+        if w * w < _GROSS * self.square_sum:
+            self.square_sum -= w * w
+        else:
+            self.square_sum = float(self.weighted @ self.system.weights.covariance_times(self.weighted))
         return int(spent[preference(self.model, spent).argmax()])
-
-    def _square_sum(self) -> float:
-        return float(self.weighted @ self.system.weights.covariance_times(self.weighted))
 
 
 @dataclass
 class Step:
+    """One rejection: its row of the network, and the size of its w."""
+
     row: int
     w: float
     before: float
@@ -96,8 +112,13 @@ class Step:
     dof: int
     """After the rejection."""
 
+    @property
+    def sigma0(self) -> float:
+        """The a posteriori sigma of unit weight before the rejection."""
+        return np.sqrt(self.before / (self.dof + 1))
+
     def stands_out(self, alpha: float) -> bool:
-        """Student's test against the scatter of all the others, which needs no a priori precision."""
+        """Whether it fails Student's test against the scatter of all the others, which needs no a priori precision."""
         return self.dof > 0 and self.w**2 * self.dof > self.after * special.stdtrit(self.dof, 1 - alpha / 2) ** 2
 
 
@@ -117,19 +138,15 @@ def snoop(
         squares = eliminator.squares() * (1 if among is None else among[rows])
         row, before = int(squares.argmax()), eliminator.square_sum
         w, sigma0 = float(np.sqrt(squares[row])), np.sqrt(before / eliminator.dof)
-        # Below a millionth of the a priori precision, the residuals are rounding.
-        if w <= (tau_critical(alpha, eliminator.dof) * max(sigma0, 1e-6) if studentised else normal_critical(alpha)):
+        if w <= (tau_critical(alpha, eliminator.dof) * max(sigma0, _EXACT) if studentised else normal_critical(alpha)):
             break
         row = eliminator.reject(row)
         steps.append(Step(int(rows[row]), w, before, eliminator.square_sum, eliminator.dof))
-        ordinary = (
-            0 if steps[-1].stands_out(min(alpha, 0.01 / steps[0].dof) if steps[0].dof else alpha) else ordinary + 1
-        )
+        level = min(alpha, _STANDING_OUT / steps[0].dof) if steps[0].dof else alpha
+        ordinary = 0 if steps[-1].stands_out(level) else ordinary + 1
         progress.step(len(steps) / (len(steps) + 50))
     if studentised:
-        return Rejections(
-            [step.row for step in steps], [step.w / np.sqrt(step.before / (step.dof + 1)) for step in steps]
-        )
+        return Rejections([step.row for step in steps], [step.w / step.sigma0 for step in steps])
     kept, optimism = _judge_precision(steps, len(steps) - ordinary)
     return Rejections([step.row for step in steps[:kept]], [step.w for step in steps[:kept]], optimism)
 
@@ -137,18 +154,18 @@ def snoop(
 def _judge_precision(steps: list[Step], distinct: int) -> tuple[int, float]:
     """How many rejections to keep, and the optimism of the a priori precision.
 
-    As in Rosner's (1983) test, outliers end with the last rejection that stands out from the scatter of the rest.
-    If four or more follow it, and the rest fails the global test, those were the tail of a wider distribution;
+    As in Rosner's (1983) test, the `distinct` outliers end with the last rejection that stands out from the scatter of
+    the rest. If several follow it, and the rest fails the global test, those were the tail of a wider distribution;
     unless plenty of redundancy is left after them all, and agrees with the a priori precision.
     """
-    if len(steps) - distinct < 4:
+    if len(steps) - distinct < _LEAST_TAIL:
         return len(steps), 1.0
     last = steps[-1]
-    if last.dof >= 30 and last.after <= special.chdtri(last.dof, 0.025):
+    if last.dof >= _AMPLE_DOF and last.after <= special.chdtri(last.dof, 0.025):
         return len(steps), 1.0
     first = steps[distinct]
-    test = GlobalTest.of(float(np.sqrt(first.before / (first.dof + 1))), first.dof + 1)
-    return (distinct, test.sigma0) if test and test.sigma0 > max(test.high, 1.2) else (len(steps), 1.0)
+    test = GlobalTest.of(float(first.sigma0), first.dof + 1)
+    return (distinct, test.sigma0) if test and test.sigma0 > max(test.high, _LEAST_OPTIMISM) else (len(steps), 1.0)
 
 
 def confirm(solution: Solution, nominated: np.ndarray, statistic: np.ndarray, progress: Progress) -> Rejections:

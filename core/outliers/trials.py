@@ -17,13 +17,19 @@ from .simplex import Simplex
 from .snooping import ALIKE, SPENT
 
 _DENSE_ROWS = 1500
+"""Rows up to which dense batches beat the sparse solver. P Qv P then takes at most 18 MB."""
 _DENSE_TABLEAU = 20_000
+"""Unknowns times redundancy up to which the batched simplex beats one linear programme for each scenario."""
 _DENSE_REFIT = 300_000
-"""Sizes up to which dense batches beat the sparse solver, one scenario at a time."""
+"""Rows times unknowns squared up to which dense normal equations beat one sparse factor for each scenario."""
+_CACHED_ENTRIES = 100_000
+"""Entries of the tableaux that pivot together: few enough to stay in the processor's cache."""
 
 
 @dataclass
 class Verdicts:
+    """What a method made of a batch of scenarios, as masks."""
+
     rejected: np.ndarray
     suspected: np.ndarray
     """The rejected rows, and those that no test can tell from them."""
@@ -32,145 +38,163 @@ class Verdicts:
     """By scenario: the range of cut-offs or critical values with which it would succeed."""
 
 
+class _Eliminators:
+    """`snooping.Eliminator` for a batch. A row that nothing checks has an infinite `weight`, which makes its w zero."""
+
+    def __init__(self, errors: np.ndarray, weighted: np.ndarray, test_weight: np.ndarray) -> None:
+        self.scenario = np.arange(len(errors))
+        self.weighted, self._floor = weighted, SPENT * test_weight
+        self.weight = np.repeat(np.where(test_weight > 0, test_weight, np.inf)[None], len(errors), axis=0)
+        self.square_sum = np.einsum("ij,ij->i", weighted, errors)
+        self._updates: list[np.ndarray] = []
+
+    def keep(self, going: np.ndarray) -> None:
+        """Drop the scenarios that are not `going`. `scenario` has the numbers of those that remain."""
+        self.scenario, self.square_sum = self.scenario[going], self.square_sum[going]
+        self.weighted, self.weight = self.weighted[going], self.weight[going]
+        self._updates = [update[going] for update in self._updates]
+
+    def reject(self, row: np.ndarray, top: np.ndarray, update: np.ndarray, lead: float) -> tuple[np.ndarray, ...]:
+        """Take one `row` out of each scenario, given its w squared `top` and its column of P Qv P in `update`.
+
+        That array is overwritten. Returns two masks: the rows with the same test, and those with nearly the same whose
+        w squared trails by less than `lead`.
+        """
+        each = np.arange(len(row))
+        for earlier in self._updates:
+            update -= earlier[each, row, None] * earlier
+        root = np.sqrt(self.weight[each, row])
+        update /= root[:, None]
+        taken = update**2
+        rivals = taken > ALIKE * self.weight
+        alike = np.nonzero(rivals)
+        rivals[alike] = top[alike[0]] - self.weighted[alike] ** 2 / self.weight[alike] < lead
+        self.weighted -= (self.weighted[each, row] / root)[:, None] * update
+        self.weight -= taken
+        self.square_sum -= top
+        self._updates.append(update)
+        spent = self.weight <= self._floor
+        self.weight[spent] = np.inf
+        return spent, rivals
+
+
 class Trials:
+    """One linearised network, ready to judge batches of errors in metres or radians. `size` counts its rows in use."""
+
     def __init__(self, solution: Solution, progress: Progress) -> None:
         self.solution, self.system, self.progress = solution, solution.system, progress
         self.size = len(solution.model.rows)
         self.test_weight = self.system.leverage.test_weight
         self.rank = preference(solution.model, np.arange(self.size)) + 1
+        """From 1. Of rows with the same test, the highest is the one rejected."""
 
     @cached_property
     def _dense(self) -> np.ndarray | None:
-        """P Qv P."""
+        """P Qv P, or None if it is too large to keep."""
         return self._sparse_tests(np.eye(self.size)) if self.size <= _DENSE_ROWS else None
 
     def _sparse_tests(self, errors: np.ndarray) -> np.ndarray:
         return np.ascontiguousarray(self.system.weights.apply(self.system.adjusted(errors.T)).T)
 
     def _tests(self, errors: np.ndarray) -> np.ndarray:
-        """P v."""
+        """P v for each scenario."""
         return self._sparse_tests(errors) if self._dense is None else errors @ self._dense
 
     def _columns(self, rows: np.ndarray) -> np.ndarray:
-        return (
-            self._sparse_tests((np.arange(self.size) == rows[:, None]) * 1.0)
-            if self._dense is None
-            else self._dense[rows]
-        )
+        """A copy of the column of P Qv P for each of `rows`."""
+        if self._dense is not None:
+            return self._dense[rows]
+        return self._sparse_tests((np.arange(self.size) == rows[:, None]).astype(float))
 
     @cached_property
     def label(self) -> np.ndarray:
-        """Shared by the rows that no test can tell apart. Each unchecked row has its own."""
+        """Each row's class, from 0: shared by the rows that no test can tell apart. An unchecked row has its own."""
         label, checked = self.size + np.arange(self.size), np.flatnonzero(self.test_weight > 0)
         label[checked] = classes(self.system, checked)
         return np.unique(label, return_inverse=True)[1]
 
     def by_class(self, values: np.ndarray) -> np.ndarray:
-        """Each row gets the largest value of its class."""
+        """`values`, with each row's replaced by the largest of its class in that scenario."""
         if self.label.max() == self.size - 1:
             return values
         order = np.argsort(self.label, kind="stable")
-        return np.maximum.reduceat(values[:, order], np.flatnonzero(np.diff(self.label[order], prepend=-1)), axis=1)[
-            :, self.label
-        ]
+        starts = np.flatnonzero(np.diff(self.label[order], prepend=-1))
+        return np.maximum.reduceat(values[:, order], starts, axis=1)[:, self.label]
 
     def snooping(
         self, errors: np.ndarray, planted: np.ndarray, alpha: float, studentised: bool, among: np.ndarray | None = None
     ) -> Verdicts:
-        """Every scenario takes one step more than it has outliers, which shows what other critical values would do."""
-        count, outliers, dof = len(errors), int(planted[0].sum()), self.system.dof
-        verdicts = Verdicts(np.zeros(errors.shape, dtype=bool), np.zeros(errors.shape, dtype=bool))
-        low, high, hit = np.zeros(count), np.full(count, np.inf), np.zeros(errors.shape, dtype=bool)
-        weighted, floor = self._tests(errors), SPENT * self.test_weight
-        weight = np.repeat(np.where(self.test_weight > 0, self.test_weight, np.inf)[None], count, axis=0)
-        square_sum, scenario, going = (
-            np.einsum("ij,ij->i", weighted, errors),
-            np.arange(count),
-            np.ones(count, dtype=bool),
-        )
-        updates: list[np.ndarray] = []
+        """The verdicts of data snooping, or with `studentised` of the tau test. Only rows `among` may be rejected.
+
+        Every scenario takes at least one step more than it has outliers, even after its test has stopped `going`,
+        which shows what other critical values would do.
+        """
+        outliers, dof, critical = int(planted[0].sum()), self.system.dof, normal_critical(alpha)
+        rejected, suspected, hit = np.zeros((3, *errors.shape), dtype=bool)
+        low, high = np.zeros(len(errors)), np.full(len(errors), np.inf)
+        going = np.ones(len(errors), dtype=bool)
+        batch = _Eliminators(errors, self._tests(errors), self.test_weight)
         for step in range(dof):
-            squares = weighted**2 / weight
+            squares = batch.weighted**2 / batch.weight
             if among is not None:
-                squares *= among[scenario]
+                squares *= among[batch.scenario]
             row = squares.argmax(axis=1)
             top = np.take_along_axis(squares, row[:, None], 1)[:, 0]
-            statistic = np.sqrt(top * (dof - step) / np.maximum(square_sum, 1e-300) if studentised else top)
-            going &= statistic > (tau_critical(alpha, dof - step) if studentised else normal_critical(alpha))
-            if step < outliers:
-                high = np.minimum(high, statistic)
-            else:
-                low = statistic if step == outliers else low
+            statistic = np.sqrt(top * (dof - step) / np.maximum(batch.square_sum, 1e-300) if studentised else top)
+            going &= statistic > (tau_critical(alpha, dof - step) if studentised else critical)
+            if step == outliers:
+                low = statistic
+            if step >= outliers:
                 if not going.any():
                     break
-                scenario, row, top, weighted, weight, square_sum, *updates = (
-                    each[going] for each in (scenario, row, top, weighted, weight, square_sum, *updates)
-                )
-                going = going[going]
-            each = np.arange(len(row))
-            update = self._columns(row)
-            for earlier in updates:
-                update -= earlier[each, row, None] * earlier
-            root = np.sqrt(weight[each, row])
-            update /= root[:, None]
-            taken = update**2
-            rivals = np.nonzero(taken > ALIKE * weight)
-            close = going[rivals[0]] & (
-                top[rivals[0]] - weighted[rivals] ** 2 / weight[rivals] < normal_critical(alpha) ** 2
-            )
-            verdicts.suspected[scenario[rivals[0][close]], rivals[1][close]] = True
-            weighted -= (weighted[each, row] / root)[:, None] * update
-            weight -= taken
-            spent = weight <= floor
-            weight[spent], square_sum = np.inf, square_sum - top
-            updates.append(update)
-            verdicts.rejected[scenario[going], (spent * self.rank).argmax(axis=1)[going]] = True
-            verdicts.suspected[scenario[going]] |= spent[going]
+                batch.keep(going)
+                row, top, going = row[going], top[going], going[going]
+            spent, rivals = batch.reject(row, top, self._columns(row), critical**2)
+            rejected[batch.scenario[going], (spent * self.rank).argmax(axis=1)[going]] = True
+            suspected[batch.scenario[going]] |= (spent | rivals)[going]
             if step < outliers:
+                high = np.minimum(high, statistic)
                 hit |= spent
-        verdicts.low, verdicts.high = low, np.where((planted & ~hit).any(axis=1), 0, high)
-        return verdicts
+        return Verdicts(rejected, suspected, low, np.where((planted & ~hit).any(axis=1), 0, high))
 
     @cached_property
-    def _equal(self) -> L1Fit:
+    def _equal_fit(self) -> L1Fit:
         return L1Fit(self.solution, equal_costs(self.solution.model), self.progress)
 
     def l1_statistics(self, errors: np.ndarray, statistic: str) -> np.ndarray:
-        return classifier.statistics(np.abs(self._equal.residuals(errors)) * self._equal.norms.cost, statistic)
+        """The classifier's `statistic` of every row, after an L1 adjustment with equal weights."""
+        return classifier.statistics(np.abs(self._equal_fit.residuals(errors)) * self._equal_fit.norms.cost, statistic)
 
     def ranges(self, statistics: np.ndarray, planted: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """The largest statistic of a clean class, and the least of a class with an outlier."""
+        """By scenario: the largest statistic of a clean class, and the least of a class with an outlier.
+
+        A cut-off between the two flags exactly the classes with outliers.
+        """
         statistics, tainted = self.by_class(statistics), self.by_class(planted)
         return (statistics * ~tainted).max(axis=1), np.where(tainted, statistics, np.inf).min(axis=1)
 
-    @cached_property
-    def _robust_scale(self) -> np.ndarray:
-        return np.where(self.test_weight > 0, np.sqrt(self.system.leverage.residual_variance), np.inf)
-
     def robust_statistics(self, errors: np.ndarray, function: str, optimism: float = 1.0) -> np.ndarray:
+        """|v| after reweighting by `function`, over `optimism` times its least-squares sd; 0 where unchecked."""
         system, jacobian = self.system, self.system.full_rank_jacobian
         dense = not system.weights.correlated and self.size * jacobian.shape[1] ** 2 <= _DENSE_REFIT and len(errors) > 1
-        design = jacobian.toarray() if dense else np.zeros((0, 0))
+        design = jacobian.toarray() if dense else None
 
         def refit(scenarios: np.ndarray, factors: np.ndarray) -> np.ndarray:
             self.progress.check()
-            if not dense:
-                return np.array(
-                    [
-                        system.reweighted(system.weights.scaled(each**-0.5)).adjusted(error)
-                        for each, error in zip(factors, errors[scenarios])
-                    ]
-                )
+            if design is None:
+                systems = (system.reweighted(system.weights.scaled(each**-0.5)) for each in factors)
+                return np.array([each.adjusted(error) for each, error in zip(systems, errors[scenarios])])
             weighted = design.T * (factors * system.weights.diagonal)[:, None, :]
-            return (
-                errors[scenarios]
-                - np.linalg.solve(weighted @ design, weighted @ errors[scenarios, :, None])[:, :, 0] @ design.T
-            )
+            unknowns = np.linalg.solve(weighted @ design, weighted @ errors[scenarios, :, None])[:, :, 0]
+            return errors[scenarios] - unknowns @ design.T
 
-        return robust.reweight(system.adjusted(errors.T).T, optimism * self._robust_scale, function, refit)
+        scale = np.where(self.test_weight > 0, np.sqrt(system.leverage.residual_variance), np.inf)
+        return robust.reweight(system.adjusted(errors.T).T, optimism * scale, function, refit)
 
 
 class L1Fit:
+    """L1 adjustments with a `cost` per metre or radian: by the batched simplex if the network is small, else singly."""
+
     def __init__(self, solution: Solution, cost: np.ndarray, progress: Progress) -> None:
         self.norms = Norms(solution.model, solution.system, cost, progress.check)
         jacobian, self._simplex = solution.system.full_rank_jacobian, None
@@ -179,13 +203,9 @@ class L1Fit:
             self._simplex = Simplex(jacobian.toarray() / self._sigma[:, None], cost * self.norms.ties * self._sigma)
 
     def residuals(self, errors: np.ndarray) -> np.ndarray:
+        """The residuals that the L1 adjustment leaves of `errors`, in the same shape and units."""
         if self._simplex is None:
             return np.array([self.norms.least_absolute(error) for error in errors])
-        batch = max(1, 100_000 // self._simplex.tableau.size)  # tableaux that stay in the processor's cache
-        scaled = errors / self._sigma
-        return (
-            np.vstack(
-                [self._simplex.residuals(scaled[start : start + batch]) for start in range(0, len(errors), batch)]
-            )
-            * self._sigma
-        )
+        batch = max(1, _CACHED_ENTRIES // self._simplex.tableau.size)
+        parts = np.split(errors / self._sigma, range(batch, len(errors), batch))
+        return np.vstack([self._simplex.residuals(part) for part in parts]) * self._sigma
