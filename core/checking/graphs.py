@@ -15,9 +15,14 @@ from ..solver.chains import connected
 
 Walk = list[tuple[int, int]]
 Tree = dict[int, tuple[float, int, int, int]]
-"""By node, nearest first: its distance, and the node, edge and sign by which it is reached."""
+"""By node, nearest first: its distance, and the node, edge and sign by which it is reached. A root's edge is -1.
+
+These are plain tuples, because the searches make one for every node that they reach.
+"""
 _ALL_AT_ONCE = 300
 """Nodes up to which every cycle of Horton's (1987) set competes, so that the basis is the shortest there is."""
+_FIRST_REACH = 16
+"""Nodes searched around each root of a larger graph at first. More would find shorter cycles, and take longer."""
 
 
 class _Sets:
@@ -33,13 +38,25 @@ class _Sets:
         return node
 
     def join(self, first: int, second: int) -> bool:
-        """False if they were joined already."""
+        """Unite the sets of two nodes. False if they were one already."""
         first, second = self._root(first), self._root(second)
         self._parent[first] = second
         return first != second
 
 
+def _to_root(tree: Tree, node: int) -> Walk:
+    """The edges by which `node` was reached, last first, with the signs with which they were taken."""
+    walk = []
+    _, node, edge, sign = tree[node]
+    while edge >= 0:
+        walk.append((edge, sign))
+        _, node, edge, sign = tree[node]
+    return walk
+
+
 class Graph:
+    """Edges from the nodes `tail` to the nodes `head`. The searches call `tick` often, to allow cancelling."""
+
     def __init__(self, tail: np.ndarray, head: np.ndarray, tick: Callable[[], None]) -> None:
         self.tail, self.head, self.tick = tail.tolist(), head.tolist(), tick
         self.around: dict[int, list[tuple[int, int, int]]] = {}
@@ -51,7 +68,7 @@ class Graph:
         self.cycle_count = len(tail) - len(self.around) + pieces
 
     def _nearest(self, roots: Iterable[int], length: list[float], most: float) -> Tree:
-        """Dijkstra's search, for at most `most` nodes."""
+        """The tree of shortest paths from `roots` to the `most` nearest nodes, by Dijkstra's search."""
         queue = sorted((0.0, root, root, -1, 0) for root in roots)
         reached: Tree = {}
         while queue and len(reached) < most:
@@ -64,21 +81,21 @@ class Graph:
         return reached
 
     def _across(self, tree: Tree, edge: int) -> Walk:
-        """From the root of the edge's tail, over the edge, to the root of its head."""
-        halves: list[Walk] = [[], []]
-        for half, node in zip(halves, (self.tail[edge], self.head[edge])):
-            while tree[node][2] >= 0:
-                half.append(tree[node][2:])
-                node = tree[node][1]
-        return [*reversed(halves[0]), (edge, 1), *((each, -sign) for each, sign in halves[1])]
+        """The walk from the root of the edge's tail, over the edge, to the root of its head."""
+        before, after = _to_root(tree, self.tail[edge]), _to_root(tree, self.head[edge])
+        return [*reversed(before), (edge, 1), *((each, -sign) for each, sign in after)]
 
     def short_cycles(self, length: list[float]) -> list[Walk]:
-        """An independent set that spans all cycles: the shortest near each node first, then wider where needed."""
+        """Independent cycles that span all others: the shortest near each node first, then wider where needed.
+
+        `length` is by edge. Independence is tested by elimination modulo 2, on sets of edges kept under their highest.
+        """
         keys = np.random.default_rng(0).integers(1 << 62, size=len(length)).tolist()
         basis: dict[int, set[int]] = {}
         cycles: list[Walk] = []
         seen: set[int] = set()
-        roots, most = sorted(self.around), _ALL_AT_ONCE if len(self.around) <= _ALL_AT_ONCE else 16
+        roots = sorted(self.around)
+        most = _ALL_AT_ONCE if len(roots) <= _ALL_AT_ONCE else _FIRST_REACH
         while len(cycles) < self.cycle_count:
             candidates = [each for root in roots for each in self._cycles_near(root, length, most, keys, seen)]
             for _, walk in sorted(candidates):
@@ -91,21 +108,21 @@ class Graph:
                     self.tick()
                     if len(cycles) == self.cycle_count:
                         return cycles
-            # A cycle without any of the basis's leading edges is one that the basis cannot make.
-            sets, most = _Sets(), most * 4
-            roots = sorted(
-                {
-                    self.tail[edge]
-                    for edge in range(len(length))
-                    if edge not in basis and not sets.join(self.tail[edge], self.head[edge])
-                }
-            )
+            # A cycle that avoids all the basis's highest edges is still missing, so search wider where those close.
+            sets = _Sets()
+            spare = (ends for edge, ends in enumerate(zip(self.tail, self.head)) if edge not in basis)
+            roots = sorted({tail for tail, head in spare if not sets.join(tail, head)})
+            most *= 4
         return cycles
 
     def _cycles_near(
         self, root: int, length: list[float], most: int, keys: list[int], seen: set[int]
     ) -> Iterator[tuple[float, Walk]]:
-        """The cycles that close the tree of shortest paths from `root`. Those of a whole tree span all others."""
+        """The cycles that close the tree of shortest paths from `root`, each after its length.
+
+        Those of a whole tree span all others. A cycle is named by the exclusive or of its edges' random `keys`, so one
+        that was `seen` from another root is skipped without being walked.
+        """
         self.tick()
         tree, key = self._nearest([root], length, most), {root: 0}
         for node, (_, before, through, _) in tree.items():
@@ -114,11 +131,9 @@ class Graph:
                 if other in key and edge != through and (name := key[node] ^ key[other] ^ keys[edge]) not in seen:
                     seen.add(name)
                     walk = self._across(tree, edge)
-                    stem = next(
-                        place
-                        for place in range(len(walk))
-                        if walk[place][0] != walk[-1 - place][0] or walk[place][0] == edge
-                    )
+                    stem = 0  # the edges from the root to the cycle, which the walk takes out and back
+                    while walk[stem][0] == walk[-1 - stem][0] != edge:
+                        stem += 1
                     walk = walk[stem : len(walk) - stem]
                     yield round(sum(length[each] for each, _ in walk), 9), walk
 
@@ -152,9 +167,13 @@ class Graph:
         return most
 
     def _augmenting(self, ends: tuple[int, int], barred: int, capacity: list[int], flow: dict[int, int]) -> Walk | None:
-        """Searches from both ends, always on the side that has seen less, so that a small cut is found quickly."""
-        via: list[dict[int, tuple[int, int, int]]] = [{end: (end, -1, 0)} for end in ends]
-        queues, done, work = [[ends[0]], [ends[1]]], [0, 0], [0, 0]
+        """The edges of a path between `ends` with room for more `flow`, in no order and without `barred`; or None.
+
+        It searches from both ends, always on the side that has seen less, so that a small cut is found quickly.
+        """
+        via: list[Tree] = [{end: (0.0, end, -1, 0)} for end in ends]
+        queues = [[end] for end in ends]
+        done, work = [0, 0], [0, 0]  # by side: the nodes taken from its queue, and the edges looked at
         while done[0] < len(queues[0]) and done[1] < len(queues[1]):
             costs = [work[side] + len(self.around[queues[side][done[side]]]) for side in (0, 1)]
             side = int(costs[1] < costs[0])
@@ -163,14 +182,8 @@ class Graph:
             for other, edge, sign in self.around[node]:
                 sign = -sign if side else sign
                 if other not in via[side] and edge != barred and sign * flow.get(edge, 0) < capacity[edge]:
-                    via[side][other] = (node, edge, sign)
+                    via[side][other] = (0.0, node, edge, sign)
                     queues[side].append(other)
                     if other in via[1 - side]:
-                        path = []
-                        for half in via:
-                            at = other
-                            while half[at][1] >= 0:
-                                path.append(half[at][1:])
-                                at = half[at][0]
-                        return path
+                        return _to_root(via[0], other) + _to_root(via[1], other)
         return None
