@@ -13,17 +13,27 @@ from ..solver.factor import SingularError
 from ..solver.weights import Weights
 
 MAX_PASSES = 20_000
+"""Generous, since a pass changes a weight only by the small share by which its residual is too large."""
 _PLAIN_PASSES, _STRIDE, _LEAP = 300, 30, 8
-"""Late on, the weights only creep along one direction. So every stride then ends with a leap along it."""
+"""Late on, the weights only creep along one direction. So after the plain passes, every stride of passes ends with a
+leap of so many strides along it."""
+_EXACT = 1e-6
+"""The largest residual, in small units or sigmas, below which the observations fit but for rounding."""
+_NEGLIGIBLE = 1e-3
+"""The share of the tolerance up to which a largest residual counts as none."""
 
 
 def minimax_sigma(solution: Solution, tolerance: float, progress: Progress) -> tuple[np.ndarray, int]:
-    """The sigma of each row in use, and the number of passes. `tolerance` is in each row's small unit."""
+    """The sigma of each row in use, in metres or radians, and the number of passes.
+
+    Each pass raises the weight of every residual that exceeds the L-infinity optimum by more than `tolerance`, which
+    is in the row's small unit. The last pass changes nothing, and is counted.
+    """
     model, system, misfit = solution.model, solution.system, solution.residuals
     cost = equal_costs(model)
     least = float(np.abs(cost * Norms(model, system, cost, progress.check).least_maximum(misfit, misfit)).max())
     limit, slack = least / cost, tolerance * model.network.observations.small[model.rows]
-    if (limit <= 1e-3 * slack).all() or least < 1e-6:
+    if (limit <= _NEGLIGIBLE * slack).all() or least < _EXACT:
         raise InputError(
             tr(
                 "The observations fit exactly, so there is no largest residual to lower. Minimax weights need redundant, measured values."
@@ -41,7 +51,9 @@ def minimax_sigma(solution: Solution, tolerance: float, progress: Progress) -> t
             return sigma, passes
         sigma = np.where(over, sigma * np.sqrt(limit / np.maximum(size, limit)), sigma)
         if not passes % _STRIDE:
-            sigma = earlier = sigma * np.maximum(sigma / earlier, 0.95) ** (_LEAP * (passes > _PLAIN_PASSES))
+            if passes > _PLAIN_PASSES:
+                sigma = sigma * np.maximum(sigma / earlier, 0.95) ** _LEAP  # a leap takes at most about a third off
+            earlier = sigma
         excess = float(np.log(((size - limit) / slack).max()))
         first = first or excess
         progress.step(1 - excess / first)

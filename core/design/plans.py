@@ -21,6 +21,7 @@ from ..tables import catalogue, headers, ownership
 from ..tables.table import Column, Table
 
 MAX_CANDIDATES = 1_000_000
+"""Their number grows with the square of the range, and every one is weighed again for each suggestion."""
 _CODES = {
     "dh": (kinds.DH,),
     "distance": (kinds.DISTANCE,),
@@ -30,29 +31,27 @@ _CODES = {
     "zenith": (kinds.ZENITH,),
     "vector": kinds.LOCAL_VECTOR,
 }
+"""The kinds of row that each name of `PLAN_KINDS` stands for."""
 
 
-def _along(
-    start: np.ndarray, end: np.ndarray, chosen: Sequence[str]
-) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
-    """The `chosen` kinds along each pair, directions both ways: (pair, kind, start, end)."""
+def _along(start: np.ndarray, end: np.ndarray, chosen: Sequence[str]) -> tuple[np.ndarray, ...]:
+    """Rows of the `chosen` kinds along each pair of points, directions both ways: their pair, kind, start and end."""
+    layout = []
     for name in chosen:
         check_choice("kinds", name, PLAN_KINDS)
-    layout = [
-        (code, turned)
-        for name in chosen
-        for code in _CODES[name]
-        for turned in (False, True)[: 1 + (code == kinds.DIRECTION)]
-    ]
-    pair, (kind, turned) = (
-        np.repeat(np.arange(len(start)), len(layout)),
-        np.tile(np.array(layout, dtype=np.int64).T, len(start)),
-    )
+        layout += [(code, False) for code in _CODES[name]]
+        if name == "direction":
+            layout.append((kinds.DIRECTION, True))
+    pair = np.repeat(np.arange(len(start)), len(layout))
+    kind, turned = np.tile(np.array(layout, dtype=np.int64).T, len(start))
     return pair, kind, np.where(turned, end[pair], start[pair]), np.where(turned, start[pair], end[pair])
 
 
 def read_plan(inputs: Inputs, settings: Settings, progress: Progress, line_kinds: Sequence[str] = ()) -> Network:
-    """With `line_kinds`, each line of a table without a kind column stands for all of those observations."""
+    """The network of a plan, whose observations need no values.
+
+    With `line_kinds`, each line of a table without a kind column stands for all of those observations.
+    """
     if line_kinds and (
         settings.fields.get("kind")
         or "kind" in headers.candidates(inputs.observations.columns, catalogue.OBSERVATION_NAMES)
@@ -66,16 +65,14 @@ def read_plan(inputs: Inputs, settings: Settings, progress: Progress, line_kinds
         pair, kind, start, end = _along(observations.start[real], observations.end[real], line_kinds)
         named: dict[str, Column] = {"kind": kinds.NAMES[kind], "from_id": ids[start], "to_id": ids[end]}
         table = ownership.merged(observations.source.take(real[pair]), named)
-        inputs, settings = (
-            replace(inputs, observations=table),
-            replace(settings, fields={ours: theirs for ours, theirs in settings.fields.items() if ours not in named}),
-        )
+        fields = {ours: theirs for ours, theirs in settings.fields.items() if ours not in named}
+        inputs, settings = replace(inputs, observations=table), replace(settings, fields=fields)
     with progress.part(0, 0.3):
         return read_planned(inputs, settings, progress)
 
 
 def tasks(observations: Observations) -> np.ndarray:
-    """A number for each row, shared by the three components of a vector."""
+    """A number for each row, shared by the three components of a vector, which are observed together."""
     task = np.arange(len(observations))
     seen: dict[tuple[int, int, int], int] = {}
     counts: dict[tuple[int, int, int], int] = {}
@@ -86,10 +83,29 @@ def tasks(observations: Observations) -> np.ndarray:
     return task
 
 
+def _straight_km(network: Network, rows: np.ndarray) -> np.ndarray:
+    """The distance on the ground between the ends of each of `rows`."""
+    observations = network.observations
+    return straight_km(network.grid, network.points.position, observations.start[rows], observations.end[rows])
+
+
+def _pairs_within(at: np.ndarray, reach: float, kind_count: int) -> np.ndarray:
+    """(pairs, 2), sorted: the places of the positions `at` that are apart, but within `reach`."""
+    tree = cKDTree(at)
+    if (tree.count_neighbors(tree, reach) - len(at)) // 2 * kind_count > MAX_CANDIDATES:
+        raise LimitError(tr("More than {most:,} candidates lie within that range. Shorten it.", most=MAX_CANDIDATES))
+    pairs = tree.query_pairs(reach, output_type="ndarray")
+    pairs = pairs[np.lexsort(pairs.T[::-1])]
+    return pairs[(at[pairs[:, 0]] != at[pairs[:, 1]]).any(axis=1)]
+
+
 def nearby(
     network: Network, chosen: Sequence[str], reach: float | None, settings: Settings, progress: Progress
 ) -> Observations:
-    """Candidates between all points within `reach` metres, as precise as the plan's own observations of their kind."""
+    """Candidates between all points within `reach` metres, as precise as the plan's own observations of their kind.
+
+    Without `chosen` kinds they are the plan's own, and without a `reach` it is half as much again as its longer lines.
+    """
     observations, points = network.observations, network.points
     used = np.flatnonzero(observations.use & (observations.start != observations.end))
     at = network.grid.from_layer(points.position)
@@ -104,11 +120,7 @@ def nearby(
         )
         return replace(observations.take(used), value=np.full(len(used), np.nan), source=Table({}), correlation=None)
     longest = used[[np.nanargmax(drawn)]]
-    scale = (
-        1000
-        * straight_km(network.grid, points.position, observations.start[longest], observations.end[longest])[0]
-        / np.nanmax(drawn)
-    )
+    scale = 1000 * _straight_km(network, longest)[0] / np.nanmax(drawn)
     at, drawn = at * scale, drawn * scale  # metres on the ground, which those of Web Mercator are not
     present = set(np.where(observations.kind[used] == kinds.ANGLE, kinds.DIRECTION, observations.kind[used]).tolist())
     chosen = chosen or [
@@ -119,13 +131,8 @@ def nearby(
         progress.note(
             tr("Candidates: {kinds} between points up to {reach:,.0f} m apart.", kinds=", ".join(chosen), reach=reach)
         )
-    tree = cKDTree(at[placed])
-    if (tree.count_neighbors(tree, reach) - len(placed)) // 2 * len(chosen) > MAX_CANDIDATES:
-        raise LimitError(tr("More than {most:,} candidates lie within that range. Shorten it.", most=MAX_CANDIDATES))
-    pairs = tree.query_pairs(reach, output_type="ndarray")
-    first, second = placed[pairs[np.lexsort(pairs.T[::-1])]].T
-    apart = (at[first] != at[second]).any(axis=1)
-    _, kind, start, end = _along(first[apart], second[apart], chosen)
+    first, second = placed[_pairs_within(at[placed], reach, len(chosen))].T
+    _, kind, start, end = _along(first, second, chosen)
     length = straight_km(network.grid, points.position, start, end) if len(kind) else np.zeros(0)
     found = Observations.of(kind, start, end, length_km=np.where(kind == kinds.DH, length, np.nan))
     found.sigma = precision.default_sigma(replace(network, observations=found), settings, points.coordinates)[0]
@@ -134,42 +141,40 @@ def nearby(
 
 
 def _like_the_plan(found: Observations, network: Network, used: np.ndarray, settings: Settings) -> None:
-    """Scale the defaults by the plan's typical ratio to them, unless one sigma describes it better.
+    """Give the candidates `found` the lengths, sigmas, units and reduction that the plan's rows `used` suggest.
 
-    Straight distances are scaled by its typical detour.
+    A levelled line's straight length is scaled by the plan's typical detour.
     """
     observations = network.observations
     blank = network.changed(sigma=np.full(len(observations), np.nan))
     default = precision.default_sigma(blank, settings, network.points.coordinates)[0]
-    default = np.where(
-        observations.kind == kinds.DH, np.sqrt(np.abs(observations.length_km)) * settings.sigma_km / 1000, default
-    )
+    by_length = np.sqrt(np.abs(observations.length_km)) * settings.sigma_km / 1000
+    default = np.where(observations.kind == kinds.DH, by_length, default)
     levelled = used[(observations.kind[used] == kinds.DH) & (observations.length_km[used] > 0)]
     if len(levelled):
-        straight = straight_km(
-            network.grid, network.points.position, observations.start[levelled], observations.end[levelled]
-        )
-        found.length_km *= (
-            np.median(observations.length_km[levelled][straight > 0] / straight[straight > 0])
-            if (straight > 0).any()
-            else 1
-        )
+        straight = _straight_km(network, levelled)
+        if (straight > 0).any():
+            found.length_km *= np.median(observations.length_km[levelled][straight > 0] / straight[straight > 0])
     found.sigma = np.where(found.kind == kinds.DH, np.sqrt(found.length_km) * settings.sigma_km / 1000, found.sigma)
     for code in np.unique(found.kind).tolist():
         own, new = used[observations.kind[used] == code], found.kind == code
         if len(own):
-            ratio = observations.sigma[own] / np.where(default[own] > 0, default[own], np.nan)
-            found.sigma[new] = (
-                found.sigma[new] * np.nanmedian(ratio)
-                if np.isfinite(ratio).any()
-                and np.nanstd(np.log(ratio)) <= np.std(np.log(observations.sigma[own])) + 1e-9
-                else np.median(observations.sigma[own])
-            )
+            found.sigma[new] = _typical_sigma(found.sigma[new], observations.sigma[own], default[own])
             found.unit[new] = observations.unit[own[0]]
-    found.reduction[:] = next(
-        iter(observations.reduction[used][observations.unit[used] != units.METRE]),
-        observations.reduction[used].max(initial=GROUND),
-    )
+    angles = used[observations.unit[used] != units.METRE]
+    reduction = observations.reduction
+    found.reduction[:] = reduction[angles[0]] if len(angles) else reduction[used].max(initial=GROUND)
+
+
+def _typical_sigma(default: np.ndarray, own: np.ndarray, own_default: np.ndarray) -> np.ndarray:
+    """`default` times the typical ratio of the plan's `own` sigmas to their defaults.
+
+    If those sigmas vary less than the ratio does, their median describes the plan better, and is taken instead.
+    """
+    ratio = own / np.where(own_default > 0, own_default, np.nan)
+    if np.isfinite(ratio).any() and np.nanstd(np.log(ratio)) <= np.std(np.log(own)) + 1e-9:  # a tie goes to the ratio
+        return default * np.nanmedian(ratio)
+    return np.full(len(default), np.median(own))
 
 
 def listed(
@@ -180,20 +185,13 @@ def listed(
     progress: Progress,
     chosen: Sequence[str],
 ) -> Observations:
-    """The user's candidates, on the points of `network`."""
+    """The user's `candidates`, on the points of `network`. Lines without a kind stand for the `chosen` ones."""
+    fields = {ours: theirs for ours, theirs in settings.fields.items() if ours in catalogue.POINT_NAMES}
     with progress.muted():
-        other = read_plan(
-            Inputs(candidates, points),
-            replace(
-                settings,
-                fixed="",
-                fields={ours: theirs for ours, theirs in settings.fields.items() if ours in catalogue.POINT_NAMES},
-            ),
-            progress,
-            chosen,
-        )
+        other = read_plan(Inputs(candidates, points), replace(settings, fixed="", fields=fields), progress, chosen)
     number = {name: point for point, name in enumerate(network.points.ids.tolist())}
     observations = other.observations.take(np.flatnonzero(other.observations.use & ~other.observations.control))
+    # -2 marks a point that the plan lacks. The last entry keeps the -1 of a row without a back sight.
     mapping = np.array([*(number.get(name, -2) for name in other.points.ids), -1])
     start, end, back = (mapping[ends] for ends in (observations.start, observations.end, observations.back))
     if (np.array([start, end, back]) == -2).any():

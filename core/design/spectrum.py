@@ -15,11 +15,21 @@ from ..common.language import listing, tr
 from ..common.progress import Progress
 
 MAX_UNKNOWNS, MAX_ROWS = 100, 500
-_REACHED = 1e-9
+"""Every step decomposes the dense normal matrix, and BFGS keeps a dense matrix of rows by rows."""
+_NEGLIGIBLE = 1e-9
+"""The scaled weight, over the least eigenvalue wanted, below which an observation is not needed."""
+_REACHED = 100 * _NEGLIGIBLE
+"""The relative miss of every eigenvalue below which the weights are accepted. It leaves room for those dropped."""
+_MOST_STEPS = 300
+"""Of Newton's method from one start. It needs few near a solution, so beyond these another start is the better bet."""
+_ROUNDING = 1e-13
+"""The relative miss at which Newton's method has nothing left to gain."""
 _STARTS = 12
+"""Equal weights, then random ones, since either method can stall short of a solution. More make a refusal slower."""
 
 
 def check_size(unknowns: int, rows: int) -> None:
+    """Raise a LimitError if the dense eigenvalue methods cannot take so many `unknowns` or `rows`."""
     if unknowns > MAX_UNKNOWNS or rows > MAX_ROWS:
         raise LimitError(
             tr(
@@ -30,52 +40,61 @@ def check_size(unknowns: int, rows: int) -> None:
         )
 
 
+def _least_step(weights: np.ndarray, slopes: np.ndarray, gap: np.ndarray) -> np.ndarray:
+    """The shortest change of `weights` that closes `gap` to first order. One that would turn negative goes to zero."""
+    free = np.ones(len(weights), dtype=bool)
+    while True:
+        step = -weights
+        step[free] = np.linalg.lstsq(slopes[:, free], gap - slopes[:, ~free] @ step[~free], rcond=1e-10)[0]
+        allowed = weights + step >= 0
+        free &= allowed
+        if allowed.all() or not free.any():
+            return step
+
+
 class Spectrum:
+    """The `size` eigenvalues of a plan's normal matrix that are not zero, as a function of its scaled weights.
+
+    A scaled weight is the weight times the square of its row's `length`.
+    """
+
     def __init__(self, solution: Solution, progress: Progress) -> None:
         count, jacobian = solution.model.coordinate_count, solution.system.jacobian.toarray()
         self.length = np.linalg.norm(jacobian[:, :count], axis=1)
         self.length[self.length == 0] = np.median(self.length[self.length > 0]) if count else 1
-        self.rows, self.turns = np.hsplit(jacobian / self.length[:, None], [count])
+        self.rows, self.orientations = np.hsplit(jacobian / self.length[:, None], [count])
         self.defect, self.progress = solution.system.datum.defect, progress
         self.size = count - self.defect
 
     def at(self, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """The ascending eigenvalues, and their derivatives by the scaled weights."""
+        """The ascending eigenvalues, and their derivatives by the scaled `weights`, (eigenvalues, rows)."""
         self.progress.check()
-        weighted = self.turns.T * weights
-        rows = self.rows - self.turns @ (
-            weighted @ self.rows / np.maximum((weighted * self.turns.T).sum(axis=1), 1e-300)[:, None]
-        )
+        weighted = self.orientations.T * weights
+        set_weight = np.maximum((weighted * self.orientations.T).sum(axis=1), 1e-300)
+        rows = self.rows - self.orientations @ (weighted @ self.rows / set_weight[:, None])
         values, vectors = np.linalg.eigh(rows.T * weights @ rows)
         return values[self.defect :], (rows @ vectors[:, self.defect :]).T ** 2
 
     def newton(self, weights: np.ndarray, wanted: np.ndarray) -> np.ndarray:
-        """Steps of least norm, halved until they help. A weight that would turn negative stays at zero."""
+        """Scaled weights as near to the `wanted` eigenvalues as steps of least norm get, each halved until it helps."""
         values, slopes = self.at(weights)
-        for _ in range(300):
-            miss, free = np.linalg.norm(values - wanted), np.ones(len(weights), dtype=bool)
-            if np.abs(values / wanted - 1).max() < 1e-13:
+        for _ in range(_MOST_STEPS):
+            miss = np.linalg.norm(values - wanted)
+            if np.abs(values / wanted - 1).max() < _ROUNDING:
                 break
-            while free.any():
-                step = -weights.copy()
-                step[free] = np.linalg.lstsq(
-                    slopes[:, free], wanted - values - slopes[:, ~free] @ step[~free], rcond=1e-10
-                )[0]
-                if (weights + step >= 0).all():
-                    break
-                free &= weights + step >= 0
+            step = _least_step(weights, slopes, wanted - values)
             for length in 0.5 ** np.arange(20):
                 trial = np.maximum(weights + length * step, 0)
-                found = self.at(trial)
-                if np.linalg.norm(found[0] - wanted) < miss:
-                    weights, (values, slopes) = trial, found
+                values, slopes = self.at(trial)
+                if np.linalg.norm(values - wanted) < miss:
+                    weights = trial
                     break
             else:
                 break
         return weights
 
     def bfgs(self, weights: np.ndarray, wanted: np.ndarray) -> np.ndarray:
-        """In the weights' square roots, so that none can turn negative."""
+        """Scaled weights as near to the `wanted` eigenvalues as BFGS gets. Their roots vary, so none is negative."""
 
         def miss(roots: np.ndarray) -> tuple[float, np.ndarray]:
             values, slopes = self.at(roots**2 * scale)
@@ -83,19 +102,17 @@ class Spectrum:
             return float(relative @ relative / 2), 2 * scale * roots * (relative / wanted @ slopes)
 
         scale = float(wanted.sum() / self.at(weights)[0].sum())
-        return (
-            optimize.minimize(
-                miss, np.sqrt(weights), jac=True, method="BFGS", options={"gtol": 1e-14, "maxiter": 1500}
-            ).x
-            ** 2
-            * scale
-        )
+        options = {"gtol": 1e-14, "maxiter": 1500}
+        return optimize.minimize(miss, np.sqrt(weights), jac=True, method="BFGS", options=options).x ** 2 * scale
 
 
 def weights_for(
     solution: Solution, wanted: np.ndarray, method: str, progress: Progress
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The weight of each row in use, 0 where it is not needed, and the eigenvalues reached."""
+    """The weight of each row in use, per m² or rad² and 0 where it is not needed, and the eigenvalues reached.
+
+    `method` is "newton" or "bfgs". Many weights give the same eigenvalues, and these are the first found.
+    """
     spectrum, wanted, random = Spectrum(solution, progress), np.sort(wanted), np.random.default_rng(0)
     if len(wanted) != spectrum.size:
         now = spectrum.at(solution.system.weights.diagonal * spectrum.length**2)[0]
@@ -107,22 +124,24 @@ def weights_for(
                 values=listing((f"{value:.6g}" for value in now), 20),
             )
         )
-    order, closest = solution.model.network.canonical_order(solution.model.rows)[0], (np.inf, wanted)
+    order = solution.model.network.canonical_order(solution.model.rows)[0]
+    least_miss, closest = np.inf, wanted
     for attempt in range(_STARTS):
         progress.step(attempt / _STARTS)
         start = np.ones(len(order))
         if attempt:
             start[order] = random.lognormal(0, 1, len(order))
         weights = (spectrum.newton if method == "newton" else spectrum.bfgs)(start, wanted)
-        weights[weights < _REACHED * wanted[0]] = 0
+        weights[weights < _NEGLIGIBLE * wanted[0]] = 0
         reached = spectrum.at(weights)[0]
         miss = float(np.abs(reached / wanted - 1).max())
-        if miss < 100 * _REACHED:
+        if miss < _REACHED:
             return weights / spectrum.length**2, reached
-        closest = min(closest, (miss, reached), key=lambda each: each[0])
+        if miss < least_miss:
+            least_miss, closest = miss, reached
     raise LimitError(
         tr(
             "No weights were found for these eigenvalues; the closest reached are {values}. Choose values nearer to those, or add observations in other directions.",
-            values=listing((f"{value:.6g}" for value in closest[1]), 20),
+            values=listing((f"{value:.6g}" for value in closest), 20),
         )
     )

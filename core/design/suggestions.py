@@ -19,12 +19,21 @@ from ..network.network import FIXED, Observations
 from ..solver.weights import Weights
 
 MAX_UNKNOWNS = 6000
+"""The dense cofactor matrix then takes 288 MB."""
 _ESSENTIAL = 1e-6
 """A redundancy below which the network cannot do without the observation."""
 _CHUNK_ENTRIES = 2_000_000
+"""The size of the dense arrays in which candidates are weighed together: 16 MB each."""
+_CHUNK_COLUMNS = 500
+"""Columns of the cofactor matrix that are solved at once, between two chances to cancel."""
+_UNMOVED = 1e-7
+"""A candidate's response to a motion of the datum, over the size of its equation, up to which it is rounding."""
+_TIED = 1e-10
+"""The share of the criterion within which two changes are equal, so that rounding does not choose between them."""
 
 
 def check_size(unknowns: int) -> None:
+    """Raise a LimitError if the dense cofactor matrix cannot take so many `unknowns`."""
     if unknowns > MAX_UNKNOWNS:
         raise LimitError(
             tr(
@@ -35,7 +44,10 @@ def check_size(unknowns: int) -> None:
 
 
 def usable(solution: Solution, candidates: Observations, progress: Progress) -> tuple[Observations, sparse.csr_matrix]:
-    """The candidates that bring no new unknown and leave the datum as it is, with their equations."""
+    """The candidates that bring no new unknown and leave the datum as it is, and their equations.
+
+    The equations are (candidates, unknowns). A direction joins the first set of its station.
+    """
     model, observations = solution.model, solution.model.network.observations
     directions = model.rows[observations.set[model.rows] >= 0][::-1]
     first_set = np.full(len(model.network.points), -1)
@@ -50,10 +62,8 @@ def usable(solution: Solution, candidates: Observations, progress: Progress) -> 
     datum, size = solution.system.datum, np.asarray(abs(jacobian).sum(axis=1)).ravel()
     fits = np.isfinite(size)
     for piece in np.unique(datum.piece[datum.held]).tolist():
-        fits &= (
-            np.abs(np.nan_to_num(jacobian @ (datum.motions * (datum.piece == piece)[:, None]))).max(axis=1)
-            <= 1e-7 * size
-        )
+        response = jacobian @ (datum.motions * (datum.piece == piece)[:, None])
+        fits &= np.abs(np.nan_to_num(response)).max(axis=1) <= _UNMOVED * size
     if skipped := len(candidates) - np.count_nonzero(fits):
         progress.warn(
             tr(
@@ -67,14 +77,22 @@ def usable(solution: Solution, candidates: Observations, progress: Progress) -> 
 
 @dataclass
 class Choice:
+    """One task that was added or removed."""
+
     rows: np.ndarray
     """Of the candidates."""
     gain: float
+    """In percent."""
     value: float
+    """`Ranking.value` after the change."""
 
 
 class Ranking:
-    """Candidates with the equations `rows`, which are added; or removed, if `own` gives their places in the system."""
+    """Candidates with the equations `rows`, which are added; or removed, if `own` gives their places in the system.
+
+    `sigma` is in metres or radians, and candidates with the same `task` go together. The criterion is the variance of
+    the unknowns `watched`, or if that is None the evenness of the redundancy. Correlations are ignored.
+    """
 
     def __init__(
         self,
@@ -85,31 +103,32 @@ class Ranking:
         watched: np.ndarray | None,
         own: np.ndarray | None,
     ) -> None:
-        """`watched` are the unknowns whose variances count; None for reliability."""
         system = solution.system.reweighted(Weights(solution.system.weights.sigma))
-        self.tick, self.rows, self.watched, self.own, self.dof = system.tick, rows, watched, own, system.dof
-        self.variance = sigma**2 * (1 if own is None else -1)
+        self.rows, self.watched, self.own = rows, watched, own
+        self.tick, self.jacobian, self.dof = system.tick, system.jacobian, system.dof
+        self.sign = 1 if own is None else -1
+        self.variance = sigma**2 * self.sign
         self.task = np.unique(task, return_inverse=True)[1]
         self.taken = np.zeros(self.task.max(initial=-1) + 1, dtype=bool)
         size = system.jacobian.shape[1]
         self.cofactors = np.empty((size, size))
-        for start in range(0, size, 500):
+        for start in range(0, size, _CHUNK_COLUMNS):
             self.tick()
-            self.cofactors[start : start + 500] = system.solve(np.eye(size, min(500, size - start), -start)).T
-        self.jacobian, self.weight, self.redundancy = (
-            system.jacobian,
-            system.weights.diagonal.copy(),
-            system.leverage.redundancy.copy(),
-        )
+            count = min(_CHUNK_COLUMNS, size - start)
+            self.cofactors[start : start + count] = system.solve(np.eye(size, count, -start)).T
+        self.weight, self.redundancy = system.weights.diagonal.copy(), system.leverage.redundancy.copy()
 
     def value(self) -> float:
-        """The sum of the watched variances, or of the squared redundancy numbers."""
-        return float(
-            self.redundancy @ self.redundancy if self.watched is None else self.cofactors.diagonal()[self.watched].sum()
-        )
+        """What is to be lowered: the sum of the watched variances in m², or of the squared redundancy numbers."""
+        if self.watched is None:
+            return float(self.redundancy @ self.redundancy)
+        return float(self.cofactors.diagonal()[self.watched].sum())
 
-    def _measure(self, value: np.ndarray | float, more: np.ndarray | int = 0) -> np.ndarray:
-        """For gains: one more observation raises the sum of squares, so reliability is taken over its even value."""
+    def _comparable(self, value: np.ndarray | float, more: np.ndarray | int = 0) -> np.ndarray:
+        """The criterion `value` of a plan with `more` rows, in a form that compares with this one's.
+
+        Another observation raises the sum of squares, so that is divided by what an even redundancy would give.
+        """
         if self.watched is not None:
             return np.asarray(value)
         dof = np.asarray(self.dof + more, dtype=float)
@@ -126,56 +145,59 @@ class Ranking:
             barred = total / self.variance[part] < _ESSENTIAL
             total[barred] = 1
             if self.watched is not None:
-                change[part] = -np.einsum("ij,ij->i", *[spread[:, self.watched]] * 2) / total
+                watched = spread[:, self.watched]
+                change[part] = -np.einsum("ij,ij->i", watched, watched) / total
             else:
-                rise = (self.jacobian @ spread.T) ** 2 * self.weight[:, None] / total
-                if self.own is not None:
-                    rise[self.own[part], np.arange(len(total))] = -self.redundancy[self.own[part]]
-                change[part] = (
-                    2 * self.redundancy @ rise
-                    + np.einsum("ij,ij->j", rise, rise)
-                    + (self.own is None) * (self.variance[part] / total) ** 2
-                )
+                change[part] = self._redundancy_changes(part, spread, total)
             change[part][barred] = np.inf
         return np.where(self.taken, np.inf, np.bincount(self.task, change, len(self.taken)))
 
+    def _redundancy_changes(self, part: slice, spread: np.ndarray, total: np.ndarray) -> np.ndarray:
+        """The change of the sum of squared redundancy numbers for a `part` of the candidates, from their q' and s."""
+        rise = (self.jacobian @ spread.T) ** 2 * self.weight[:, None] / total
+        if self.own is None:
+            added = self.variance[part] / total
+        else:
+            added = np.zeros(len(total))
+            rise[self.own[part], np.arange(len(total))] = -self.redundancy[self.own[part]]
+        return 2 * self.redundancy @ rise + np.einsum("ij,ij->j", rise, rise) + added**2
+
     def gains(self, changes: np.ndarray) -> np.ndarray:
-        """In percent, by task."""
-        more = np.bincount(self.task) * (1 if self.own is None else -1)
-        return 100 * (
-            1
-            - self._measure(self.value() + np.where(np.isfinite(changes), changes, np.nan), more)
-            / self._measure(self.value())
-        )
+        """By task: the percentage by which its entry of `changes` improves the criterion; NaN for an infinite one."""
+        after = self.value() + np.where(np.isfinite(changes), changes, np.nan)
+        more = np.bincount(self.task) * self.sign
+        return 100 * (1 - self._comparable(after, more) / self._comparable(self.value()))
 
     def take_best(self, changes: np.ndarray) -> Choice | None:
-        """Ties go to the first task."""
+        """Add or remove the task with the lowest of `changes`, the first of those tied. None if no task is possible."""
         if not np.isfinite(changes).any():
             return None
-        task, before = int(np.argmax(changes <= changes.min() + 1e-10 * self.value())), self._measure(self.value())
+        task = int(np.argmax(changes <= changes.min() + _TIED * self.value()))
         self.taken[task] = True
         rows = np.flatnonzero(self.task == task)
-        if self.own is not None and len(rows) > 1:  # each component may be dispensable, and the three together not
-            block = (
-                self.rows[rows]
-                @ self.cofactors
-                @ self.rows[rows].T
-                / np.sqrt(np.outer(self.variance[rows], self.variance[rows]))
-            )
-            if np.linalg.eigvalsh(block).max() > 1 - _ESSENTIAL:
-                return self.take_best(np.where(self.taken, np.inf, changes))
+        if self.own is not None and len(rows) > 1 and self._essential_together(rows):
+            return self.take_best(np.where(self.taken, np.inf, changes))
+        before = self._comparable(self.value())
         for row in rows.tolist():
-            spread = (self.rows[row] @ self.cofactors).ravel()
-            total = float((self.rows[row] @ spread)[0] + self.variance[row])
-            self.cofactors -= np.outer(spread / total, spread)
-            self.redundancy += (self.jacobian @ spread) ** 2 * self.weight / total
-            if self.own is None:
-                self.jacobian = sparse.vstack([self.jacobian, self.rows[row]], format="csr")
-                self.weight, self.redundancy = (
-                    np.append(self.weight, 1 / self.variance[row]),
-                    np.append(self.redundancy, self.variance[row] / total),
-                )
-            else:
-                self.weight[self.own[row]] = self.redundancy[self.own[row]] = 0
-            self.dof += 1 if self.own is None else -1
-        return Choice(rows, float(100 * (1 - self._measure(self.value()) / before)), self.value())
+            self._take(row)
+        return Choice(rows, float(100 * (1 - self._comparable(self.value()) / before)), self.value())
+
+    def _essential_together(self, rows: np.ndarray) -> bool:
+        """Whether the network cannot lose all `rows`. Each of a vector's may be dispensable, and all three not."""
+        block = self.rows[rows] @ self.cofactors @ self.rows[rows].T
+        block = block / np.sqrt(np.outer(self.variance[rows], self.variance[rows]))
+        return np.linalg.eigvalsh(block).max() > 1 - _ESSENTIAL
+
+    def _take(self, row: int) -> None:
+        """Update the cofactors and the redundancy numbers for adding or removing one candidate."""
+        spread = (self.rows[row] @ self.cofactors).ravel()
+        total = float((self.rows[row] @ spread)[0] + self.variance[row])
+        self.cofactors -= np.outer(spread / total, spread)
+        self.redundancy += (self.jacobian @ spread) ** 2 * self.weight / total
+        if self.own is None:
+            self.jacobian = sparse.vstack([self.jacobian, self.rows[row]], format="csr")
+            self.weight = np.append(self.weight, 1 / self.variance[row])
+            self.redundancy = np.append(self.redundancy, self.variance[row] / total)
+        else:
+            self.weight[self.own[row]] = self.redundancy[self.own[row]] = 0
+        self.dof += self.sign
