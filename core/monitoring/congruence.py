@@ -10,6 +10,17 @@ from scipy import special
 
 from .field import orthonormal_basis
 
+Choose = Callable[[np.ndarray, np.ndarray], int]
+"""From a mask of the members, and those of them that fit equally badly, to the one that is to go."""
+_RANK_FLOOR = 1e-7
+"""The share of the typical weight up to which an eigenvalue is rounding, and adds nothing to a rank."""
+_STRICTER = 10
+"""The factor by which the tests of single points, together, are stricter than the set's: they add few false alarms."""
+_TIED = 1e-6
+"""The relative difference within which points fit equally badly, so that rounding does not choose between them."""
+_RETRY_WORK = 3e7
+"""Points left out times coordinates squared, below which each gets a second try. Each try updates the dense weights."""
+
 
 @dataclass
 class Scale:
@@ -19,11 +30,10 @@ class Scale:
     dof: int | None
 
     def ratio(self, form: np.ndarray | float, rank: np.ndarray | int, alpha: float) -> np.ndarray:
-        """A quadratic form over its critical value; 0 where there is nothing to test."""
+        """A quadratic `form` of some `rank` over its critical value, so above 1 if it fails; 0 where the rank is 0."""
         ranks, place = np.unique(np.maximum(rank, 1), return_inverse=True)
-        critical = (
-            special.chdtri(ranks, alpha) if self.dof is None else ranks * special.fdtri(ranks, self.dof, 1 - alpha)
-        )
+        dof = self.dof
+        critical = special.chdtri(ranks, alpha) if dof is None else ranks * special.fdtri(ranks, dof, 1 - alpha)
         return np.where(np.asarray(rank) > 0, form / (self.variance * critical[place].reshape(np.shape(rank))), 0.0)
 
 
@@ -39,7 +49,11 @@ def block_forms(vectors: np.ndarray, blocks: np.ndarray, floor: np.ndarray | flo
 
 
 class Congruence:
-    """Coordinates of some points: their `shift`, cofactors, free `motions`, and each one's `point` (from 0) and `axis`."""
+    """The test of shape for any subset of some points, which the methods take as a mask `members`.
+
+    By coordinate: its `shift` in metres, its `point` (from 0) and its `axis`. `cofactors` is their square matrix,
+    and `motions` (coordinates, motions) are the changes that leave the shape as it is.
+    """
 
     def __init__(
         self,
@@ -55,10 +69,11 @@ class Congruence:
         self.place[point, axis] = np.arange(len(point))
         basis = orthonormal_basis(motions)
         self.rank = len(shift) - basis.shape[1]
+        # The cofactors are singular along the motions: fill those in, invert, and take them out of the inverse.
         weight = np.linalg.inv(cofactors + basis @ basis.T * max(float(cofactors.diagonal().mean()), 1e-12))
         spread = weight @ basis
         self.weight = weight - spread @ np.linalg.solve(basis.T @ spread, spread.T) if basis.size else weight
-        self.floor = 1e-7 * float(np.median(weight.diagonal()))
+        self.floor = _RANK_FLOOR * float(np.median(weight.diagonal()))
 
     def _among(self, members: np.ndarray) -> tuple[np.ndarray, int]:
         """The weight matrix and its rank once all but the points `members` are free to move."""
@@ -66,6 +81,7 @@ class Congruence:
         return self._released(self.weight, self.rank, loose) if len(loose) else (self.weight, self.rank)
 
     def _released(self, weight: np.ndarray, rank: int, loose: np.ndarray) -> tuple[np.ndarray, int]:
+        """`weight` and its `rank` once the coordinates `loose` are free to move."""
         self.tick()
         values, directions = np.linalg.eigh(weight[np.ix_(loose, loose)])
         spread = weight[:, loose] @ (directions[:, values > self.floor] / np.sqrt(values[values > self.floor]))
@@ -74,7 +90,7 @@ class Congruence:
         return weight, rank - spread.shape[1]
 
     def form(self, members: np.ndarray) -> tuple[float, int]:
-        """The test's quadratic form and its rank."""
+        """The quadratic form of the shifts among `members`, and its rank."""
         weight, rank = self._among(members)
         return max(float(self.shift @ weight @ self.shift), 0.0), rank
 
@@ -85,41 +101,49 @@ class Congruence:
         return block_forms((weight @ self.shift)[self.place] * there, blocks, self.floor)
 
     def testable(self, members: np.ndarray) -> np.ndarray:
+        """By point: whether the other `members` would show that it moved."""
         return self._shares(self._among(members)[0])[1] > 0
 
     def _worst(self, weight: np.ndarray, rank: int, scale: Scale, alpha: float) -> np.ndarray:
-        """The points that fit worst, alike, if the set fails; else none. A large set could hide one that moved."""
+        """The points that fit worst, alike, if the set fails; else none.
+
+        A large set could hide one point that moved, so it also fails if any point's own share does.
+        """
         shares, ranks = self._shares(weight)
-        ratio = scale.ratio(shares, ranks, alpha / (10 * max(np.count_nonzero(ranks), 1)))
+        ratio = scale.ratio(shares, ranks, alpha / (_STRICTER * max(np.count_nonzero(ranks), 1)))
         failed = scale.ratio(float(self.shift @ weight @ self.shift), rank, alpha) > 1 or ratio.max() > 1
-        return np.flatnonzero((ratio >= ratio.max() * (1 - 1e-6)) & (ranks > 0) & failed)
+        return np.flatnonzero((ratio >= ratio.max() * (1 - _TIED)) & (ranks > 0) & failed)
 
     def congruent(self, members: np.ndarray, scale: Scale, alpha: float) -> bool:
+        """Whether `members` kept their shape, at the significance level `alpha`."""
         return not len(self._worst(*self._among(members), scale, alpha))
 
-    def _pared(
-        self, members: np.ndarray, scale: Scale, alpha: float, choose: Callable[[np.ndarray, np.ndarray], int]
-    ) -> np.ndarray:
-        members, (weight, rank) = members.copy(), self._among(members)
+    def _pared(self, members: np.ndarray, scale: Scale, alpha: float, choose: Choose) -> np.ndarray:
+        """What is left of `members` when the worst point goes until the rest fits."""
+        members = members.copy()
+        weight, rank = self._among(members)
         while len(worst := self._worst(weight, rank, scale, alpha)):
             point = worst[0] if len(worst) == 1 else choose(members, worst)
             members[point] = False
             weight, rank = self._released(weight, rank, self.place[point][self.place[point] >= 0])
         return members
 
-    def largest(self, scale: Scale, alpha: float, choose: Callable[[np.ndarray, np.ndarray], int]) -> np.ndarray:
-        """The worst point goes until the rest fits. The points that went may fit among themselves, and be more.
+    def largest(self, scale: Scale, alpha: float, choose: Choose) -> np.ndarray:
+        """A mask of the largest set found that kept its shape.
 
-        `choose` picks among members that fit equally badly.
+        The worst point goes until the rest fits. The points that went may fit among themselves and be more, so they are
+        searched in turn.
         """
         left, best = np.ones(len(self.place), dtype=bool), np.zeros(len(self.place), dtype=bool)
         while np.count_nonzero(left) > np.count_nonzero(best):
             members = self._pared(left, scale, alpha, choose)
             outside = np.flatnonzero(~members)
-            for point in outside if len(outside) * len(self.shift) ** 2 < 3e7 else ():  # one may have gone too early
-                members[point] = True
-                members[point] = self.congruent(members, scale, alpha)
-            best, left = members if np.count_nonzero(members) > np.count_nonzero(best) else best, left & ~members
+            if len(outside) * len(self.shift) ** 2 < _RETRY_WORK:
+                for point in outside:  # one may have gone too early
+                    members[point] = True
+                    members[point] = self.congruent(members, scale, alpha)
+            best = max(best, members, key=np.count_nonzero)
+            left = left & ~members
             if not members.any():
                 break
         return best

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from itertools import combinations_with_replacement
 
 import numpy as np
 from scipy import linalg, sparse
@@ -14,23 +15,40 @@ from ..network.network import COMPONENT
 from ..solver.factor import Factor
 
 _MOST_PIECES = 100
+"""Each free piece adds its motions as dense columns over all the coordinates."""
+_DEPENDENT = 1e-5
+"""The share of the largest singular value up to which a direction adds nothing to a basis."""
+_NEW_MOTION = 0.01
+"""The part of an earlier epoch's unit motion that must lie outside the known ones for it to count as new. The epochs'
+rotations differ by the movement over the network's size, which is no new motion."""
+_UNFIXED = 1e-7
+"""The size of a unit motion at some coordinates up to which they do not fix it."""
+_CHUNK_COLUMNS = 50
+"""Columns that are solved at once, between two chances to cancel."""
 
 
 def orthonormal_basis(matrix: np.ndarray) -> np.ndarray:
-    """An orthonormal basis of the columns."""
-    return linalg.orth(matrix, rcond=1e-5) if matrix.size else matrix[:, :0]
+    """(rows, rank): orthonormal columns that span those of `matrix`, which may be empty."""
+    return linalg.orth(matrix, rcond=_DEPENDENT) if matrix.size else matrix[:, :0]
 
 
 @dataclass
 class Displacements:
+    """How far each point moved between the epochs, in one frame."""
+
     shift: np.ndarray
-    """(points, 3), NaN where not determined."""
+    """(points, 3) in metres, NaN where not determined."""
     cofactors: np.ndarray
-    """(points, 3, 3)."""
+    """(points, 3, 3) in m², a priori."""
 
 
 class Field:
-    """The coordinates that all `solutions` determine. Their cofactors add up; `motions` are what none of this fixes."""
+    """The shifts of the coordinates that all `solutions` determine, before a frame is chosen.
+
+    The solutions are the two epochs', or the one of their differences. Their cofactors add up to Q, which is never
+    formed. `shift` is given as (points, 3) in metres, and kept as a vector over the coordinates that the mask `common`
+    covers, each with its `point` and `axis`. The methods take `chosen` coordinates as places in that vector.
+    """
 
     def __init__(self, solutions: list[Solution], shift: np.ndarray) -> None:
         self.solutions = solutions
@@ -44,8 +62,12 @@ class Field:
         self._unknowns = [each.model.column[self.common] for each in solutions]
         self.dof = sum(each.system.dof for each in solutions)
         self.square_sum = sum(each.weighted_square_sum for each in solutions)
-        self.motions = np.zeros((len(self.shift), 0))
-        for solution, unknowns in reversed(list(zip(solutions, self._unknowns))):
+        self.motions = self._free_motions()
+
+    def _free_motions(self) -> np.ndarray:
+        """(coordinates, motions), orthonormal: the motions that any solution leaves free, the last one's first."""
+        motions = np.zeros((len(self.shift), 0))
+        for solution, unknowns in reversed(list(zip(self.solutions, self._unknowns))):
             datum = solution.system.datum
             free = np.unique(datum.piece[datum.held])
             if len(free) > _MOST_PIECES:
@@ -55,64 +77,57 @@ class Field:
                         most=_MOST_PIECES,
                     )
                 )
+            least = 0 if solution is self.solutions[-1] else _NEW_MOTION
             for piece in free:
-                # The epochs' rotations differ by the movement over the network's size, which is no new motion.
-                own = orthonormal_basis(datum.motions[unknowns] * (datum.piece[unknowns] == piece)[:, None])
-                new, sizes, _ = (
-                    np.linalg.svd(own - self.motions @ (self.motions.T @ own), full_matrices=False)
-                    if own.size
-                    else (own, np.zeros(0), None)
-                )
-                self.motions = np.hstack([self.motions, new[:, sizes > (0.01 if solution is not solutions[-1] else 0)]])
+                new = orthonormal_basis(datum.motions[unknowns] * (datum.piece[unknowns] == piece)[:, None])
+                sizes = np.zeros(0)
+                if new.size:
+                    new, sizes, _ = np.linalg.svd(new - motions @ (motions.T @ new), full_matrices=False)
+                motions = np.hstack([motions, new[:, sizes > least]])
+        return motions
 
     def times(self, loads: np.ndarray) -> np.ndarray:
-        """Q times the columns of `loads`."""
+        """Q times `loads`, (coordinates, columns)."""
         total = np.zeros(loads.shape)
         for solution, unknowns in zip(self.solutions, self._unknowns):
             full = np.zeros((solution.model.size, loads.shape[1]))
             full[unknowns] = loads
-            for start in range(0, loads.shape[1], 50):
+            for start in range(0, loads.shape[1], _CHUNK_COLUMNS):
                 solution.system.tick()
-                total[:, start : start + 50] += solution.system.solve(full[:, start : start + 50])[unknowns]
+                part = slice(start, start + _CHUNK_COLUMNS)
+                total[:, part] += solution.system.solve(full[:, part])[unknowns]
         return total
 
     def whole_form(self) -> float:
-        """d' inv(Q) d over all common coordinates: by how much the square sum rises if none of them moved."""
-        systems = [each.system for each in self.solutions]
-        if len(systems) == 1:
-            full = np.zeros(systems[0].jacobian.shape[1])
+        """d' inv(Q) d over all common coordinates: by how much the square sum rises if none of them moved.
+
+        Q is dense, so this adjusts the epochs together instead: the common coordinates once, then all other unknowns.
+        """
+        jacobians = [each.system.jacobian for each in self.solutions]
+        common = [each[:, unknowns] for each, unknowns in zip(jacobians, self._unknowns)]
+        others = [
+            each[:, np.setdiff1d(np.arange(each.shape[1]), unknowns)]
+            for each, unknowns in zip(jacobians, self._unknowns)
+        ]
+        if len(jacobians) == 1:  # the unknowns are the displacements themselves, so the common ones are held
+            full = np.zeros(jacobians[0].shape[1])
             full[self._unknowns[0]] = self.shift
-            jacobians, misfit = [systems[0].jacobian], systems[0].jacobian @ full
+            misfit = jacobians[0] @ full
+            joint = sparse.block_diag(others, format="csr")
         else:
-            misfit = np.append(
-                np.zeros(systems[0].jacobian.shape[0]), systems[1].jacobian[:, self._unknowns[1]] @ self.shift
-            )
-            jacobians = [system.jacobian for system in systems]
-        # The epochs in one adjustment: the common coordinates once (held, if these are differences), then all others.
-        shared = [sparse.vstack([each[:, unknowns] for each, unknowns in zip(jacobians, self._unknowns)])] * (
-            len(systems) - 1
-        )
-        own = sparse.block_diag(
-            [
-                each[:, np.setdiff1d(np.arange(each.shape[1]), unknowns)]
-                for each, unknowns in zip(jacobians, self._unknowns)
-            ]
-        )
-        joint, weight = (
-            sparse.hstack([*shared, own], format="csr"),
-            sparse.block_diag([system.weights.matrix for system in systems], format="csr"),
-        )
+            misfit = np.append(np.zeros(jacobians[0].shape[0]), common[1] @ self.shift)
+            joint = sparse.hstack([sparse.vstack(common), sparse.block_diag(others)], format="csr")
+        weight = sparse.block_diag([each.system.weights.matrix for each in self.solutions], format="csr")
         if joint.shape[1]:
+            # A small ridge stands in for a datum, and the repeated solves take its bias out again.
             normal = joint.T @ weight @ joint
-            factor = Factor(
-                (normal + sparse.diags(1e-12 * normal.diagonal())).tocsc()
-            )  # the ridge stands in for a datum
+            factor = Factor((normal + sparse.diags(1e-12 * normal.diagonal())).tocsc())
             for _ in range(3):
                 misfit = misfit - joint @ factor.solve(joint.T @ (weight @ misfit))
         return float(misfit @ (weight @ misfit))
 
     def columns(self, chosen: np.ndarray) -> np.ndarray:
-        """The columns of Q for the `chosen` coordinates."""
+        """(coordinates, chosen): the columns of Q for the `chosen` coordinates."""
         loads = np.zeros((len(self.shift), len(chosen)))
         loads[chosen, np.arange(len(chosen))] = 1
         return self.times(loads)
@@ -120,13 +135,17 @@ class Field:
     def spanned_by(self, chosen: np.ndarray) -> bool:
         """Whether the `chosen` coordinates fix every motion."""
         size = self.motions.shape[1]
-        return not size or (len(chosen) >= size and np.linalg.svd(self.motions[chosen], compute_uv=False)[-1] > 1e-7)
+        return not size or (
+            len(chosen) >= size and np.linalg.svd(self.motions[chosen], compute_uv=False)[-1] > _UNFIXED
+        )
 
     def held(self, chosen: np.ndarray, columns: np.ndarray) -> Displacements:
-        """Given that the `chosen` coordinates did not move. `columns` are theirs of Q."""
-        outer = np.hstack(
-            [columns, self.motions * np.abs(columns).max() / np.abs(self.motions[chosen]).max(initial=1e-300)]
-        )
+        """The displacements, given that the `chosen` coordinates did not move. `columns` are theirs of Q.
+
+        The free motions border the system, scaled to the size of the cofactors to keep it well conditioned.
+        """
+        motions = self.motions * np.abs(columns).max() / np.abs(self.motions[chosen]).max(initial=1e-300)
+        outer = np.hstack([columns, motions])
         border = outer[chosen, len(chosen) :].T
         bordered = np.vstack([outer[chosen], np.hstack([border, np.zeros((len(border),) * 2)])])
         gain = np.linalg.solve(bordered, outer.T).T
@@ -137,37 +156,30 @@ class Field:
         return result
 
     def least_trace(self, chosen: np.ndarray) -> Displacements:
-        """In the frame in which the `chosen` coordinates move least."""
+        """The displacements in the frame in which the `chosen` coordinates move least: an S-transformation."""
         constraint = np.zeros(self.motions.shape)
         if self.motions.size:
             constraint[chosen] = np.linalg.pinv(self.motions[chosen]).T
         spread = self.times(constraint)
-        return self._result(
-            self.shift - self.motions @ (constraint.T @ self.shift),
-            self.motions,
-            spread - self.motions @ (constraint.T @ spread) / 2,
-        )
+        shift = self.shift - self.motions @ (constraint.T @ self.shift)
+        return self._result(shift, self.motions, spread - self.motions @ (constraint.T @ spread) / 2)
 
     def _result(self, shift: np.ndarray, left: np.ndarray, right: np.ndarray) -> Displacements:
-        """With the cofactors Q - left right' - right left'."""
+        """`shift` laid out by point, with each point's block of the cofactors Q - left right' - right left'."""
         result = Displacements(np.full(self.common.shape, np.nan), np.zeros((len(self.common), 3, 3)))
         result.shift[self.common], result.shift[self.kept] = shift, 0
         place = np.cumsum(self.common).reshape(self.common.shape) - 1
-        for first in range(3):
-            for second in range(first, 3):
-                points = np.flatnonzero(self.common[:, first] & self.common[:, second])
-                rows, columns = place[points, first], place[points, second]
-                if len(points):
-                    values = sum(
-                        each.system.cofactors(unknowns[rows], unknowns[columns])
-                        for each, unknowns in zip(self.solutions, self._unknowns)
-                    )
-                    values = (
-                        values
-                        - np.einsum("ij,ij->i", left[rows], right[columns])
-                        - np.einsum("ij,ij->i", right[rows], left[columns])
-                    )
-                    result.cofactors[points, first, second] = result.cofactors[points, second, first] = values
+        for first, second in combinations_with_replacement(range(3), 2):
+            points = np.flatnonzero(self.common[:, first] & self.common[:, second])
+            if not len(points):
+                continue
+            rows, columns = place[points, first], place[points, second]
+            values = np.zeros(len(points))
+            for solution, unknowns in zip(self.solutions, self._unknowns):
+                values += solution.system.cofactors(unknowns[rows], unknowns[columns])
+            values -= np.einsum("ij,ij->i", left[rows], right[columns])
+            values -= np.einsum("ij,ij->i", right[rows], left[columns])
+            result.cofactors[points, first, second] = result.cofactors[points, second, first] = values
         return result
 
     def coordinates_of(self, wanted: np.ndarray) -> np.ndarray:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,8 +13,12 @@ from ..network.network import Network, Points
 from ..tables import values
 from ..tables.table import texts
 
+_SCRAMBLE = np.uint64(0x9E3779B97F4A7C15)
+"""2 to the 64 over the golden ratio: multiplying by it puts nearby integers in an unrelated order."""
+
 
 def on_common_points(first: Network, second: Network) -> tuple[Network, Network]:
+    """Both epochs on one list of points: the first's as it gives them, then those that only the second has."""
     ids = list(dict.fromkeys([*first.points.ids.tolist(), *second.points.ids.tolist()]))
     number = dict(zip(ids, range(len(ids))))
     mapping = np.array([*map(number.__getitem__, second.points.ids.tolist()), -1])
@@ -29,6 +34,8 @@ def on_common_points(first: Network, second: Network) -> tuple[Network, Network]
 
 @dataclass
 class Matching:
+    """Which observations two epochs share."""
+
     first: np.ndarray
     second: np.ndarray
     """Rows of the two epochs, pair by pair."""
@@ -39,69 +46,61 @@ class Matching:
 
 
 def _rounds(network: Network) -> np.ndarray:
-    """For each row, its set's place among the sets of its station, in the order of their labels."""
+    """For each row, its set's place among the sets of its station, by their targets and then their labels; else 0."""
     observations = network.observations
-    rows, place = (
-        np.flatnonzero(observations.use & (observations.set >= 0)),
-        np.zeros(observations.set.max() + 2, dtype=np.int64),
-    )
-    labels = (
-        values.names(observations.source.padded(len(observations)).columns.get("set_id", [None] * len(observations)))
-        if len(rows)
-        else []
-    )
+    rows = np.flatnonzero(observations.use & (observations.set >= 0))
+    if not len(rows):
+        return np.zeros(len(observations), dtype=np.int64)
+    source = observations.source.padded(len(observations)).columns
+    labels = values.names(source.get("set_id", [None] * len(observations)))
     targets = defaultdict(set)
     by_station: dict[int, dict[int, str]] = defaultdict(dict)
     for row in rows.tolist():
         targets[observations.set[row]].add(observations.end[row])
         by_station[observations.start[row]][observations.set[row]] = labels[row]
+    place = np.zeros(observations.set.max() + 2, dtype=np.int64)  # the last is for the rows of no set
     for sets in by_station.values():
-        place[sorted(sets, key=lambda number: (sorted(targets[number]), len(sets[number]), sets[number]))] = range(
-            len(sets)
-        )
+        ordered = sorted(sets, key=lambda number: (sorted(targets[number]), len(sets[number]), sets[number]))
+        place[ordered] = range(len(sets))
     return place[observations.set]
 
 
-def _keys(network: Network) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """The rows in use, sorted; a key for each, with a count that tells repeats apart; and their signs."""
+class _Keyed(NamedTuple):
+    """An epoch's rows in use, in the order of their keys."""
+
+    rows: np.ndarray
+    keys: np.ndarray
+    """(6, rows): a count that tells repeats apart, the kind, the three points and the round."""
+    sign: np.ndarray
+    """-1 where the value changes its sign when the points are put in the key's order."""
+
+
+def _keyed(network: Network) -> _Keyed:
     observations = network.observations
     rows = np.flatnonzero(observations.use)
-    kind, start, end, back = (
-        array[rows] for array in (observations.kind, observations.start, observations.end, observations.back)
-    )
+    kind, start = observations.kind[rows], observations.start[rows]
+    end, back = observations.end[rows], observations.back[rows]
     turned, mirrored = (kinds.REVERSE[kind] != 0) & (start > end), back > end
     sign = np.where(turned, kinds.REVERSE[kind], np.where(mirrored, -1, 1))
-    key = np.array(
-        [
-            kind,
-            np.where(turned, end, start),
-            np.where(turned, start, np.maximum(end, back)),
-            np.minimum(end, back),
-            _rounds(network)[rows],
-        ]
-    )
+    points = np.where(turned, end, start), np.where(turned, start, np.maximum(end, back)), np.minimum(end, back)
+    key = np.array([kind, *points, _rounds(network)[rows]])
     order = np.lexsort(key)
     fresh = np.append(True, np.diff(key[:, order], axis=1).any(axis=0))
     if not fresh.all():
-        # Repeats pair off run by run. A hash orders the rest: by value, their errors would be matched too.
-        scramble = np.round(observations.value[rows] * 1e9).astype(np.int64).view(np.uint64) * np.uint64(
-            0x9E3779B97F4A7C15
-        )
+        # Repeats are ordered by the way they were run, then by a hash of their values. Ordering by the values
+        # themselves would pair large errors with large ones, and make the differences look too precise.
+        scramble = np.round(observations.value[rows] * 1e9).astype(np.int64).view(np.uint64) * _SCRAMBLE
         order = np.lexsort((scramble, turned, *key))
     repeat = np.arange(len(rows)) - np.maximum.accumulate(np.where(fresh, np.arange(len(rows)), 0))
-    return rows[order], np.vstack([repeat, key[:, order]]), sign[order]
+    return _Keyed(rows[order], np.vstack([repeat, key[:, order]]), sign[order])
 
 
 def match(first: Network, second: Network) -> Matching:
-    """Both are on common points."""
-    (rows, keys, signs), (other_rows, other_keys, other_signs) = _keys(first), _keys(second)
-    both = np.hstack([keys, other_keys])
+    """Pair the rows in use that have the same kind, points and round. The epochs must be on common points."""
+    earlier, later = _keyed(first), _keyed(second)
+    both = np.hstack([earlier.keys, later.keys])
     order = np.lexsort(both)
     paired = np.flatnonzero(~np.diff(both[:, order], axis=1).any(axis=0))
-    one, other = order[paired], order[paired + 1] - len(rows)
-    return Matching(
-        rows[one],
-        other_rows[other],
-        signs[one] * other_signs[other],
-        (np.sort(np.delete(rows, one)), np.sort(np.delete(other_rows, other))),
-    )
+    one, other = order[paired], order[paired + 1] - len(earlier.rows)
+    only = np.sort(np.delete(earlier.rows, one)), np.sort(np.delete(later.rows, other))
+    return Matching(earlier.rows[one], later.rows[other], earlier.sign[one] * later.sign[other], only)
