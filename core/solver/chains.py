@@ -1,4 +1,4 @@
-"""Runs of edges between the junctions of a graph, such as the sections of a levelling line."""
+"""Runs of edges between the junctions of a graph, where a junction is a node that does not have just two edges."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ class Chains:
     Each connected piece needs one such node. Arrays by position list the edges chain after chain, in order:
     `edges`, their `sign` (1 where they point along the chain), their `chain`, and the node they `reach`.
     Arrays by chain: `offset` (first position), `size`, and the nodes `start` and `end`.
+    By node: whether it is `interior` to a chain.
     """
 
     def __init__(self, tail: np.ndarray, head: np.ndarray, nodes: int, keep: np.ndarray) -> None:
@@ -24,14 +25,16 @@ class Chains:
         # Half-edge 2e runs along edge e and 2e + 1 against it. Pointer jumping finds where each walk ends.
         half = np.arange(2 * count)
         goes_on = self.interior[arrives]
-        other = np.bincount(leaves, half, nodes).astype(np.int64)[arrives] - (half ^ 1)
-        last, steps = np.where(goes_on, other, half), goes_on.astype(np.int64)
+        # Two half-edges leave an interior node, so their sum less the way back is the way on.
+        onward = np.bincount(leaves, half, nodes).astype(np.int64)[arrives] - (half ^ 1)
+        last, steps = np.where(goes_on, onward, half), goes_on.astype(np.int64)
         for _ in range(max(count, 1).bit_length()):
             further = steps[last]
             if not further.any():
                 break
             steps, last = steps + further, last[last]
 
+        # Of each edge's two halves, take the one whose walk ends on the lower half-edge: a chain then has one direction.
         along = 2 * np.arange(count) + (last[0::2] > last[1::2])
         finals = np.flatnonzero(steps[along] == 0)
         number = np.zeros(2 * count, dtype=np.int64)
@@ -66,10 +69,9 @@ class Chains:
 
 
 def connected(first: np.ndarray, second: np.ndarray, nodes: int) -> np.ndarray:
-    """Each node's connected component, given the edges' two ends."""
-    return connected_components(
-        sparse.csr_matrix((np.ones(len(first)), (first, second)), (nodes, nodes)), directed=False
-    )[1]
+    """(nodes,): the number of each node's connected piece, given the two ends of every edge."""
+    links = sparse.csr_matrix((np.ones(len(first)), (first, second)), (nodes, nodes))
+    return connected_components(links, directed=False)[1]
 
 
 def ring_starts(tail: np.ndarray, head: np.ndarray, nodes: int) -> np.ndarray:

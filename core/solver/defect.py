@@ -7,43 +7,55 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
+_SINGULAR_RATIO = 1e-14
+"""Singular values below this share of the largest are rounding, or the zeros that pad a piece's motions."""
+_RANK_TOLERANCE = 1e-13
+"""A motion whose squared length over some unknowns is below this does not move them, beyond rounding."""
+
 
 @dataclass
 class Datum:
-    """Pieces are independent, so the free motions of all of them share the columns of `motions`."""
+    """The motions of the unknowns that change no row of a system, and the frame that rules them out.
+
+    Pieces, which share no row, are independent, so the motions of all of them share the columns of `motions`.
+    """
 
     motions: np.ndarray
     """(unknowns, k): a basis of each piece's defect, padded with zeros."""
     piece: np.ndarray
-    """Each unknown's piece."""
+    """(unknowns,): the number of each unknown's piece."""
     held: np.ndarray
-    """Unknowns that are held while solving, one for each degree of defect."""
+    """The numbers of the unknowns that are held at zero while solving, one for each degree of defect."""
     frame: np.ndarray
-    """The unknowns over which the trace is least."""
+    """(unknowns,): true for those whose variances are to have the least sum."""
     automatic: np.ndarray
-    """By component: true if no point had the role `datum`, so that all were taken."""
+    """For the caller, by its own groups of unknowns: true where no frame was asked for, so that all were taken."""
 
     @property
     def defect(self) -> int:
+        """The number of unknowns less the rank of the system."""
         return len(self.held)
 
     def by_piece(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
-        """(pieces, k, j): left' right within each piece."""
+        """(pieces, k, j): left' right within each piece, for (unknowns, k) and (unknowns, j) arrays."""
         count = self.piece.max(initial=0) + 1
         sums = [[np.bincount(self.piece, first * second, count) for second in right.T] for first in left.T]
         return np.array(sums).reshape(left.shape[1], right.shape[1], count).transpose(2, 0, 1)
 
     def constraint(self, frame: np.ndarray | None = None) -> np.ndarray:
-        """C with C'G = I in each piece, where G is `motions`: the datum is C'x = 0."""
+        """(unknowns, k): C with C'G = I in each piece, where G is `motions`. The datum is C'x = 0.
+
+        C is zero outside `frame`, which by default is this datum's own.
+        """
         chosen = self.motions * (self.frame if frame is None else frame)[:, None]
-        inverse = np.linalg.pinv(self.by_piece(chosen, self.motions), rcond=1e-14)
+        inverse = np.linalg.pinv(self.by_piece(chosen, self.motions), rcond=_SINGULAR_RATIO)
         return np.einsum("uk,ukj->uj", chosen, inverse[self.piece])
 
     def spans(self, frame: np.ndarray) -> np.ndarray:
-        """By piece: whether the unknowns in `frame` can define the datum."""
+        """(pieces,): whether every motion moves some unknown of the mask `frame`, which can then define the datum."""
         chosen = self.motions * frame[:, None]
-        ranks = [np.linalg.matrix_rank(self.by_piece(each, each), tol=1e-13) for each in (chosen, self.motions)]
-        return ranks[0] == ranks[1]
+        rank = np.linalg.matrix_rank(self.by_piece(chosen, chosen), tol=_RANK_TOLERANCE)
+        return rank == np.linalg.matrix_rank(self.by_piece(self.motions, self.motions), tol=_RANK_TOLERANCE)
 
     def project(self, values: np.ndarray, along: np.ndarray, measure: np.ndarray) -> np.ndarray:
         """(I - along measure') values, piece by piece: the S-transformation or its transpose."""

@@ -19,15 +19,14 @@ _RELEASE_ABOVE = 10_000_000
 
 
 class SingularError(Exception):
-    """A pivot vanished. Callers turn this into a message that names the points."""
+    """A pivot vanished. The caller knows what the unknowns stand for, and so words the message."""
 
 
 def _superlu(matrix: sparse.csc_matrix, ordering: str) -> Any:
-    """Without pivoting, SuperLU's L U is L D L'. Small panels suit the thin supernodes of survey networks."""
+    """Without pivoting, SuperLU's L U is L D L'. Small panels suit the thin supernodes of very sparse matrices."""
     try:
-        return splu(
-            matrix, permc_spec=ordering, diag_pivot_thresh=0, relax=1, panel_size=4, options={"SymmetricMode": True}
-        )
+        symmetric = {"SymmetricMode": True}
+        return splu(matrix, permc_spec=ordering, diag_pivot_thresh=0, relax=1, panel_size=4, options=symmetric)
     except RuntimeError as error:
         raise SingularError from error
 
@@ -36,6 +35,7 @@ class Factor:
     """Solves with `matrix`, and gives the entries of its inverse wherever `matrix` has a stored entry.
 
     `order` is the `order` of an earlier factor with the same pattern, which saves finding it again.
+    `tick` is called often during a long inversion, and may raise to stop it.
     """
 
     def __init__(
@@ -55,13 +55,14 @@ class Factor:
             order = np.argsort(self._lu.perm_c)
         else:
             self._lu = _superlu(self.matrix[order][:, order], "NATURAL")
-        if (self._lu.perm_r != self._lu.perm_c).any():  # it left the diagonal, so that was zero
+        if (self._lu.perm_r != self._lu.perm_c).any():  # SuperLU swaps rows only where a pivot is zero
             raise SingularError
         self.order = order
         self._position = np.empty(len(order), dtype=np.int64)
         self._position[order] = np.arange(len(order))
 
     def solve(self, right: np.ndarray) -> np.ndarray:
+        """x with matrix @ x = right, for a vector or for the columns of a matrix."""
         if self._lu is None:
             self._factor(self.order)
         if not self._permuted:
@@ -70,13 +71,13 @@ class Factor:
 
     @property
     def pivots(self) -> np.ndarray:
-        """D, in elimination order."""
+        """(unknowns,): the diagonal D of L D L', in elimination order."""
         if self._pivots is None:
             self._extract()
         return np.asarray(self._pivots)
 
     def _extract(self) -> sparse.csc_matrix:
-        """Take L and D out of SuperLU, which keeps the matrices that it hands out: empty those."""
+        """L, with D kept in `_pivots`. SuperLU holds on to the matrices that it hands out, so they are emptied."""
         if self._pivots is not None:
             self._factor(self.order)
         upper, shared = self._lu.U, self._lu.L
@@ -89,7 +90,7 @@ class Factor:
     def inverse(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
         """Entries of the inverse, at places where the matrix has stored entries."""
         if self.small:
-            return self._dense[rows, columns]
+            return self._dense_inverse[rows, columns]
         first, second = self._position[rows], self._position[columns]
         first, second = np.maximum(first, second), np.minimum(first, second)
         try:
@@ -97,11 +98,11 @@ class Factor:
                 self._inverse = self._invert(self._take_lower())
             return _lookup(self._inverse, first, second)
         except PatternError:
-            self._inverse = self._invert(self._closed(self._take_lower()))
+            self._inverse = self._invert(self._with_dropped_zeros(self._take_lower()))
             return _lookup(self._inverse, first, second)
 
     @cached_property
-    def _dense(self) -> np.ndarray:
+    def _dense_inverse(self) -> np.ndarray:
         root, failed = lapack.dpotrf(self.matrix.toarray(), lower=1, overwrite_a=1)
         if failed:  # barely definite: SuperLU's order of elimination has coped, so let it do the work
             return self.solve(np.eye(len(root)))
@@ -109,6 +110,7 @@ class Factor:
         return inverse + np.tril(inverse, -1).T
 
     def _take_lower(self) -> sparse.csc_matrix:
+        """L with sorted indices, for the caller to overwrite."""
         lower = self._extract() if self._lower is None else self._lower
         self._lower = None
         if lower.nnz > _RELEASE_ABOVE:
@@ -120,7 +122,7 @@ class Factor:
         invert_in_place(lower, self.pivots, self._tick)
         return lower
 
-    def _closed(self, lower: sparse.csc_matrix) -> sparse.csc_matrix:
+    def _with_dropped_zeros(self, lower: sparse.csc_matrix) -> sparse.csc_matrix:
         """`lower` with the exact zeros that scipy dropped put back.
 
         A graph Laplacian with the same pattern factors without any cancellation, so it shows the full pattern.
@@ -135,11 +137,13 @@ class Factor:
 
 
 def _keys(matrix: sparse.csc_matrix) -> np.ndarray:
+    """One number for the place of each stored entry, ascending if the indices are sorted."""
     size = matrix.shape[0]
     return np.repeat(np.arange(size, dtype=np.int64) * size, np.diff(matrix.indptr)) + matrix.indices
 
 
 def _lookup(lower: sparse.csc_matrix, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+    """The entries at (rows, columns) on or below the diagonal. Raises PatternError if one is not stored."""
     values = lower.data[lower.indptr[columns]]
     off = np.flatnonzero(rows != columns)
     if len(off):

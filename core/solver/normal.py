@@ -1,4 +1,4 @@
-"""The normal equations N = A'PA of any network, and the quadratic forms in Q = inv(N) that statistics need."""
+"""The normal equations N = A'PA of a sparse system, and the quadratic forms in Q = inv(N) that statistics need."""
 
 from __future__ import annotations
 
@@ -20,25 +20,32 @@ _REFINE_ABOVE = 1e-8
 """The bound on the variances' relative error above which a small inverse is refined."""
 _MOST_ERROR = 0.02
 """The relative error of a variance beyond which the statistics are not given: 1 % of a standard deviation."""
+_TEST_ABOVE = _MOST_ERROR / 10
+"""The bound on that error from which the error itself is measured. The margin is for roundings that the bound omits."""
+_ROUNDINGS = 20
+"""The roundings allowed for in one redundancy number. With more, weakly checked rows would count as unchecked."""
+_ROWS_AT_ONCE = 4000
+"""Rows in one sparse product, which trades its memory against Python's overhead."""
 
 
 @dataclass
 class Leverage:
-    """By observation: what the adjustment leaves for checking it."""
+    """(rows,) arrays that say how well the other rows check each one. Qv is the cofactor matrix of the residuals."""
 
     redundancy: np.ndarray
     """The diagonal of Qv P."""
     residual_variance: np.ndarray
     """The diagonal of Qv."""
     test_weight: np.ndarray
-    """The diagonal of P Qv P: the inverse variance of an estimated blunder."""
+    """The diagonal of P Qv P: the inverse variance of a bias estimated for that row alone."""
     rounding: np.ndarray
     """A bound on the rounding error of the redundancy numbers."""
 
 
 class Normal:
-    """`jacobian` has full column rank. `pairs` are further (row, column) entries of Q that will be asked for.
+    """N, factored, for a `jacobian` A of full column rank.
 
+    `pairs` is (n, 2): further entries of Q that will be asked for.
     `earlier` is a Normal with the same pattern, whose ordering is used again.
     """
 
@@ -63,6 +70,7 @@ class Normal:
         self._factor = Factor(matrix, order, tick)
 
     def _full_pattern(self, pairs: np.ndarray | None) -> sparse.csc_matrix:
+        """A negligible entry wherever N can have one, and at `pairs`."""
         links = _ones(self.jacobian)
         pattern = links.T @ (_ones(self.weights.matrix) @ links)
         if pairs is not None and len(pairs):
@@ -70,22 +78,25 @@ class Normal:
             pattern = pattern + extra + extra.T
         return _ones(pattern.tocsc()) * _NEGLIGIBLE
 
-    def solve(self, right: np.ndarray, like_cofactors: bool = False) -> np.ndarray:
-        """With `like_cofactors`, the rounding matches that of `cofactors`, so that one can be taken from the other."""
-        if self._factor is None:
-            return np.zeros(right.shape)
-        if like_cofactors and self._refining:
-            return refinement.refined(self._factor.solve, self.jacobian, self.weights, right)
-        return self._factor.solve(right)
+    def solve(self, right: np.ndarray) -> np.ndarray:
+        """Q times a vector, or times the columns of a matrix."""
+        return np.zeros(right.shape) if self._factor is None else self._factor.solve(right)
+
+    def solve_like_cofactors(self, right: np.ndarray) -> np.ndarray:
+        """As `solve`, but refined whenever `cofactors` is, so that one can be subtracted from the other."""
+        if self._refining:
+            return refinement.refined(self.solve, self.jacobian, self.weights, right)
+        return self.solve(right)
 
     def cofactors(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+        """The entries of Q at (rows, columns), which N's pattern or `pairs` must hold."""
         if self._factor is None:
             return np.zeros(len(rows))
         return self._refined_inverse[rows, columns] if self._refining else self._factor.inverse(rows, columns)
 
     @cached_property
     def _refined_inverse(self) -> np.ndarray:
-        inverse = self.solve(np.eye(self.jacobian.shape[1]), like_cofactors=True)
+        inverse = self.solve_like_cofactors(np.eye(self.jacobian.shape[1]))
         return (inverse + inverse.T) / 2
 
     @cached_property
@@ -102,11 +113,10 @@ class Normal:
 
     @cached_property
     def accurate(self) -> bool:
-        """False if rounding has spoilt the variances. The bound is cheap but pessimistic, so it only prompts the test."""
-        return (
-            self._error_bound < _MOST_ERROR / 10
-            or refinement.relative_error(self.solve, self.jacobian, self.weights) < _MOST_ERROR
-        )
+        """False if rounding has spoilt the variances. The cheap bound is pessimistic, so it only prompts the test."""
+        if self._error_bound < _TEST_ABOVE:
+            return True
+        return refinement.relative_error(self.solve, self.jacobian, self.weights) < _MOST_ERROR
 
     @cached_property
     def weakest_pivot(self) -> float:
@@ -116,6 +126,7 @@ class Normal:
         return float((self._factor.pivots / self._factor.matrix.diagonal()[self._factor.order]).min())
 
     def leverage(self) -> Leverage:
+        """Each row's leverage, from the diagonals of A Q A', A Q A' P and P A Q A' P. Rounding is left in."""
         jacobian, weights = self.jacobian, self.weights
         unknowns = np.arange(jacobian.shape[1])
         variances = self.cofactors(unknowns, unknowns)
@@ -123,16 +134,15 @@ class Normal:
         if weights.correlated:
             weighted = weights.matrix @ jacobian
             inverse = self._pattern_inverse()
-            fitted, mixed, doubly = (
-                _row_forms(left, inverse, right)
-                for left, right in ((jacobian, jacobian), (jacobian, weighted), (weighted, weighted))
-            )
+            fitted = _row_forms(jacobian, inverse, jacobian)
+            once_weighted = _row_forms(jacobian, inverse, weighted)
+            twice_weighted = _row_forms(weighted, inverse, weighted)
         else:
             fitted = magnitude + self._cross_terms()
-            mixed = fitted * weights.diagonal
-            doubly = mixed * weights.diagonal
-        rounding = 20 * _EPSILON * (magnitude * weights.diagonal + 1 / abs(self.weakest_pivot))
-        return Leverage(1 - mixed, weights.sigma**2 - fitted, weights.diagonal - doubly, rounding)
+            once_weighted = fitted * weights.diagonal
+            twice_weighted = once_weighted * weights.diagonal
+        rounding = _ROUNDINGS * _EPSILON * (magnitude * weights.diagonal + 1 / abs(self.weakest_pivot))
+        return Leverage(1 - once_weighted, weights.sigma**2 - fitted, weights.diagonal - twice_weighted, rounding)
 
     def _cross_terms(self) -> np.ndarray:
         """The part of each row's a Q a' that lies off Q's diagonal."""
@@ -146,6 +156,7 @@ class Normal:
         return sums
 
     def _pattern_inverse(self) -> sparse.csr_matrix:
+        """Q wherever the full pattern has an entry."""
         if self._pattern is None:
             return sparse.csr_matrix((0, 0))
         places = self._pattern.tocoo()
@@ -153,12 +164,12 @@ class Normal:
 
 
 def _ones(matrix: sparse.spmatrix) -> sparse.spmatrix:
+    """A matrix of the same format with 1 for every stored entry."""
     return type(matrix)((np.ones(len(matrix.data)), matrix.indices.copy(), matrix.indptr.copy()), matrix.shape)
 
 
 def _row_forms(left: sparse.csr_matrix, middle: sparse.csr_matrix, right: sparse.csr_matrix) -> np.ndarray:
-    """The diagonal of left @ middle @ right.T, a few thousand rows at a time to bound the memory."""
-    chunks = [slice(start, start + 4000) for start in range(0, left.shape[0], 4000)]
-    return np.concatenate(
-        [np.asarray((left[rows] @ middle).multiply(right[rows]).sum(axis=1)).ravel() for rows in chunks]
-    )
+    """The diagonal of left @ middle @ right.T."""
+    chunks = [slice(start, start + _ROWS_AT_ONCE) for start in range(0, left.shape[0], _ROWS_AT_ONCE)]
+    sums = [np.asarray((left[rows] @ middle).multiply(right[rows]).sum(axis=1)).ravel() for rows in chunks]
+    return np.concatenate(sums)

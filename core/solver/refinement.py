@@ -13,14 +13,18 @@ from scipy import sparse
 from .weights import Weights
 
 Solver = Callable[[np.ndarray], np.ndarray]
+"""From a right-hand side, a vector or columns, to the solution of the same shape."""
 
 _MOST_PASSES = 8
+"""Each pass costs one solve, and multiplies the error by the factor's relative error: a usable factor needs few."""
 _SETTLED = 1e-12
+"""A correction below this share of the largest value ends the refinement, since it is near what rounding leaves."""
 _MOST_ENTRIES = 4_000_000
 """Entries of A times a block of columns, which bounds the memory."""
 
 
 def _product(jacobian: sparse.csr_matrix, weights: Weights, values: np.ndarray) -> np.ndarray:
+    """N times `values`, as A'(P(A values)), without forming N."""
     width = max(1, _MOST_ENTRIES // jacobian.shape[0])
     if values.ndim == 1 or values.shape[1] <= width:
         return jacobian.T @ weights.apply(jacobian @ values)
@@ -41,11 +45,11 @@ def refined(solve: Solver, jacobian: sparse.csr_matrix, weights: Weights, right:
 
 def relative_error(solve: Solver, jacobian: sparse.csr_matrix, weights: Weights) -> float:
     """The worst relative error of a variance from `solve`: the largest eigenvalue of I - Q N, by power iteration."""
-    motion, size = np.random.default_rng(0).standard_normal(jacobian.shape[1]), 0.0
+    error, size = np.random.default_rng(0).standard_normal(jacobian.shape[1]), 0.0
     for _ in range(_MOST_PASSES):
-        motion = motion - solve(_product(jacobian, weights, motion))
-        size = float(np.linalg.norm(motion))
+        error = error - solve(_product(jacobian, weights, error))
+        size = float(np.linalg.norm(error))
         if not 0 < size < np.inf:
             break
-        motion /= size
+        error /= size
     return size

@@ -1,8 +1,8 @@
 """Normal equations of a graph of differences, with its chains eliminated in closed form.
 
-The sections of a levelling line add up like resistors in series: one observation between two junctions,
+The edges of a chain add up like resistors in series: to one edge between two junctions,
 with the sum of their variances. Only the junctions reach the sparse solver. Besides being quick, this
-involves no subtraction, so it stays exact however unequal the sections' weights are.
+involves no subtraction, so it stays exact however unequal the edges' weights are.
 """
 
 from __future__ import annotations
@@ -14,11 +14,12 @@ from scipy import sparse
 
 from .chains import Chains
 from .normal import Leverage, Normal
+from .refinement import Solver
 from .weights import Weights
 
 
 def incidence(tail: np.ndarray, head: np.ndarray, size: int) -> sparse.csr_matrix:
-    """The Jacobian of head minus tail. Node `size` is the ground, which has no column."""
+    """(edges, size): the Jacobian of head minus tail. Node `size` is the ground, which has no column."""
     columns = np.column_stack([tail, head])
     stored = (columns < size) & (tail != head)[:, None]
     pointers = np.concatenate([[0], np.cumsum(stored[:, 0].astype(np.int64) + stored[:, 1])])
@@ -27,7 +28,7 @@ def incidence(tail: np.ndarray, head: np.ndarray, size: int) -> sparse.csr_matri
 
 
 class SeriesNormal:
-    """Offers what `Normal` does, except that of Q it knows only the diagonal."""
+    """Offers what `Normal` does, except that of Q it knows only the diagonal. The chains' last node is the ground."""
 
     weakest_pivot = 1.0  # a graph tied to the ground is never singular
 
@@ -43,35 +44,47 @@ class SeriesNormal:
         number = np.cumsum(~chains.interior) - 1
         self._start, self._end = number[chains.start], number[chains.end]
         self._inside = chains.interior[chains.reach]
-        jacobian = earlier._reduced.jacobian if earlier else incidence(self._start, self._end, len(self._junctions))
-        self._reduced: Normal = Normal(
-            jacobian, Weights(np.sqrt(self._total)), tick, earlier=earlier._reduced if earlier else None
-        )
+        before = earlier._reduced if earlier else None
+        jacobian = before.jacobian if before else incidence(self._start, self._end, len(self._junctions))
+        self._reduced: Normal = Normal(jacobian, Weights(np.sqrt(self._total)), tick, earlier=before)
 
     @property
     def accurate(self) -> bool:
+        """False if rounding has spoilt the variances, which can happen only among the junctions."""
         return self._reduced.accurate
 
-    def solve(self, right: np.ndarray, like_cofactors: bool = False) -> np.ndarray:
+    def solve(self, right: np.ndarray) -> np.ndarray:
+        """Q times a vector, or times the columns of a matrix."""
+        return self._solve_with(self._reduced.solve, right)
+
+    def solve_like_cofactors(self, right: np.ndarray) -> np.ndarray:
+        """As `solve`, with the rounding of `cofactors`."""
+        return self._solve_with(self._reduced.solve_like_cofactors, right)
+
+    def _solve_with(self, solve_junctions: Solver, right: np.ndarray) -> np.ndarray:
+        """Share each interior node's load between its chain's ends, solve for the junctions, and fill in the chains."""
         if right.ndim == 2:
-            return np.array([self.solve(column, like_cofactors) for column in right.T]).reshape(right.shape[::-1]).T
+            return np.array([self._solve_with(solve_junctions, each) for each in right.T]).reshape(right.shape[::-1]).T
         chains, fraction, nodes = self.chains, self._fraction, len(self._junctions) + 1
         load = np.append(right, 0)[chains.reach] * self._inside
         forward = load * fraction
         to_end, to_start = chains.total(forward), chains.total(load - forward)
         gathered = (np.bincount(self._end, to_end, nodes) + np.bincount(self._start, to_start, nodes))[:-1]
-        at_junctions = np.append(self._reduced.solve(right[self._junctions] + gathered, like_cofactors), 0)
+        at_junctions = np.append(solve_junctions(right[self._junctions] + gathered), 0)
         # The flow along a chain drops by each node's load, and the values are its running sum.
         start = at_junctions[self._start]
         first_flow = (at_junctions[self._end] - start) / self._total + to_start
         flow = first_flow[chains.chain] - chains.running(load) + load
         values = np.empty(len(right) + 1)
-        rise = flow * self._variance
-        values[chains.reach] = start[chains.chain] + chains.running(rise)
+        values[chains.reach] = start[chains.chain] + chains.running(flow * self._variance)
         values[self._junctions] = at_junctions[:-1]
         return values[:-1]
 
     def cofactors(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+        """The variances of the unknowns `rows`, which `columns` must repeat.
+
+        Along a chain the variance is a parabola in the fraction of the chain's own variance that lies behind.
+        """
         if not np.array_equal(rows, columns):
             raise NotImplementedError("only variances are known along chains")
         chains, fraction, numbers = self.chains, self._fraction, np.arange(len(self._junctions))
@@ -84,6 +97,7 @@ class SeriesNormal:
         return variances[rows]
 
     def leverage(self) -> Leverage:
+        """Each edge's leverage: a chain's redundancy is shared among its edges in proportion to their variances."""
         chains, reduced = self.chains, self._reduced.leverage()
         redundancy, rounding = np.empty((2, len(chains.edges)))
         redundancy[chains.edges] = self._share * reduced.redundancy[chains.chain]

@@ -21,7 +21,7 @@ from scipy import sparse
 from scipy.linalg import lapack
 
 _PADDED_SIZES = np.array([0, 1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 32, 40, 48, 64, 80, 96, 128])
-"""Larger fronts go one at a time: their arithmetic outweighs Python's overhead."""
+"""The sizes to which blocks are padded. Larger ones go one at a time: their arithmetic outweighs Python's overhead."""
 _COARSE_SIZES = np.array([0, 1, 3, 12, 32, 64, 128])
 _COARSE_BELOW = 3000
 """Supernodes below which the number of batches matters more than their padding."""
@@ -40,7 +40,11 @@ def ranges(starts: np.ndarray, counts: np.ndarray) -> np.ndarray:
 
 
 class _Tree:
-    """Supernodes: runs of columns that share their rows below the diagonal block."""
+    """Supernodes: runs of columns that share their rows below the diagonal block.
+
+    By supernode: its `first` column, its `width`, the number of rows `below`, its `parent` (itself for a root), its
+    `depth`, and whether it is `small` enough for a batch. Its rows' entries in `place` begin at `row_start`.
+    """
 
     def __init__(self, lower: sparse.csc_matrix) -> None:
         size, pointers, indices = lower.shape[0], lower.indptr.astype(np.int64), lower.indices
@@ -61,12 +65,11 @@ class _Tree:
         self.has_children = np.zeros(len(nodes), dtype=bool)
         self.has_children[self.parent[self.below > 0]] = True
 
-        small = np.maximum(self.width, self.below) <= _PADDED_SIZES[-1]
+        self.small = np.maximum(self.width, self.below) <= _PADDED_SIZES[-1]
         self.padded_width, self.padded_below = self.width.copy(), self.below.copy()
         sizes = _COARSE_SIZES if len(nodes) < _COARSE_BELOW else _PADDED_SIZES
         for padded in (self.padded_width, self.padded_below):
-            padded[small] = sizes[np.searchsorted(sizes, padded[small])]
-        self.small = small
+            padded[self.small] = sizes[np.searchsorted(sizes, padded[self.small])]
         self.place = self._places(rows, size)
 
         self.depth, ancestor = (self.below > 0).astype(np.int64), self.parent
@@ -89,9 +92,10 @@ class _Tree:
 
     def levels(self) -> Iterator[list[np.ndarray]]:
         """For each depth from the root, its batches of supernodes."""
-        span = _PADDED_SIZES[-1] + 1
-        shape = (self.padded_width * span + self.padded_below) * 2 + self.has_children
-        key = self.depth * (2 * span * span + 1) + np.where(self.small, shape + 1, 0)
+        # One sort key: by depth, then by padded shape, then by whether the front must be kept for children.
+        radix = _PADDED_SIZES[-1] + 1
+        shape = (self.padded_width * radix + self.padded_below) * 2 + self.has_children
+        key = self.depth * (2 * radix * radix + 1) + np.where(self.small, shape + 1, 0)
         order = np.argsort(key, kind="stable")
         batches: list[np.ndarray] = []
         for group in np.split(order, np.flatnonzero(np.diff(key[order])) + 1):
@@ -111,6 +115,7 @@ def invert_in_place(lower: sparse.csc_matrix, pivots: np.ndarray, tick: Callable
     `tick` is called often, so that a long run can be cancelled.
     """
     tree = _Tree(lower)
+    # The fronts of one depth lie end to end in one array: each is a square of this side, at this offset.
     side = tree.padded_width + tree.padded_below
     offset = np.zeros(len(side), dtype=np.int64)
     parents = np.zeros(1)
@@ -151,6 +156,7 @@ def _gather_batch(
 def _invert_batch(
     tree: _Tree, batch: np.ndarray, lower: sparse.csc_matrix, pivots: np.ndarray, corner: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
+    """Z[c, c] and Z[r, c] of each supernode, padded, from its `corner` Z[r, r]. They also replace L in `lower`."""
     width, steps = tree.padded_width[batch[0]], np.arange(corner.shape[1])
     first, in_rows = tree.first[batch], steps < tree.below[batch, None]
     if width == 1:  # most supernodes, with nothing to solve
@@ -186,6 +192,7 @@ def _invert_batch(
 def _invert_single(
     first: int, width: int, lower: sparse.csc_matrix, pivots: np.ndarray, corner: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
+    """As `_invert_batch`, for one large supernode and without padding."""
     stored = np.arange(width + len(corner)) >= np.arange(width)[:, None]
     at = slice(lower.indptr[first], lower.indptr[first + width])
     _check_shared_rows(lower, at, stored[None])
@@ -201,11 +208,12 @@ def _invert_single(
 
 
 def _symmetric(blocks: np.ndarray) -> np.ndarray:
-    """Any skew that rounding leaves in a front grows exponentially down a deep tree, such as a long traverse's."""
+    """Any skew that rounding leaves in a front grows exponentially down a deep tree, such as a band matrix's."""
     return (blocks + np.swapaxes(blocks, -1, -2)) / 2
 
 
 def _check_shared_rows(lower: sparse.csc_matrix, at: np.ndarray | slice, stored: np.ndarray) -> None:
+    """Raise PatternError unless all columns of each supernode have the rows of its first."""
     rows = np.zeros(stored.shape, dtype=lower.indices.dtype)
     rows[stored] = lower.indices[at]
     if ((rows != rows[:, :1]) & stored).any():

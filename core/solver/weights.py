@@ -9,6 +9,9 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
+_LEAST_EIGENVALUE = 1e-12
+"""Below this, an eigenvalue of a block of correlations is zero within rounding, or negative."""
+
 
 class IndefiniteError(Exception):
     """The correlations among `rows` belong to no covariance matrix."""
@@ -18,7 +21,10 @@ class IndefiniteError(Exception):
 
 
 class Weights:
-    """`sigma` in metres or radians; `correlation` is symmetric and holds only the coefficients off the diagonal."""
+    """The covariance of the rows, and its inverse P.
+
+    `sigma` is (rows,), each in its row's unit. `correlation` is symmetric, with only the coefficients off the diagonal.
+    """
 
     def __init__(self, sigma: np.ndarray, correlation: sparse.csr_matrix | None = None) -> None:
         self.sigma = sigma
@@ -40,6 +46,7 @@ class Weights:
 
     @cached_property
     def diagonal(self) -> np.ndarray:
+        """(rows,): the diagonal of P."""
         return self.matrix.diagonal() if self.correlated else self.sigma**-2.0
 
     def apply(self, values: np.ndarray) -> np.ndarray:
@@ -47,11 +54,12 @@ class Weights:
         return self.matrix @ values if self.correlated else (values.T * self.diagonal).T
 
     def covariance_times(self, values: np.ndarray) -> np.ndarray:
+        """The covariance matrix times a (rows,) vector."""
         scaled = values * self.sigma
         return self.sigma * (scaled if self.correlation is None else scaled + self.correlation @ scaled)
 
     def colour(self, noise: np.ndarray) -> np.ndarray:
-        """Errors with this covariance from rows of independent standard errors."""
+        """(samples, rows): errors with this covariance, from independent standard normal `noise` of that shape."""
         return (noise if not self.correlated else (self._root @ noise.T).T) * self.sigma
 
     @cached_property
@@ -71,7 +79,7 @@ class Weights:
             columns.append(np.tile(members, (1, size)).ravel())
             blocks = np.asarray(full[rows[-1], columns[-1]]).reshape(-1, size, size)
             smallest = np.linalg.eigvalsh(blocks)[:, 0]
-            if smallest.min() < 1e-12:  # zero within rounding
+            if smallest.min() < _LEAST_EIGENVALUE:
                 raise IndefiniteError(members[smallest.argmin()])
             values.append(function(blocks).ravel())
         return sparse.csr_matrix((np.concatenate(values), (np.concatenate(rows), np.concatenate(columns))), full.shape)
