@@ -16,14 +16,14 @@ from ..core.common.errors import InputError
 from ..core.common.language import tr
 from ..core.common.progress import Progress
 from ..core.formats.table_files import SUFFIXES, read_table_file
-from ..core.geodesy.crs import Crs
-from ..core.tables.shapes import Shapes
+from ..core.geodesy.crs import Crs, unusable
+from ..core.tables.shapes import POLYGON, WITH_Z, Shapes
 from ..core.tables.table import Column, Table, cells
 
 Source = Union[pandas.DataFrame, str, "os.PathLike[str]"]
 """A (Geo)DataFrame, or the path of a table, a workbook or a GIS file. "file|layername=x" names a layer or a sheet."""
 
-_CODES = {
+_WKB_TYPES = {
     "Point": 1,
     "LineString": 2,
     "LinearRing": 2,
@@ -35,15 +35,13 @@ _CODES = {
 
 
 def crs_of(definition: Any) -> Crs | None:
-    """None for no CRS, which a GeoPackage stores as an "Undefined" one."""
+    """The CRS of anything that pyproj reads. None for no CRS, which a GeoPackage stores as an "Undefined" one."""
     if definition is None:
         return None
     try:
         crs = pyproj.CRS(definition)
     except pyproj.exceptions.CRSError as error:
-        raise InputError(
-            tr("The CRS cannot be used ({reason}). Assign the layer a standard CRS.", reason=str(error)[:200])
-        ) from None
+        raise unusable(str(error)) from None
     return None if crs.name.lower().startswith("undefined") else Crs(crs.to_wkt())
 
 
@@ -54,7 +52,10 @@ def _column(series: pandas.Series) -> Column:
 
 
 def table_of(source: Source, name: str, content: str, progress: Progress) -> Table:
-    """`content` is "points", "observations" or empty: it picks a workbook's sheet."""
+    """`source` as a table. Messages call a DataFrame `name`, and a file by its own.
+
+    `content` is "points", "observations" or empty: it picks a workbook's sheet.
+    """
     if not isinstance(source, pandas.DataFrame):
         file, _, layer = os.fspath(source).partition("|layername=")
         if Path(file).suffix.lower() in SUFFIXES or not Path(file).exists():
@@ -80,28 +81,28 @@ def table_of(source: Source, name: str, content: str, progress: Progress) -> Tab
     if geometry is not None:
         every = [None if shape is None or shape.is_empty else shape for shape in geometry]
         if present := [shape for shape in every if shape is not None]:
-            code = max(_CODES.get(shape.geom_type, 3) for shape in present) + 1000 * present[0].has_z
+            code = max(_WKB_TYPES.get(shape.geom_type, POLYGON) for shape in present) + (
+                WITH_Z if present[0].has_z else 0
+            )
             table.shapes = Shapes([None if shape is None else shape.wkb for shape in every], code)
         table.crs = crs_of(source.crs)
     return table
 
 
 def frame_of(table: Table) -> geopandas.GeoDataFrame:
-    """Rows without a position have no geometry; integer columns with gaps are Int64."""
+    """`table` as a GeoDataFrame. Rows without a position have no geometry; integer columns with gaps are Int64."""
     data = {}
     for name, column in table.columns.items():
         if np.ma.isMaskedArray(column):
             data[name] = pandas.Series(cells(column), dtype="Int64")
         else:
-            data[name] = pandas.Series(
-                column, dtype=None if isinstance(column, np.ndarray) and column.dtype != object else object
-            )
+            typed = isinstance(column, np.ndarray) and column.dtype != object
+            data[name] = pandas.Series(column, dtype=None if typed else object)
         if name in table.host_types and not (data[name].isna().any() and table.host_types[name] == np.dtype(bool)):
             with contextlib.suppress(ValueError, TypeError):  # rows that we added leave gaps in an integer column
                 data[name] = data[name].astype(table.host_types[name])
     if "geometry" in data:
         data["src_geometry"] = data.pop("geometry")
-    geometry = geopandas.GeoSeries.from_wkb(
-        np.array(table.shapes.wkb if table.shapes else [None] * len(table), dtype=object)
-    )
+    wkb = table.shapes.wkb if table.shapes else [None] * len(table)
+    geometry = geopandas.GeoSeries.from_wkb(np.array(wkb, dtype=object))
     return geopandas.GeoDataFrame(data, geometry=geometry, crs=table.crs.definition if table.crs else None)

@@ -35,10 +35,11 @@ _TABLES = {
     "correlations": "",
     "correlations_2": "",
 }
+"""The arguments that are tables, each with the content by which a workbook's sheet is picked."""
 
 
 def _run(tool: Callable[..., Outcome], given: dict[str, Any]) -> Result:
-    """`given` are the caller's locals, which are its arguments."""
+    """Run `tool` with `given`, the calling function's locals and so its arguments, turned into the core's types."""
     log, arguments = Log(), {**given, **given.get("settings", {})}
     arguments.pop("settings", None)
     for name, content in _TABLES.items():
@@ -61,7 +62,7 @@ def adjust_levelling(
 def adjust_network(
     observations: Source, points: Source | None = None, *, estimator: Estimator = "least_squares", **settings: Any
 ) -> Result:
-    """Any mix of observations. Also gives `relative_ellipses`."""
+    """Coordinates from any mix of observations, with their precision and tests. Also gives `relative_ellipses`."""
     return _run(adjust.adjust_network, locals())
 
 
@@ -230,5 +231,5 @@ def export_gama(
 
 
 def load_example(example: str = "brazil1952") -> Result:
-    """One of brazil1952, net20, brazil1952_as_printed, net20_two_blunders, site and dam."""
+    """An example's tables: brazil1952, net20, brazil1952_as_printed, net20_two_blunders, site or dam."""
     return _run(examples.load_example, locals())

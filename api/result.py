@@ -19,6 +19,8 @@ class NetAdjustWarning(UserWarning):
 
 
 class Log(Progress):
+    """Keeps notes and warnings together in `lines`, in the order in which they arose."""
+
     def __init__(self) -> None:
         super().__init__()
         self.lines: list[str] = []

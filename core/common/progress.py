@@ -25,12 +25,15 @@ class Progress:
         """Show how much of the whole run is done, from 0 to 1."""
 
     def cancelled(self) -> bool:
+        """Whether the user has asked to stop."""
         return False
 
     def note(self, message: str) -> None:
+        """Show a fact about the run and keep it in `notes`, unless it is there already."""
         self._record(message, self.notes)
 
     def warn(self, message: str) -> None:
+        """Show a doubt about the data and keep it in `warnings`, unless it is there already."""
         self._record(message, self.warnings)
 
     def _record(self, message: str, messages: list[str]) -> None:
@@ -39,6 +42,7 @@ class Progress:
             self.show(message, messages is self.warnings)
 
     def check(self) -> None:
+        """Raise CancelledError if the user has asked to stop."""
         if self.cancelled():
             raise CancelledError(tr("Cancelled. No results were written."))
 
@@ -53,18 +57,18 @@ class Progress:
     @contextmanager
     def part(self, start: float, end: float) -> Iterator[None]:
         """Inside, steps from 0 to 1 cover `start` to `end` of the enclosing part."""
-        outer = self._start, self._width
-        self._start, self._width = outer[0] + start * outer[1], (end - start) * outer[1]
+        outer_start, outer_width = self._start, self._width
+        self._start, self._width = outer_start + start * outer_width, (end - start) * outer_width
         try:
             self.step(0.0)
             yield
             self.step(1.0)
         finally:
-            self._start, self._width = outer
+            self._start, self._width = outer_start, outer_width
 
     @contextmanager
     def muted(self) -> Iterator[None]:
-        """For trial computations, whose messages do not describe the result."""
+        """Inside, notes and warnings are dropped: for trial computations, whose messages do not describe the result."""
         before, self._muted = self._muted, True
         try:
             yield

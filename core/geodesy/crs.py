@@ -18,6 +18,15 @@ from ..common.dependencies import require
 from ..common.errors import InputError
 from ..common.language import tr
 
+_REASON_LENGTH = 200
+"""Characters of PROJ's own message that ours repeats. It can quote a whole definition."""
+
+
+def unusable(reason: str) -> InputError:
+    """The error for a CRS that PROJ refuses, for this `reason`."""
+    reason = reason[:_REASON_LENGTH]
+    return InputError(tr("The CRS cannot be used ({reason}). Assign the layer a standard CRS.", reason=reason))
+
 
 def _isolated(work: Callable[[Any], Any]) -> Any:
     """Return `work(pyproj)`, run in a thread of its own."""
@@ -32,13 +41,12 @@ def _isolated(work: Callable[[Any], Any]) -> Any:
     with ThreadPoolExecutor(1) as pool:
         result, failure = pool.submit(guarded).result()
     if failure:
-        raise InputError(
-            tr("The CRS cannot be used ({reason}). Assign the layer a standard CRS.", reason=failure[:200])
-        )
+        raise unusable(failure)
     return result
 
 
 def _horizontal(pyproj: Any, definition: str) -> Any:
+    """The pyproj CRS without its vertical part, and without a datum shift that is bound to it."""
     crs = pyproj.CRS(definition)
     while crs.is_bound or crs.sub_crs_list:
         crs = crs.source_crs if crs.is_bound else crs.sub_crs_list[0]
@@ -47,6 +55,8 @@ def _horizontal(pyproj: Any, definition: str) -> Any:
 
 @dataclass(frozen=True)
 class Description:
+    """The facts about a CRS as plain values, which may leave pyproj's thread."""
+
     name: str
     geographic: bool
     unit: float
@@ -65,6 +75,8 @@ class Crs:
 
     @cached_property
     def description(self) -> Description:
+        """The name, units and ellipsoid of the horizontal part. Raises InputError for a geocentric CRS."""
+
         def describe(pyproj: Any) -> Description | None:
             crs = _horizontal(pyproj, self.definition)
             if crs.is_geocentric:
@@ -73,9 +85,8 @@ class Crs:
             if not (crs.is_geographic or crs.is_projected):
                 return Description(crs.name, False, unit, None, 1.0)
             axes = (crs.ellipsoid.semi_major_metre, crs.ellipsoid.semi_minor_metre)
-            return Description(
-                crs.name, crs.is_geographic, unit, axes, crs.geodetic_crs.axis_info[0].unit_conversion_factor
-            )
+            geodetic_unit = crs.geodetic_crs.axis_info[0].unit_conversion_factor
+            return Description(crs.name, crs.is_geographic, unit, axes, geodetic_unit)
 
         if (found := _isolated(describe)) is None:
             raise InputError(
@@ -89,12 +100,11 @@ class Crs:
         """(n, 2) coordinates of this CRS in `target`. A host may override this with its user's choices."""
         if target.definition == self.definition:
             return xy
-        return _apply(
-            lambda pyproj: pyproj.Transformer.from_crs(self.definition, target.definition, always_xy=True), xy
-        )
+        definitions = self.definition, target.definition
+        return _apply(lambda pyproj: pyproj.Transformer.from_crs(*definitions, always_xy=True), xy)
 
     def geodetic(self, xy: np.ndarray) -> np.ndarray:
-        """Longitude and latitude in degrees, on this CRS's own ellipsoid."""
+        """(n, 2): longitude and latitude in degrees, on this CRS's own ellipsoid, of its (n, 2) coordinates."""
 
         def unproject(pyproj: Any) -> Any:
             crs = _horizontal(pyproj, self.definition)
@@ -104,8 +114,14 @@ class Crs:
         return np.degrees(angles * self.description.geodetic_unit)
 
     def geod(self) -> Any:
+        """A `pyproj.Geod` on this CRS's ellipsoid."""
         major, minor = self.description.axes or (0.0, 0.0)
         return require("pyproj").Geod(a=major, b=minor)
+
+
+def _columns(rows: np.ndarray) -> np.ndarray:
+    """The columns of `rows` for pyproj. A lone row is doubled, since pyproj would take its elements for scalars."""
+    return np.tile(rows, (2 if len(rows) == 1 else 1, 1)).T
 
 
 def _apply(make: Callable[[Any], Any], xy: np.ndarray, direction: str = "FORWARD") -> np.ndarray:
@@ -113,7 +129,7 @@ def _apply(make: Callable[[Any], Any], xy: np.ndarray, direction: str = "FORWARD
     result = np.full(xy.shape, np.nan)
     known = np.isfinite(xy).all(axis=1)
     if known.any():
-        x, y = np.tile(xy[known], (2 if known.sum() == 1 else 1, 1)).T  # pyproj takes a lone element for a scalar
+        x, y = _columns(xy[known])
         moved = _isolated(lambda pyproj: make(pyproj).transform(x, y, direction=direction))
         result[known] = np.column_stack(moved)[: known.sum()]
     return np.where(np.isfinite(result), result, np.nan)
@@ -138,10 +154,12 @@ class Grid:
 
     @property
     def name(self) -> str:
+        """The CRS's name for messages, with the UTM zone if it is geographic. Empty without a CRS."""
         name = self.crs.description.name if self.crs else ""
         return f"{name} / UTM {self.zone}{'S' if self.south else 'N'}" if self.geographic else name
 
     def _utm(self, pyproj: Any) -> Any:
+        """The transformer from degrees to the zone, which stays on the CRS's own ellipsoid."""
         major, minor = (self.crs and self.crs.description.axes) or (0.0, 0.0)
         return pyproj.Transformer.from_pipeline(
             "+proj=pipeline +step +proj=unitconvert +xy_in=deg +xy_out=rad "
@@ -150,6 +168,7 @@ class Grid:
         )
 
     def from_layer(self, xy: np.ndarray) -> np.ndarray:
+        """(n, 2): east and north in metres, of (n, 2) coordinates of the layer."""
         return _apply(self._utm, np.degrees(xy * self.unit)) if self.geographic else xy * self.unit
 
     def to_layer(self, metres: np.ndarray) -> np.ndarray:
@@ -159,7 +178,7 @@ class Grid:
         return (np.radians(_apply(self._utm, metres.reshape(-1, 2), "INVERSE")) / self.unit).reshape(metres.shape)
 
     def geodetic(self, metres: np.ndarray) -> np.ndarray:
-        """Longitude and latitude in degrees."""
+        """(n, 2): longitude and latitude in degrees, of east and north. NaN for a grid that is not on the earth."""
         if self.crs is None or not self.on_earth:
             return np.full(metres.shape, np.nan)
         return self.crs.geodetic(self.to_layer(metres))
@@ -182,6 +201,5 @@ def geodesics(crs: Crs, start: np.ndarray, end: np.ndarray) -> tuple[np.ndarray,
     """Azimuth at the start (radians) and length (metres) between (n, 2) longitudes and latitudes in degrees."""
     if not len(start):
         return np.zeros(0), np.zeros(0)
-    columns = np.tile(np.hstack([start, end]), (2 if len(start) == 1 else 1, 1)).T
-    azimuth, _, length = crs.geod().inv(*columns)
+    azimuth, _, length = crs.geod().inv(*_columns(np.hstack([start, end])))
     return np.radians(azimuth[: len(start)]), length[: len(start)]

@@ -21,7 +21,11 @@ _MOST_DISTORTION = 0.02
 
 
 class Earth:
-    """The projection around the points `ids`, measured at their (n, 3) `coordinates` (NaN where not yet known)."""
+    """The projection around the points `ids`, measured at their (n, 3) `coordinates` (NaN where not yet known).
+
+    `mean_height` stands in for unknown heights, and `geoid_height` makes heights ellipsoidal; both are in metres.
+    `refraction` is the earth's radius over that of a line of sight.
+    """
 
     def __init__(
         self,
@@ -42,15 +46,16 @@ class Earth:
         placed = np.isfinite(coordinates[:, :2]).all(axis=1)
         plane = np.where(placed[:, None], coordinates[:, :2], coordinates[placed, :2].mean(axis=0))
         self.jacobian = self.grid.ground_jacobian(plane)
-        self._check(ids, placed)
+        self._check_projection(ids, placed)
         self.geodetic = self.grid.geodetic(plane)
         self.point_scale = np.sqrt(np.linalg.det(self.jacobian))
+        """(n,): metres on the ellipsoid per grid metre."""
         self.scale = float(self.point_scale[placed].mean() * (1 + self.mean_height / self.major))
-        """Ground metres per grid metre."""
+        """Ground metres per grid metre, on average and at the mean height."""
         self.convergence = np.arctan2(self.jacobian[:, 0, 1], self.jacobian[:, 1, 1])
-        """The true azimuth of grid north."""
+        """(n,): the true azimuth of grid north, in radians."""
 
-    def _check(self, ids: np.ndarray, placed: np.ndarray) -> None:
+    def _check_projection(self, ids: np.ndarray, placed: np.ndarray) -> None:
         outside = ids[placed & ~np.isfinite(self.jacobian).all(axis=(1, 2))]
         if len(outside) or not np.isfinite(self.jacobian).all():
             raise InputError(
@@ -72,17 +77,18 @@ class Earth:
             )
 
     def locate(self, coordinates: np.ndarray) -> np.ndarray:
-        """(n, 3): longitude and latitude in degrees, and ellipsoidal height."""
+        """(n, 3): longitude and latitude in degrees and ellipsoidal height in metres, of east, north and height."""
         height = np.where(np.isfinite(coordinates[:, 2]), coordinates[:, 2], self.mean_height) + self.geoid_height
         return np.column_stack([self.grid.geodetic(coordinates[:, :2]), height])
 
     def radii(self, latitude: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Radii of curvature along and across the meridian."""
+        """Radii of curvature in metres, along and across the meridian, at a `latitude` in degrees."""
         term = 1 - self.eccentricity2 * np.sin(np.radians(latitude)) ** 2
         across = self.major / np.sqrt(term)
         return across * (1 - self.eccentricity2) / term, across
 
     def cartesian(self, located: np.ndarray) -> np.ndarray:
+        """(n, 3): geocentric X, Y and Z in metres, of positions as `locate` gives them."""
         across, up = self.radii(located[:, 1])[1], horizon(located)[:, 2]
         position = up * (across + located[:, 2])[:, None]
         position[:, 2] -= self.eccentricity2 * across * up[:, 2]
@@ -104,7 +110,7 @@ def horizon(located: np.ndarray) -> np.ndarray:
 
 
 class Sight:
-    """Lines of sight between located instruments and targets."""
+    """Lines of sight from instruments to targets, both (n, 3) as `Earth.locate` gives them."""
 
     def __init__(self, earth: Earth, start: np.ndarray, end: np.ndarray) -> None:
         self._earth, self._start, self._end = earth, start, end
@@ -121,28 +127,32 @@ class Sight:
 
     @property
     def azimuth(self) -> np.ndarray:
+        """(n,): the geodesic's azimuth at the instrument, in radians clockwise from true north."""
         return self._geodesic[0]
 
     @property
     def level_distance(self) -> np.ndarray:
-        """The horizontal distance at the mean height of the two ends."""
+        """(n,): the horizontal distance in metres, at the mean height of the two ends."""
         return self._geodesic[1] * (1 + (self._start[:, 2] + self._end[:, 2]) / (2 * self._radius))
 
     @cached_property
     def geocentric(self) -> np.ndarray:
+        """(n, 3): target minus instrument in geocentric X, Y and Z, in metres."""
         return self._earth.cartesian(self._end) - self._earth.cartesian(self._start)
 
     @property
     def local(self) -> np.ndarray:
-        """East, north and up in the instrument's horizon."""
+        """(n, 3): the same vector as east, north and up in the instrument's horizon."""
         return np.einsum("nij,nj->ni", horizon(self._start), self.geocentric)
 
     @property
     def slope_distance(self) -> np.ndarray:
+        """(n,): the length of the straight line in metres."""
         return np.linalg.norm(self.geocentric, axis=1)
 
     @property
     def zenith(self) -> np.ndarray:
+        """(n,): the angle from the ellipsoid's normal in radians, less the bending by refraction."""
         east, north, up = self.local.T
         level = np.hypot(east, north)
         return np.arctan2(level, up) - self._earth.refraction * level / (2 * self._radius)

@@ -16,8 +16,11 @@ Equation = Callable[[np.ndarray], tuple[np.ndarray, np.ndarray]]
 
 @dataclass(frozen=True)
 class Kind:
+    """One kind of observation: how its value, in metres or radians, follows from the coordinates."""
+
     name: str
     axes: tuple[int, ...]
+    """The coordinates that the value depends on."""
     equation: Equation
     on_earth: Callable[[Sight], np.ndarray] | None = None
     """The value on the ellipsoid, where that differs."""
@@ -30,15 +33,13 @@ class Kind:
     """The factor on the value when the ends are swapped; 0 where there is none."""
 
     @property
-    def linear(self) -> bool:
-        return self.equation is _component
-
-    @property
     def plane(self) -> bool:
+        """Whether the value depends on east or north."""
         return self.axes != (UP,)
 
     @property
     def height(self) -> bool:
+        """Whether the value depends on the height."""
         return UP in self.axes
 
 
@@ -64,6 +65,8 @@ def _zenith(delta: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _vector(axis: int) -> Equation:
+    """The equation of a vector's component along `axis`."""
+
     def equation(delta: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         gradient = np.zeros(delta.shape)
         gradient[:, axis] = 1
@@ -97,6 +100,7 @@ LOCAL_VECTOR, GEOCENTRIC_VECTOR, OBSERVED_COORDINATE = (DX, DY, DZ), (GX, GY, GZ
 VECTOR = LOCAL_VECTOR + GEOCENTRIC_VECTOR
 LEVELLING = (DH, AT_HEIGHT)
 
+# The fields of KINDS as arrays, to be indexed with a column of kind codes.
 NAMES = np.array([kind.name for kind in KINDS], dtype=object)
 ANGULAR = np.array([kind.angular for kind in KINDS])
 ENDS = np.array([kind.ends for kind in KINDS])
@@ -115,5 +119,5 @@ def among(kind: np.ndarray, codes: tuple[int, ...]) -> np.ndarray:
 
 
 def wrap(angle: np.ndarray) -> np.ndarray:
-    """The same angle within half a turn of zero."""
+    """The same angle, in radians, within half a turn of zero."""
     return angle - 2 * np.pi * np.round(angle / (2 * np.pi))

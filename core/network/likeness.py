@@ -6,18 +6,22 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 _CONFUSED = str.maketrans("oil", "011", " -_./")
+_MOST_CHARACTERS = 40
+"""Only so much of a name is compared, since the work grows with the square of its length."""
 
 
 def _plain(name: str) -> str:
-    return name[:40].casefold().translate(_CONFUSED)
+    """The name without case or punctuation, and with O as 0, and I and L as 1."""
+    return name[:_MOST_CHARACTERS].casefold().translate(_CONFUSED)
 
 
 def _shortened(plain: str) -> set[str]:
+    """The text itself, and all that dropping one character makes of it."""
     return {plain, *(plain[:place] + plain[place + 1 :] for place in range(len(plain)))}
 
 
 def alike(first: str, second: str) -> bool:
-    """One character changed, added, dropped or moved, apart from case, punctuation and O for 0."""
+    """Whether at most one character is changed, added, dropped or moved, apart from case, punctuation and O for 0."""
     return not _shortened(_plain(first)).isdisjoint(_shortened(_plain(second)))
 
 
@@ -27,7 +31,9 @@ def similar(wanted: Iterable[int], names: list[str]) -> dict[int, list[int]]:
     for number in wanted:
         for key in _shortened(_plain(names[number])):
             index[key].append(number)
-    for other, name in enumerate(names if index else ()):
+    if not index:
+        return {}
+    for other, name in enumerate(names):
         for key in index.keys() & _shortened(_plain(name)):
             for number in index[key]:
                 found[number].add(other)

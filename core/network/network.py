@@ -25,6 +25,8 @@ PLANE, HEIGHT = 0, 1
 """The two components of a point, each with its own role."""
 COMPONENT = [PLANE, PLANE, HEIGHT]
 """The component of each axis."""
+_VALUE_DECIMALS, _SIGMA_DECIMALS = 8, 12
+"""Decimals of a metre or radian that count in sorting, so that the rounding of a unit conversion decides no order."""
 
 
 def is_curved(kind: np.ndarray | int, reduction: np.ndarray) -> np.ndarray:
@@ -34,11 +36,13 @@ def is_curved(kind: np.ndarray | int, reduction: np.ndarray) -> np.ndarray:
 
 @dataclass
 class Points:
+    """The points as arrays with one entry for each, and the table that they were read from."""
+
     ids: np.ndarray
     coordinates: np.ndarray
-    """(n, 3): east, north and height as given, NaN where they were not."""
+    """(n, 3): east, north and height in metres as given, NaN where they were not."""
     role: np.ndarray
-    """(n, 2), by component."""
+    """(n, 2): UNKNOWN, DATUM or FIXED, by component."""
     position: np.ndarray
     """(n, 2): where to draw the point, in the layer's own coordinates."""
     source: Table
@@ -56,13 +60,18 @@ class Points:
 
 @dataclass
 class Observations:
+    """The observations as (n,) arrays, and the table that they were read from."""
+
     kind: np.ndarray
+    """Positions in kinds.KINDS."""
     start: np.ndarray
+    """The station, as a position in the points, like `end` and `back`."""
     end: np.ndarray
     """Equal to `start` for an observed coordinate."""
     back: np.ndarray
-    """-1 except for angles."""
+    """An angle's back sight, else -1."""
     value: np.ndarray
+    """In metres or radians, like `sigma`. NaN where nothing was observed."""
     sigma: np.ndarray
     use: np.ndarray
     unit: np.ndarray
@@ -72,11 +81,14 @@ class Observations:
     length_km: np.ndarray
     inst_h: np.ndarray
     target_h: np.ndarray
+    """Metres above the point, like `inst_h`."""
     reduction: np.ndarray
+    """GROUND, GRID or FLAT: what the value refers to."""
     control: np.ndarray
     """True for the rows that stand for weighted control."""
     source: Table
     correlation: sparse.csr_matrix | None = None
+    """(n, n): the coefficients off the diagonal."""
 
     @classmethod
     def of(cls, kind: np.ndarray, start: np.ndarray, end: np.ndarray, **given: Any) -> Observations:
@@ -93,7 +105,7 @@ class Observations:
 
     @property
     def small(self) -> np.ndarray:
-        """The size of each row's small unit: a millimetre, an arcsecond or a milligon."""
+        """(n,): each row's small unit in metres or radians: a millimetre, an arcsecond or a milligon."""
         return units.SMALL_SIZE[self.unit]
 
     def _arrays(self) -> dict[str, np.ndarray]:
@@ -102,13 +114,13 @@ class Observations:
         }
 
     def take(self, rows: np.ndarray) -> Observations:
-        return Observations(
-            **{name: array[rows] for name, array in self._arrays().items()},
-            source=self.source.padded(len(self)).take(rows)
-            if self.source.columns or self.source.shapes
-            else self.source,
-            correlation=None if self.correlation is None else self.correlation[rows][:, rows],
-        )
+        """The given rows in that order, with their source rows and the correlations among them."""
+        arrays = {name: array[rows] for name, array in self._arrays().items()}
+        source = self.source
+        if source.columns or source.shapes:
+            source = source.padded(len(self)).take(rows)
+        correlation = None if self.correlation is None else self.correlation[rows][:, rows]
+        return Observations(**arrays, source=source, correlation=correlation)
 
     def triples(self, codes: tuple[int, ...]) -> list[list[int]]:
         """The rows in use of three related kinds, as [east, north, up] of one vector or point, with -1 for none."""
@@ -126,15 +138,14 @@ class Observations:
         correlation = None if self.correlation is None else self.correlation.copy()
         if correlation is not None:
             correlation.resize((size, size))
-        return Observations(
-            **{name: np.concatenate([array, getattr(more, name)]) for name, array in self._arrays().items()},
-            source=self.source.padded(size),
-            correlation=correlation,
-        )
+        arrays = {name: np.concatenate([array, getattr(more, name)]) for name, array in self._arrays().items()}
+        return Observations(**arrays, source=self.source.padded(size), correlation=correlation)
 
 
 @dataclass
 class Network:
+    """Points and observations, on the grid where they are computed. Methods that change it return a copy."""
+
     points: Points
     observations: Observations
     grid: Grid = field(default_factory=lambda: Grid(None))
@@ -150,35 +161,34 @@ class Network:
         return replace(self, observations=replace(self.observations, **arrays))
 
     def with_points(self, **arrays: Any) -> Network:
+        """This network with some of its points' arrays replaced."""
         return replace(self, points=replace(self.points, **arrays))
 
     def placed_at(self, coordinates: np.ndarray) -> Network:
-        """The points that have no position take what they lack from `coordinates`."""
+        """This network, where the points without a position take what they lack from the (points, 3) `coordinates`."""
         points = self.points
-        found = (np.isnan(points.coordinates[:, 0]) & np.isfinite(coordinates[:, 0]) & self.involved()[:, PLANE])[
-            :, None
-        ]
+        found = np.isnan(points.coordinates[:, 0]) & np.isfinite(coordinates[:, 0]) & self.involved()[:, PLANE]
         if not found.any():
             return self
-        position = np.where(found, self.grid.to_layer(coordinates[:, :2]), points.position)
-        return self.with_points(
-            coordinates=np.where(found & np.isnan(points.coordinates), coordinates, points.coordinates),
-            position=position,
-        )
+        position = np.where(found[:, None], self.grid.to_layer(coordinates[:, :2]), points.position)
+        completed = np.where(found[:, None] & np.isnan(points.coordinates), coordinates, points.coordinates)
+        return self.with_points(coordinates=completed, position=position)
 
     def without(self, rows: np.ndarray) -> Network:
+        """This network with `rows` out of use. They keep their places, so row numbers stay valid."""
         use = self.observations.use.copy()
         use[rows] = False
         return self.changed(use=use)
 
     @property
     def is_levelling(self) -> bool:
+        """Whether only height differences and observed heights are in use."""
         return bool(kinds.among(self.observations.kind[self.observations.use], kinds.LEVELLING).all())
 
     def involved(self) -> np.ndarray:
         """(points, 2): whether any observation in use involves the point's plane position, and its height."""
         observations = self.observations
-        involved = np.zeros((len(self.points) + 1, 2), dtype=bool)
+        involved = np.zeros((len(self.points) + 1, 2), dtype=bool)  # a spare row takes the -1 of no back sight
         for component, needs in ((PLANE, kinds.PLANE), (HEIGHT, kinds.HEIGHT)):
             rows = observations.use & needs[observations.kind]
             for ends in (observations.start, observations.end, observations.back):
@@ -233,14 +243,8 @@ class Network:
         turned = (kinds.REVERSE[kind] != 0) & (start > end)
         sign = np.where(turned, kinds.REVERSE[kind], 1)
         ends = (np.where(turned, start, end), np.where(turned, end, start))
-        value = np.round(np.nan_to_num(observations.value[rows]) * sign, 8)
-        order = np.lexsort(
-            (
-                np.round(observations.sigma[rows], 12),
-                value,
-                np.where(observations.back[rows] < 0, -1, rank[observations.back[rows]]),
-                *ends,
-                kind,
-            )
-        )
+        value = np.round(np.nan_to_num(observations.value[rows]) * sign, _VALUE_DECIMALS)
+        sigma = np.round(observations.sigma[rows], _SIGMA_DECIMALS)
+        back = np.where(observations.back[rows] < 0, -1, rank[observations.back[rows]])
+        order = np.lexsort((sigma, value, back, *ends, kind))
         return order, sign[order]

@@ -42,6 +42,8 @@ MAX_ROWS = 5_000_000
 
 @dataclass
 class Inputs:
+    """The user's tables, as yet unread."""
+
     observations: Table
     points: Table | None = None
     correlations: Table | None = None
@@ -106,6 +108,7 @@ _Shared = TypeVar("_Shared", Inputs, Settings)
 
 
 def check_choice(name: str, value: object, choices: Sequence[str]) -> None:
+    """Raise InputError unless the setting `name` has one of the `choices`."""
     if value not in choices:
         raise InputError(
             tr(
@@ -137,6 +140,7 @@ def check_between(name: str, value: float | None, low: float, high: float = math
 
 
 def check_size(rows: int, name: str) -> None:
+    """Raise LimitError if the table `name` has more than MAX_ROWS rows."""
     if rows > MAX_ROWS:
         raise LimitError(
             tr(

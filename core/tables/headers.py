@@ -12,33 +12,41 @@ from .words import UNITS
 
 _BRACKETS = re.compile(r"(.*?)[(\[]([^()\[\]]*)[)\]]\s*")
 _SYMBOLS = str.maketrans({"δ": "delta", "∆": "delta", "σ": "sigma", "°": " deg", '"': " arcsec", "′": " arcsec"})
+_IN = ("in", "em", "en")
+"""The word before a unit, as in "length in km"."""
+_MOST_CHARACTERS = 200
+"""A header is searched for brackets only so far, which bounds the pattern's time on a file that is no table."""
 
 
 def words(text: str) -> list[str]:
+    """The runs of letters and digits in `text`, without case or accents, and with symbols such as σ spelt out."""
     return re.findall(r"[^\W_]+", fold(text).translate(_SYMBOLS))
 
 
 def key(text: str) -> str:
+    """The form in which headers and cells are compared: their `words`, joined."""
     return "".join(words(text))
 
 
 def split_unit(header: str) -> tuple[str, str | None]:
     """A header's key without its unit, and that unit: "Comprimento (km)" and "dh_mm" both have one."""
-    bracketed = _BRACKETS.fullmatch(header[:200])
+    bracketed = _BRACKETS.fullmatch(header[:_MOST_CHARACTERS])
     if bracketed:
-        inside = [word for word in words(bracketed[2]) if word not in ("in", "em", "en")]
+        inside = [word for word in words(bracketed[2]) if word not in _IN]
         if unit := UNITS.get("".join(inside).replace("arcsecarcsec", "arcsec")):
             return key(bracketed[1]), unit
     parts = words(header)
-    for count in (3, 2, 1):
+    for count in (3, 2, 1):  # a unit has up to three words, as "US survey feet" does
         if len(parts) >= count and (unit := UNITS.get("".join(parts[-count:]))):
             stem = parts[:-count]
-            return "".join(stem[:-1] if len(stem) > 1 and stem[-1] in ("in", "em", "en") else stem), unit
+            return "".join(stem[:-1] if len(stem) > 1 and stem[-1] in _IN else stem), unit
     return "".join(parts), None
 
 
 @dataclass(frozen=True)
 class Match:
+    """A header that may be one of our columns, with the unit that it names."""
+
     header: str
     unit: str | None
     clarity: int
@@ -46,6 +54,7 @@ class Match:
 
 
 EXACT, OURS, CLEAR, VAGUE = range(4)
+"""A header is our name as it stands, our name with a unit or other punctuation, a clear synonym, or a vague one."""
 
 
 def candidates(headers: Iterable[str], vocabulary: Mapping[str, str]) -> dict[str, list[Match]]:

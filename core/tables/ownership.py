@@ -13,6 +13,9 @@ from .table import Column, Table
 _MOST_DELETED = ((catalogue.POINTS, 1), (catalogue.OBSERVATIONS, 2))
 """How many of its computed figures a result may have lost. A user's own table will not have all the rest by chance."""
 
+_SAME_RELATIVE, _SAME_ABSOLUTE = 1e-13, 1e-11
+"""Two numbers this close differ only by rounding, such as that of converting a unit there and back."""
+
 
 def is_result(table: Table) -> bool:
     """Whether `table` is the points or the observations of an earlier run."""
@@ -57,8 +60,7 @@ def _repeats(theirs: Column, ours: Column) -> bool:
         for row in parsed.doubtful:
             parsed.settle(row, decimal=True)
         given = np.isfinite(parsed.values)
-        same = np.allclose(
-            parsed.values[given], np.ma.filled(ours.astype(float), np.nan)[given], rtol=1e-13, atol=1e-11
-        )
+        written = np.ma.filled(ours.astype(float), np.nan)
+        same = np.allclose(parsed.values[given], written[given], rtol=_SAME_RELATIVE, atol=_SAME_ABSOLUTE)
         return same and not parsed.bad and not parsed.sexagesimal
     return all(not given or given == written for given, written in zip(values.names(theirs), ours))

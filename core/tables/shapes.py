@@ -13,6 +13,10 @@ from typing import Callable
 import numpy as np
 
 POINT, LINE, POLYGON, MULTILINE = 1, 2, 3, 5
+WITH_Z = 1000
+"""What ISO WKB adds to a type's code for a z coordinate."""
+_WIDTHS = (2, 3, 3, 4)
+"""The numbers in a vertex that is plain, or has z, m, or both."""
 
 
 @dataclass
@@ -22,6 +26,7 @@ class Vertices:
     xyz: np.ndarray
     offsets: np.ndarray
     part_start: np.ndarray
+    """By vertex: whether it begins a part or a ring."""
 
     def _pick(self, positions: np.ndarray) -> np.ndarray:
         padded = np.vstack([self.xyz, np.full(3, np.nan)])
@@ -29,10 +34,12 @@ class Vertices:
 
     @property
     def first(self) -> np.ndarray:
+        """(rows, 3): each row's first vertex, or NaN if it has no geometry."""
         return self._pick(self.offsets[:-1])
 
     @property
     def last(self) -> np.ndarray:
+        """(rows, 3): each row's last vertex, or NaN if it has no geometry."""
         return self._pick(self.offsets[1:] - 1)
 
 
@@ -50,8 +57,9 @@ class Shapes:
 
     @cached_property
     def vertices(self) -> Vertices:
-        if (alike := self._alike()) is not None:
-            return alike
+        """The vertices of all rows in the layer's coordinates, without m values."""
+        if (uniform := self._uniform_vertices()) is not None:
+            return uniform
         chunks: list[tuple[int, bytes]] = []
         parts_after = []
         for wkb in self.wkb:
@@ -59,35 +67,33 @@ class Shapes:
                 _split(wkb, 0, chunks)
             parts_after.append(len(chunks))
         layouts = np.array([layout for layout, _ in chunks], dtype=int)
-        widths = np.array([2, 3, 3, 4])[layouts % 4]
+        widths = np.array(_WIDTHS)[layouts % 4]
         counts = np.array([len(chunk) for _, chunk in chunks], dtype=int) // (8 * widths)
         starts = np.concatenate([[0], np.cumsum(counts)])
         xyz = np.full((starts[-1], 3), np.nan)
         for layout in np.unique(layouts).tolist():
             data = b"".join(chunk for each, chunk in chunks if each == layout)
-            values = np.frombuffer(data, ">f8" if layout >= 4 else "<f8").reshape(-1, (2, 3, 3, 4)[layout % 4])
+            values = np.frombuffer(data, ">f8" if layout >= 4 else "<f8").reshape(-1, _WIDTHS[layout % 4])
             kept = 3 if layout % 2 else 2
             xyz[np.repeat(layouts == layout, counts), :kept] = values[:, :kept]
         part_start = np.zeros(len(xyz) + 1, dtype=bool)
         part_start[starts] = True
         return Vertices(xyz, starts[[0, *parts_after]], part_start[:-1])
 
-    def _alike(self) -> Vertices | None:
+    def _uniform_vertices(self) -> Vertices | None:
         """The quick way, for plain points, or plain lines that all have as many vertices."""
         every = [wkb or b"" for wkb in self.wkb]
         first = every[0] if every else b""
         if first[:5] not in (b"\1\1\0\0\0", b"\1\2\0\0\0") or len(set(map(len, every))) > 1:
             return None
-        data, head = np.frombuffer(b"".join(every), np.uint8).reshape(len(every), -1), 5 if first[1] == POINT else 9
+        data = np.frombuffer(b"".join(every), np.uint8).reshape(len(every), -1)
+        head = 5 if first[1] == POINT else 9  # the byte order, the type, and a line's number of vertices
         if (data[:, :head] != data[0, :head]).any() or len(first) == head:
             return None
         xy = data[:, head:].copy().view("<f8").reshape(-1, 2)
         count = len(xy) // len(data)
-        return Vertices(
-            np.column_stack([xy, np.full(len(xy), np.nan)]),
-            count * np.arange(len(data) + 1),
-            np.arange(len(xy)) % count == 0,
-        )
+        xyz = np.column_stack([xy, np.full(len(xy), np.nan)])
+        return Vertices(xyz, count * np.arange(len(data) + 1), np.arange(len(xy)) % count == 0)
 
 
 Drawing = Callable[[np.ndarray], Shapes]
@@ -103,7 +109,7 @@ def _split(wkb: bytes, at: int, chunks: list[tuple[int, bytes]]) -> int:
     code = struct.unpack_from(order, wkb, at + 1)[0]
     extra, kind = divmod(code & 0xFFFF, 1000)
     extra |= code >> 31 | (code >> 29 & 2)  # the older flag bits for z and m
-    layout, size = extra + (0 if wkb[at] else 4), (16, 24, 24, 32)[extra]
+    layout, size = extra + (0 if wkb[at] else 4), 8 * _WIDTHS[extra]
     if kind == POINT:
         chunks.append((layout, wkb[at + 5 : at + 5 + size]))
         return at + 5 + size
@@ -123,6 +129,7 @@ def _split(wkb: bytes, at: int, chunks: list[tuple[int, bytes]]) -> int:
 
 
 def _pack(header: bytes, coordinates: np.ndarray) -> list[bytes | None]:
+    """For each row, `header` and its coordinates as WKB; None if any of them is not finite."""
     flat = np.ascontiguousarray(coordinates, dtype="<f8").reshape(len(coordinates), int(np.prod(coordinates.shape[1:])))
     data, size = flat.tobytes(), 8 * flat.shape[1]
     complete = np.isfinite(flat).all(axis=1).tolist()
@@ -131,7 +138,7 @@ def _pack(header: bytes, coordinates: np.ndarray) -> list[bytes | None]:
 
 def points(coordinates: np.ndarray) -> Shapes:
     """Points from an (n, 2) or (n, 3) array. A row with NaN has no geometry, here and below."""
-    code = POINT + (1000 if coordinates.shape[1] == 3 else 0)
+    code = POINT + (WITH_Z if coordinates.shape[1] == 3 else 0)
     return Shapes(_pack(struct.pack("<BI", 1, code), coordinates), code)
 
 

@@ -13,10 +13,14 @@ from .shapes import Shapes
 
 Column = Union[Sequence[Any], np.ndarray]
 """A list with None for empty cells, a numeric array with NaN or a mask, or an object array of text."""
+_INTEGER_LIMIT = 2**31
+"""Whole numbers from here on stay floats, since a host's integer field has 32 bits."""
 
 
 @dataclass
 class Table:
+    """Columns of equal length by name, with a geometry for each row if there are `shapes`."""
+
     columns: dict[str, Column]
     shapes: Shapes | None = None
     crs: Crs | None = None
@@ -38,6 +42,7 @@ class Table:
         return len(self.shapes.wkb) if self.shapes else 0
 
     def row_number(self, row: int) -> int:
+        """The number, from 1, by which the user knows the row at position `row`."""
         return int(row + 1 if self.row_numbers is None else self.row_numbers[row])
 
     def take(self, rows: np.ndarray) -> Table:
@@ -61,6 +66,7 @@ class Table:
 
 
 def take_cells(column: Column, rows: np.ndarray) -> Column:
+    """The cells of `column` at `rows`, where -1 gives an empty cell. Only numeric arrays stay arrays."""
     if isinstance(column, np.ndarray) and column.dtype.kind in "if" and len(column):
         if rows.min(initial=0) >= 0:
             return column[rows]
@@ -101,17 +107,17 @@ def texts(values: Sequence[Any]) -> np.ndarray:
     return column
 
 
+def _typed(values: Sequence[Any], kind: type) -> np.ndarray:
+    """A column of str, int or float, from values with None for empty cells."""
+    if kind is str:
+        return texts(values)
+    numbers = np.array(values, dtype=float)
+    return integers(numbers, np.isfinite(numbers)) if kind is int else numbers
+
+
 def from_records(records: Sequence[dict[str, Any]], types: dict[str, type]) -> dict[str, Column]:
     """Columns of the given names and types (str, int or float) from one dictionary per row."""
-    columns: dict[str, Column] = {}
-    for name, kind in types.items():
-        values = [record.get(name) for record in records]
-        if kind is str:
-            columns[name] = texts(values)
-        else:
-            numbers = np.array(values, dtype=float)
-            columns[name] = integers(numbers, np.isfinite(numbers)) if kind is int else numbers
-    return columns
+    return {name: _typed([record.get(name) for record in records], kind) for name, kind in types.items()}
 
 
 def inferred(records: Sequence[dict[str, Any]], names: Sequence[str]) -> dict[str, Column]:
@@ -122,7 +128,7 @@ def inferred(records: Sequence[dict[str, Any]], names: Sequence[str]) -> dict[st
         present = set(map(type, values)) - {type(None)}
         if present <= {int, float, bool} and not (name.endswith("id") and not present):
             numbers = np.array(values, dtype=float)
-            whole = bool(present) and float not in present and np.nanmax(np.abs(numbers)) < 2**31
+            whole = bool(present) and float not in present and np.nanmax(np.abs(numbers)) < _INTEGER_LIMIT
             columns[name] = integers(numbers, np.isfinite(numbers)) if whole else numbers
         else:
             columns[name] = texts([value if value is None else str(value) for value in values])
@@ -130,28 +136,22 @@ def inferred(records: Sequence[dict[str, Any]], names: Sequence[str]) -> dict[st
 
 
 def as_records(table: Table) -> list[dict[str, Any]]:
+    """One dictionary of plain Python values for each row."""
     return [dict(zip(table.columns, row)) for row in zip(*map(cells, table.columns.values()))]
 
 
 def stacked(tables: Sequence[Table]) -> Table:
-    """The rows of all, in the columns and the CRS of the first."""
+    """The rows of all, in the columns and the CRS of the first. Rows in another CRS lose their geometry."""
     first = tables[0]
     columns: dict[str, Column] = {}
     for name, column in first.columns.items():
         values = [value for table in tables for value in cells(table.columns.get(name, [None] * len(table)))]
         kind = column.dtype.kind if isinstance(column, np.ndarray) else ""
-        columns[name] = (
-            from_records([{name: value} for value in values], {name: int if kind == "i" else float})[name]
-            if kind in ("i", "f")
-            else values
-        )
-    drawn = first.shapes
-    if drawn:
-        alike = [
-            table.shapes if (table.crs and table.crs.definition) == (first.crs and first.crs.definition) else None
-            for table in tables
-        ]
-        drawn = Shapes(
-            [wkb for table, own in zip(tables, alike) for wkb in (own.wkb if own else [None] * len(table))], drawn.code
-        )
-    return replace(first, columns=columns, shapes=drawn, row_numbers=None)
+        columns[name] = _typed(values, int if kind == "i" else float) if kind in ("i", "f") else values
+    shapes = None
+    if first.shapes:
+        shapes = Shapes([], first.shapes.code)
+        for table in tables:
+            same_crs = (table.crs and table.crs.definition) == (first.crs and first.crs.definition)
+            shapes.wkb += table.shapes.wkb if table.shapes and same_crs else [None] * len(table)
+    return replace(first, columns=columns, shapes=shapes, row_numbers=None)

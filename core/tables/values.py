@@ -20,12 +20,23 @@ _NOT_PLAIN = re.compile(r"[^-+.,0-9eE\0]")
 _GROUPED = re.compile(
     r"[-+]?[1-9][0-9]{0,2}(?P<group>[ ',.])[0-9]{3}(?P<more>(?:(?P=group)[0-9]{3})*)(?P<tail>[.,][0-9]*)?"
 )
+"""A number with its thousands set apart, such as 1 234 567,8; or one that could be, such as 1,234."""
 _SEXAGESIMAL = re.compile(
     r"""([-+]?)([0-9]{1,3})(?:\ ?[°ºod:-]\ ?|\ )([0-9]{1,2})(?:\ ?['′m:-]\ ?|\ )([0-9]{1,2}(?:[.,][0-9]+)?)\ ?(?:"|″|”|''|′′|s)?"""
     r"""|([-+]?)([0-9]{1,3})\ ?[°º]\ ?([0-9]{1,2}(?:[.,][0-9]+)?)\ ?['′]"""
 )
 _UNTIDY = re.compile("[ '](?:[ \0]|(?<=\0.))|[^\\S ]|[" + "".join(map(chr, _INVISIBLE)) + "]")
+"""In cells joined by NUL: the spaces, apostrophes and invisible characters that `name` might change."""
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "of:=")
+"""A spreadsheet may run text that starts so as a formula."""
+_LARGEST = 1e15
+"""Larger numbers count as bad cells, like infinity. No measurement is lost, and squares cannot overflow."""
+_LONGEST = 60
+"""Characters beyond which a cell is no number, and is kept from the patterns."""
+_HUNDREDS = 100
+"""Cells from this size on show that a column can reach a thousand."""
+_MOST_TIMES_TYPICAL = 30
+"""How far above the other cells a reading as thousands may lie: about halfway, as a ratio, between 1 and 1000."""
 
 
 def name(value: Any) -> str:
@@ -52,6 +63,7 @@ def as_text_cell(value: Any) -> Any:
 
 
 def names(column: Column) -> list[str]:
+    """Each cell of `column` as a `name`."""
     values = cells(column)
     if set(map(type, values)) == {str}:  # the quick way, for names that are already clean
         text = "\0".join(["", *values, ""])
@@ -76,6 +88,7 @@ class Numbers:
 
     values: np.ndarray
     bad: list[int] = field(default_factory=list)
+    """Rows that hold something other than a number."""
     doubtful: dict[int, str] = field(default_factory=dict)
     """Cells such as 1,234 by row, whose one mark may be decimal or separate thousands."""
     decimals: set[str] = field(default_factory=set)
@@ -89,13 +102,15 @@ class Numbers:
         """Whether the doubtful `rows` are to the other cells as 1.100 is to 800 and 950."""
         others = np.abs(np.delete(self.values, list(self.doubtful)))
         large = np.median([abs(float(re.sub("[.,]", "", self.doubtful[row]))) for row in rows])
-        return bool(np.count_nonzero(others >= 100) > 1 and large < 30 * np.nanmedian(others))
+        return bool(np.count_nonzero(others >= _HUNDREDS) > 1 and large < _MOST_TIMES_TYPICAL * np.nanmedian(others))
 
     def settle(self, row: int, decimal: bool) -> None:
+        """Give the doubtful `row` its value, taking its mark as decimal or else as separating thousands."""
         self.values[row] = float(re.sub("[.,]", "." if decimal else "", self.doubtful[row]))
 
 
 def numbers(column: Column) -> Numbers:
+    """The cells as floats, with what their writing shows. Nothing is guessed: a cell like 1,234 is left doubtful."""
     if isinstance(column, np.ndarray) and column.dtype.kind in "fiub":
         return _finite(np.ma.filled(column.astype(float), np.nan))
     values = cells(column)
@@ -115,7 +130,8 @@ def numbers(column: Column) -> Numbers:
 
 
 def _finite(values: np.ndarray) -> Numbers:
-    absurd = np.abs(values) > 1e15  # infinity, and what would overflow when squared and summed
+    """`values` as a parsed column, with those that are too large made NaN in place and listed as bad."""
+    absurd = np.abs(values) > _LARGEST
     values[absurd] = np.nan
     return Numbers(values, np.flatnonzero(absurd).tolist())
 
@@ -124,29 +140,27 @@ def _plain(values: list[Any]) -> Numbers | None:
     """The quick way, for a column of plain numbers with one kind of mark, which some cell shows to be decimal."""
     text = "\0".join(value or "" for value in values)
     marks = [mark for mark in ".," if mark in text]
-    if (
-        len(marks) > 1
-        or _NOT_PLAIN.search(text)
-        or (marks and all(_GROUPED.fullmatch(value) for value in values if value and marks[0] in value))
-    ):
+    if len(marks) > 1 or _NOT_PLAIN.search(text):
+        return None
+    if marks and all(_GROUPED.fullmatch(value) for value in values if value and marks[0] in value):
         return None
     try:
-        parsed = _finite(
-            np.array([float(value) if value else math.nan for value in text.replace(",", ".").split("\0")])
-        )
+        floats = [float(value) if value else math.nan for value in text.replace(",", ".").split("\0")]
     except ValueError:
         return None
+    parsed = _finite(np.array(floats))
     parsed.decimals.update(marks)
     return parsed if len(parsed.values) == len(values) else None
 
 
 def _parse(cell: str, row: int, parsed: Numbers) -> None:
+    """Enter one cell of text into `parsed`: as a value, as doubtful or as bad."""
     text = " ".join(cell.translate(_SIGNS).split()).lstrip("'")
     if text.lower() in EMPTY_WORDS:
         return
     if text[:2] in ("+ ", "- "):
         text = text[0] + text[2:]
-    if len(text) > 60:
+    if len(text) > _LONGEST:
         parsed.bad.append(row)
     elif (grouped := _GROUPED.fullmatch(text)) and not (grouped["tail"] or "").startswith(grouped["group"]):
         if grouped["group"] in ".," and not grouped["more"] and not grouped["tail"]:
@@ -181,6 +195,5 @@ def unpack_sexagesimal(packed: np.ndarray) -> np.ndarray:
     """Degrees from the calculator form DDD.MMSSs; NaN where minutes or seconds reach 60."""
     degrees, rest = np.divmod(np.round(np.abs(packed) * 1e4, 7), 1e4)
     minutes, seconds = np.divmod(rest, 100)
-    return np.where(
-        (minutes < 60) & (seconds < 60), np.sign(packed) * (degrees + minutes / 60 + seconds / 3600), np.nan
-    )
+    unpacked = np.sign(packed) * (degrees + minutes / 60 + seconds / 3600)
+    return np.where((minutes < 60) & (seconds < 60), unpacked, np.nan)

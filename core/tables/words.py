@@ -28,6 +28,7 @@ UNITS = by_word(
         "mm2": "mm2",
     }
 )
+"""Our name for the unit that a word stands for."""
 
 
 YES_OR_NO = by_word(
@@ -41,6 +42,8 @@ YES_OR_NO = by_word(
 TOTALS = frozenset(
     {"total", "totals", "totais", "totales", "totaux", "sum", "soma", "suma", "somme", "summe", "gesamt"}
 )
+"""Words that begin a row of sums under a table."""
 
 
 WEIGHTS = frozenset({"weight", "weights", "peso", "pesos", "poids", "gewicht"})
+"""Headers of a column of weights, which is not read in place of sigma."""
