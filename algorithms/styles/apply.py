@@ -31,6 +31,7 @@ _STYLES = {
 
 
 def style_layer(layer: QgsVectorLayer, table: Table) -> None:
+    """Give `layer` the symbols, labels, headings and credit of the `table` that it was written from."""
     prepare_review(layer, table)
     if "credit" in table.legend:
         metadata = layer.metadata()
@@ -41,7 +42,7 @@ def style_layer(layer: QgsVectorLayer, table: Table) -> None:
 
 
 def save_style(layer: QgsVectorLayer) -> None:
-    """Inside a GeoPackage, else beside the file, so that the style is there whenever the file is opened."""
+    """Store the style inside a GeoPackage, else beside the file, so that it is there whenever the file is opened."""
     path = file_of(layer.source())[0]
     if layer.providerType() != "ogr" or not path.is_file():
         return

@@ -7,21 +7,24 @@ from qgis.core import QgsVectorLayer
 from ...core.common.language import tr
 from ...core.report import palette
 from ...core.tables.table import Table
-from .lines import flags
+from .lines import flags, left_out
 from .symbols import line, marker, set_labels, set_rules
 
 
 def by_controllability(layer: QgsVectorLayer, table: Table) -> None:
+    """Lines by whether an error could be located or only detected, with those in several failing loops on top."""
     rules = [
         (tr("An error could be located"), '"use" = 1 AND coalesce("med_eqs", 3) >= 3', line(palette.FINE, 0.5)),
         (tr("An error could only be detected"), '"med_eqs" = 2', line(palette.CALM, 0.4)),
-        *flags()[:2],
+        left_out(),
+        *flags({"unchecked"}),
         (tr("In several failing loops"), '"loops_bad" > 1', line(palette.BAD, 1.5)),
     ]
     set_rules(layer, rules)
 
 
 def loops(layer: QgsVectorLayer, table: Table) -> None:
+    """Translucent bands, with the failing loops wider and labelled with their misclosure."""
     failing = line(palette.BAD, 2.6)
     failing.setOpacity(0.45)
     passing = line(palette.GOOD, 1.4)
@@ -36,18 +39,18 @@ def loops(layer: QgsVectorLayer, table: Table) -> None:
 
 
 def problems(layer: QgsVectorLayer, table: Table) -> None:
+    """Stars for probable errors and diamonds for the rest, labelled where another name is proposed."""
     serious = "\"problem\" IN ('failing_loops', 'failing_runs', 'misfit', 'control', 'misnamed', 'cannot_adjust')"
-    set_rules(
-        layer,
-        [
-            (tr("Worth a look"), f"NOT ({serious})", marker("diamond", palette.WATCH, 4.5)),
-            (tr("Probably an error"), serious, marker("star", palette.BAD, 7)),
-        ],
-    )
+    rules = [
+        (tr("Worth a look"), f"NOT ({serious})", marker("diamond", palette.WATCH, 4.5)),
+        (tr("Probably an error"), serious, marker("star", palette.BAD, 7)),
+    ]
+    set_rules(layer, rules)
     set_labels(layer, "\"id\" || ' → ' || \"proposed\" || '?'", colour=palette.BAD_TEXT)
 
 
 def by_missed_rate(layer: QgsVectorLayer, table: Table) -> None:
+    """Colour and width for the percentage of planted outliers that were missed."""
     classes = (
         (-1, 2, palette.CALM, 0.4),
         (2, 10, palette.FINE, 0.6),

@@ -3,15 +3,29 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Container
 
 from qgis.core import QgsProperty, QgsSimpleLineSymbolLayer, QgsSymbolLayer, QgsVectorLayer
 
 from ...core.common.language import tr
 from ...core.report import palette
 from ...core.tables.table import Table, cells
-from .symbols import CROWDED, Rule, along, arrowhead, at, line, marker, set_labels, set_rules, zoom_limit
+from .symbols import (
+    CROWDED,
+    Rule,
+    along,
+    arrowhead,
+    at,
+    line,
+    marker,
+    set_labels,
+    set_rules,
+    set_zoomed_rules,
+    zoom_limit,
+)
 
 ORDINARY = '"use" = 1 AND "flag" IS NULL'
+"""The filter for rows that are in use and not flagged."""
 _FLAGGED = "\"flag\" IN ('outlier', 'suspect')"
 _SMALL_UNIT = "if(\"unit\" = 'm', ' mm', if(\"unit\" = 'gon', ' mgon', '″'))"
 _KIND_MARKS = (
@@ -21,28 +35,34 @@ _KIND_MARKS = (
     (("dx", "dy", "dz"), "square", 0.62),
 )
 """Several observations share one line of sight, so each kind has its own mark at its own place along it."""
+_MARK_ROOM = 12
+"""Millimetres on the map that a typical line of a crowded layer must span for its marks not to hide it."""
+_MOST_LABELLED = 200
+"""With more outliers than this, their labels would cover the map."""
 
 
-def flags() -> list[Rule]:
-    return [
-        (tr("Left out"), f'"use" = 0 AND NOT coalesce({_FLAGGED}, false)', line(palette.MUTED, 0.4, "dot")),
-        (tr("Unchecked (no redundancy)"), "\"flag\" = 'unchecked'", line(palette.INK, 0.35, "dash")),
-        (tr("Suspect (cannot be told apart)"), "\"flag\" = 'suspect'", line(palette.SUSPECT, 1.3, "dash")),
-        (tr("Outlier"), "\"flag\" = 'outlier'", line(palette.BAD, 1.5)),
-    ]
+def left_out() -> Rule:
+    """The rule for rows that are out of use without being outliers or suspects."""
+    return tr("Left out"), f'"use" = 0 AND NOT coalesce({_FLAGGED}, false)', line(palette.MUTED, 0.4, "dot")
+
+
+def flags(wanted: Container[str] = ("unchecked", "suspect", "outlier")) -> list[Rule]:
+    """The rules for the `wanted` flags, the worst last and so on top."""
+    looks = (
+        ("unchecked", tr("Unchecked (no redundancy)"), line(palette.INK, 0.35, "dash")),
+        ("suspect", tr("Suspect (cannot be told apart)"), line(palette.SUSPECT, 1.3, "dash")),
+        ("outlier", tr("Outlier"), line(palette.BAD, 1.5)),
+    )
+    return [(label, f"\"flag\" = '{flag}'", symbol) for flag, label, symbol in looks if flag in wanted]
 
 
 def present_flags(table: Table) -> list[Rule]:
-    """For plans, whose legends need no outliers unless there are some."""
-    present = set(cells(table.columns["flag"]))
-    return [
-        rule
-        for rule, flag in zip(flags(), (None, "unchecked", "suspect", "outlier"))
-        if flag is None or flag in present
-    ]
+    """The rules for rows left out and for the flags that occur: a plan's legend seldom needs outliers."""
+    return [left_out(), *flags(set(cells(table.columns["flag"])))]
 
 
 def _kind_marks(table: Table) -> list[Rule]:
+    """A rule for the mark of each group of kinds that the table has, filled by its flag or its |w|."""
     rules = []
     colour = (
         f"CASE WHEN \"flag\" = 'outlier' THEN '{palette.BAD}' WHEN \"flag\" = 'suspect' THEN '{palette.SUSPECT}' "
@@ -56,63 +76,54 @@ def _kind_marks(table: Table) -> list[Rule]:
             )
             start = "if(\"kind\" = 'angle', 1, 0)"  # an angle's line begins at its back sight
             place = f"line_interpolate_point(line_substring($geometry, {start} * length($geometry) / 2, length($geometry)), {fraction} * length($geometry) / (1 + {start}))"
-            rules.append(
-                (", ".join(present), '"kind" IN (' + ", ".join(f"'{name}'" for name in present) + ")", at(mark, place))
-            )
+            listed = ", ".join(f"'{name}'" for name in present)
+            rules.append((", ".join(present), f'"kind" IN ({listed})', at(mark, place)))
     return rules
 
 
 def with_marks(layer: QgsVectorLayer, table: Table, rules: list[Rule]) -> None:
-    """`rules`, then an arrow on each levelling line and a mark for each other kind."""
+    """Draw the layer by `rules`, with an arrow on each levelling line and a mark for each other kind."""
     marks = _kind_marks(table) if "w" in table.columns else []
     if "dh" in table.legend.get("kinds", ["dh"]):
         arrow = arrowhead(palette.INK, 2.6)
         if "drawn_back" in table.columns:
             arrow.setDataDefinedAngle(QgsProperty.fromExpression('90 + 180 * "drawn_back"'))
-        marks.append(
-            (tr("Direction of levelling"), "\"kind\" = 'dh'" if "kind" in table.columns else "true", along(arrow))
-        )
-    scale, condition = zoom_limit(layer, table.legend.get("spacing", math.nan), 12)
-    made = set_rules(
-        layer,
-        rules + [(label, f"{condition} AND {test}" if condition else test, symbol) for label, test, symbol in marks],
-    )
-    for rule in made[len(rules) :]:
-        rule.setMinimumScale(scale)
+        levelled = "\"kind\" = 'dh'" if "kind" in table.columns else "true"
+        marks.append((tr("Direction of levelling"), levelled, along(arrow)))
+    set_zoomed_rules(layer, rules, marks, zoom_limit(layer, table.legend.get("spacing", math.nan), _MARK_ROOM))
 
 
 def by_residual(layer: QgsVectorLayer, table: Table) -> None:
+    """Colour and width for |w|, or for the residual in sigmas where nothing was tested; flags on top."""
     thin = 0.6 if len(table) > CROWDED else 1.0
     if table.legend["tested"]:
         value, name = 'abs("w")', "|w|"
     elif any(value is not None for value in cells(table.columns["residual"])):
         value, name = 'abs("residual" / "sigma")', tr("|residual| / sigma")
     else:
-        with_marks(layer, table, [(tr("Observation"), ORDINARY, line(palette.FINE, 0.4 * thin)), *flags()])
+        with_marks(layer, table, [(tr("Observation"), ORDINARY, line(palette.FINE, 0.4 * thin)), left_out(), *flags()])
         return
     rules = [
         (f"{name} ≤ 1", f"{ORDINARY} AND coalesce({value}, 0) <= 1", line(palette.CALM, 0.4 * thin)),
         (f"{name} 1 – 2", f"{ORDINARY} AND {value} > 1 AND {value} <= 2", line(palette.FINE, 0.6 * thin)),
         (f"{name} > 2", f"{ORDINARY} AND {value} > 2", line(palette.WATCH, 0.9 * thin)),
     ]
-    with_marks(layer, table, rules + flags())
+    with_marks(layer, table, [*rules, left_out(), *flags()])
 
 
 def outliers(layer: QgsVectorLayer, table: Table) -> None:
     """A glow that shows at any scale, labelled with the size of the misfit."""
-    rules = flags()[2:]
+    rules = flags({"suspect", "outlier"})
     for _, _, symbol in rules:
-        symbol.insertSymbolLayer(
-            0, QgsSimpleLineSymbolLayer.create({"color": palette.GLOW, "width": "3.4", "capstyle": "round"})
-        )
+        glow = QgsSimpleLineSymbolLayer.create({"color": palette.GLOW, "width": "3.4", "capstyle": "round"})
+        symbol.insertSymbolLayer(0, glow)
     set_rules(layer, rules)
     layer.setOpacity(0.8)
     size = '"error"' if "error" in table.columns else '"residual"'
     name = "'∇ '" if "error" in table.columns else "'v '"
-    if len(table) <= 200:
-        set_labels(
-            layer, f"{name} || format_number({size}, 1) || {_SMALL_UNIT}", colour=palette.BAD_TEXT, on_lines=True
-        )
+    if len(table) <= _MOST_LABELLED:
+        text = f"{name} || format_number({size}, 1) || {_SMALL_UNIT}"
+        set_labels(layer, text, colour=palette.BAD_TEXT, on_lines=True)
 
 
 def plain(layer: QgsVectorLayer, table: Table) -> None:

@@ -14,14 +14,15 @@ from .symbols import CROWDED, along, arrowhead, line, marker, ring, set_labels, 
 
 
 def points(layer: QgsVectorLayer, table: Table) -> None:
-    heights, size = bool(np.isfinite(np.asarray(table.columns["d_h"])).any()), 0.4 if len(table) > CROWDED else 1.0
+    """Points by whether and which way they moved, labelled with how much; references by their stability."""
+    size = 0.4 if len(table) > CROWDED else 1.0
     rules = [
         (tr("Not compared"), '"moved" IS NULL', marker("cross2", palette.MUTED, 2 * size, palette.MUTED)),
         (tr("No significant movement"), '"moved" = 0 AND "reference" IS NULL', marker("circle", "#ffffff", 2.4 * size)),
         (tr("Stable reference"), "\"reference\" = 'stable'", marker("square", palette.INK, 3 * size, "#ffffff")),
         (tr("Untested reference"), "\"reference\" = 'untested'", marker("square", palette.MUTED, 3 * size)),
     ]
-    if heights:
+    if np.isfinite(np.asarray(table.columns["d_h"])).any():
         down = marker("equilateral_triangle", palette.FINE, 6 * size)
         down.setAngle(180)
         rules += [
@@ -30,23 +31,21 @@ def points(layer: QgsVectorLayer, table: Table) -> None:
         ]
     if table.legend["plane"]:
         rules.append((tr("Moved"), '"moved" = 1 AND "d_h" IS NULL', marker("circle", palette.BAD, 3.4 * size)))
-    set_rules(
-        layer, [*rules, (tr("Reference that moved"), "\"reference\" = 'moved'", ring(palette.BAD, 8)), *flags(table)]
-    )
+    rules.append((tr("Reference that moved"), "\"reference\" = 'moved'", ring(palette.BAD, 8)))
+    set_rules(layer, rules + flags(table))
     amount = "coalesce('\\n' || format_number(sqrt(\"d_e\"^2 + \"d_n\"^2), 1) || ' mm', '') || coalesce('\\n' || if(\"d_h\" < 0, '↓ ', '↑ ') || format_number(abs(\"d_h\"), 1) || ' mm', '')"
     set_labels(layer, f'"id" || if("moved" = 1, {amount}, \'\')', table.legend["spacing"])
 
 
 def vectors(layer: QgsVectorLayer, table: Table) -> None:
+    """Arrows, bold where the movement is significant. The legend states their exaggeration."""
     rules = []
-    for label, moved, colour, width in (
-        (tr("Not significant, {times}"), 0, palette.MUTED, 0.3),
-        (tr("Significant, {times}"), 1, palette.BAD, 0.9),
+    for label, moved, colour, width, head_size in (
+        (tr("Not significant, {times}"), 0, palette.MUTED, 0.3, 2.0),
+        (tr("Significant, {times}"), 1, palette.BAD, 0.9, 3.6),
     ):
-        symbol, head = (
-            line(colour, width),
-            along(arrowhead(colour, 2 + 1.6 * moved), "lastvertex"),
-        )
+        symbol = line(colour, width)
+        head = along(arrowhead(colour, head_size), "lastvertex")
         symbol.appendSymbolLayer(head.takeSymbolLayer(0))
         rules.append((label.format(times=times(table)), f'"moved" = {moved}', symbol))
     set_rules(layer, rules)

@@ -7,7 +7,10 @@ from qgis.core import QgsVectorLayer
 from ...core.common.language import tr
 from ...core.report import palette
 from ...core.tables.table import Table
-from .symbols import fill, set_rules, zoom_limit
+from .symbols import fill, set_zoomed_rules, zoom_limit
+
+_ELLIPSE_ROOM = 6
+"""Millimetres on the map between neighbours, below which the ellipses of a crowded layer are too small to read."""
 
 
 def times(table: Table) -> str:
@@ -17,28 +20,17 @@ def times(table: Table) -> str:
 
 
 def ellipses(layer: QgsVectorLayer, table: Table) -> None:
-    percent = f"{100 * table.legend['confidence']:g}"
+    """Translucent ellipses, or circles for heights. In a plane network those have a colour of their own."""
+    plane = table.legend["plane"]
+    figures = {"percent": f"{100 * table.legend['confidence']:g}", "times": times(table)}
+    of_height = tr("{percent} % interval of height, {times}", **figures)
     if table.style == "relative":
-        label, symbol = tr("{percent} % relative ellipse, {times}"), fill(palette.GOOD, 0.1, "dash")
+        label = tr("{percent} % relative ellipse, {times}", **figures)
+        symbol = fill(palette.GOOD, 0.1, "dash")
     else:
-        label = (
-            tr("{percent} % confidence ellipse, {times}")
-            if table.legend["plane"]
-            else tr("{percent} % interval of height, {times}")
-        )
+        label = tr("{percent} % confidence ellipse, {times}", **figures) if plane else of_height
         symbol = fill(palette.GOOD, 0.15)
-    rules = [
-        (
-            label.format(percent=percent, times=times(table)),
-            "\"shape\" = 'ellipse'" if table.legend["plane"] else "true",
-            symbol,
-        )
-    ]
-    if table.legend["plane"] and "height" in set(table.columns["shape"]):
-        label = tr("{percent} % interval of height, {times}", percent=percent, times=times(table))
-        rules.append((label, "\"shape\" = 'height'", fill(palette.FINE, 0.15)))
-    scale, condition = zoom_limit(layer, table.legend["spacing"], 6)
-    for rule in set_rules(
-        layer, [(label, f"{condition} AND {test}" if condition else test, symbol) for label, test, symbol in rules]
-    ):
-        rule.setMinimumScale(scale)
+    rules = [(label, "\"shape\" = 'ellipse'" if plane else "true", symbol)]
+    if plane and "height" in set(table.columns["shape"]):
+        rules.append((of_height, "\"shape\" = 'height'", fill(palette.FINE, 0.15)))
+    set_zoomed_rules(layer, [], rules, zoom_limit(layer, table.legend["spacing"], _ELLIPSE_ROOM))

@@ -25,42 +25,31 @@ _HIGHLIGHTS = (
 )
 
 
-def _as_text(expression: str) -> str:
-    """Map tips are HTML, and users' text must stay text."""
+def _escaped(expression: str) -> str:
+    """`expression` with &, < and > escaped: map tips are HTML, and users' text must stay text."""
     return f"replace(to_string({expression}), array('&', '<', '>'), array('&amp;', '&lt;', '&gt;'))"
 
 
 def _if_any(before: str, expression: str, after: str) -> str:
     """A part of a map tip that is left out where the value is empty."""
     start, end = map(QgsExpression.quotedString, (before, after))
-    return f"[% if(({expression}) IS NULL, '', {start} || {_as_text(expression)} || {end}) %]"
+    return f"[% if(({expression}) IS NULL, '', {start} || {_escaped(expression)} || {end}) %]"
 
 
 def _is_empty(table: Table, name: str) -> bool:
+    """Whether the column is of floats, has rows, and holds no value."""
     column = table.columns[name]
-    return (
-        isinstance(column, np.ndarray) and column.dtype.kind == "f" and len(column) > 0 and bool(np.isnan(column).all())
-    )
+    floats = isinstance(column, np.ndarray) and column.dtype.kind == "f"
+    return floats and len(column) > 0 and bool(np.isnan(column).all())
 
 
 def prepare_review(layer: QgsVectorLayer, table: Table) -> None:
+    """Set up the attribute table and the map tip for our columns. The user's own columns stay as they are."""
     fields = layer.fields()
-    ours = [
-        name for name in table.columns if name in WRITTEN and name not in table.host_types and fields.indexOf(name) >= 0
-    ]
+    present = [name for name in table.columns if fields.indexOf(name) >= 0]
+    ours = [name for name in present if name in WRITTEN and name not in table.host_types]
     for name in ours:
-        index, decimals = fields.indexOf(name), WRITTEN[name].decimals
-        layer.setFieldAlias(index, heading(table, name))
-        if name == "use":
-            layer.setEditorWidgetSetup(
-                index, QgsEditorWidgetSetup("CheckBox", {"CheckedState": "1", "UncheckedState": "0"})
-            )
-            layer.setDefaultValueDefinition(index, QgsDefaultValue("1"))
-        elif decimals is not None and fields[index].isNumeric():
-            layer.setEditorWidgetSetup(
-                index,
-                QgsEditorWidgetSetup("Range", {"Precision": decimals, "AllowNull": True, "Min": -1e12, "Max": 1e12}),
-            )
+        _set_up_field(layer, table, name)
     empty = {name for name in ours if _is_empty(table, name)}
     configuration = layer.attributeTableConfig()
     configuration.update(fields)
@@ -78,7 +67,21 @@ def prepare_review(layer: QgsVectorLayer, table: Table) -> None:
     _add_tip(layer, table, [name for name in ours if name not in empty])
 
 
+def _set_up_field(layer: QgsVectorLayer, table: Table, name: str) -> None:
+    """Give one of our columns its heading, and its tick box or its decimals."""
+    index, decimals = layer.fields().indexOf(name), WRITTEN[name].decimals
+    layer.setFieldAlias(index, heading(table, name))
+    if name == "use":
+        states = {"CheckedState": "1", "UncheckedState": "0"}
+        layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("CheckBox", states))
+        layer.setDefaultValueDefinition(index, QgsDefaultValue("1"))
+    elif decimals is not None and layer.fields().at(index).isNumeric():
+        limits = {"Precision": decimals, "AllowNull": True, "Min": -1e12, "Max": 1e12}
+        layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("Range", limits))
+
+
 def _add_tip(layer: QgsVectorLayer, table: Table, shown: list[str]) -> None:
+    """Give the layer a display name and a map tip from the columns `shown`, if they name its rows."""
     if "from_id" in shown:
         title = ("concat(\"kind\", ' ', " if "kind" in shown else "concat(") + '"from_id", \' → \' || "to_id")'
     elif "id" in shown or "loop" in shown:
@@ -89,9 +92,9 @@ def _add_tip(layer: QgsVectorLayer, table: Table, shown: list[str]) -> None:
     rows = []
     for name in _TIP_COLUMNS:
         if name in shown:
-            value = (
-                f'"{name}"' if WRITTEN[name].decimals is None else f'format_number("{name}", {WRITTEN[name].decimals})'
-            )
+            decimals = WRITTEN[name].decimals
+            value = f'"{name}"' if decimals is None else f'format_number("{name}", {decimals})'
             rows.append(_if_any(f"<tr><td>{escape(heading(table, name))}&nbsp;</td><td>", value, "</td></tr>"))
-    name, hint = _if_any("<b>", title, "</b>"), _if_any("<i>", '"hint"', "</i>") if "hint" in shown else ""
+    name = _if_any("<b>", title, "</b>")
+    hint = _if_any("<i>", '"hint"', "</i>") if "hint" in shown else ""
     layer.setMapTipTemplate(f'{name}<table style="white-space: nowrap">{"".join(rows)}</table>{hint}')
