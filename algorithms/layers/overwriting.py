@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from qgis.core import (
     QgsProcessing,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingOutputLayerDefinition,
+    QgsVectorLayer,
 )
 
 from ...core.common.errors import InputError
@@ -25,49 +26,64 @@ def destination_text(value: Any) -> str:
     return text if isinstance(text, str) else ""
 
 
+class _Place(NamedTuple):
+    """Where a parameter's data lie. An empty `table` stands for the whole file."""
+
+    parameter: str
+    path: Path
+    table: str
+
+    def overlaps(self, other: _Place) -> bool:
+        """Whether writing to one would replace the other."""
+        same_table = not self.table or not other.table or self.table.lower() == other.table.lower()
+        return same_table and self.path.resolve() == other.path.resolve()
+
+
 def check_destinations(
     algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
 ) -> None:
-    taken: list[tuple[str, Path, str]] = []
+    """Raise InputError if an output would replace an input, another output, or a layer that is being edited."""
+    taken: list[_Place] = []
     for definition in algorithm.parameterDefinitions():  # inputs come first
         name, value = definition.name(), parameters.get(definition.name())
         if is_unset(value):
             continue
         if definition.type() == "file":
-            taken.append((name, Path(algorithm.parameterAsFile(parameters, name, context)).resolve(), ""))
+            taken.append(_Place(name, Path(algorithm.parameterAsFile(parameters, name, context)), ""))
         elif definition.type() == "source":
             layer = layer_of(definition, value, context)
-            if layer is not None and (found := layer_file(layer)):
-                taken.append(
-                    (
-                        name,
-                        found[0].resolve(),
-                        found[1] or (layer.dataProvider().subLayers() or ["!!::!!"])[0].split("!!::!!")[1],
-                    )
-                )
+            if layer is not None and (file := layer_file(layer)):
+                taken.append(_Place(name, file.path, file.table or _first_table(layer)))
         elif definition.isDestination():
             text = destination_text(value)
-            if text in ("", QgsProcessing.TEMPORARY_OUTPUT) or text.startswith(("memory:", "postgres")):
-                continue
-            if edited := [layer.name() for layer in showing(text, context.project()) if layer.isEditable()]:
-                raise InputError(
-                    tr(
-                        '{output} would overwrite "{layer}", which is being edited. Stop editing it, or choose another file.',
-                        output=name,
-                        layer=edited[0],
-                    )
-                )
-            path, table = file_of(text)
-            for other, other_path, other_table in taken:
-                if other_path == path.resolve() and (
-                    not table or not other_table or table.lower() == other_table.lower()
-                ):
-                    raise InputError(
-                        tr(
-                            "{output} would overwrite {other} in {path}. Choose another file or table.",
-                            output=name,
-                            other=other,
-                            path=path,
-                        )
-                    )
-            taken.append((name, path.resolve(), table))
+            if text not in ("", QgsProcessing.TEMPORARY_OUTPUT) and not text.startswith(("memory:", "postgres")):
+                taken.append(_free_place(name, text, taken, context))
+
+
+def _first_table(layer: QgsVectorLayer) -> str:
+    """The table that QGIS opens when a source names only the file; empty if the provider lists none."""
+    tables = layer.dataProvider().subLayers()
+    return tables[0].split("!!::!!")[1] if tables else ""
+
+
+def _free_place(name: str, destination: str, taken: list[_Place], context: QgsProcessingContext) -> _Place:
+    """The place of the output `name`. Raises InputError if it is being edited, or overlaps one that is `taken`."""
+    if edited := [layer.name() for layer in showing(destination, context.project()) if layer.isEditable()]:
+        raise InputError(
+            tr(
+                '{output} would overwrite "{layer}", which is being edited. Stop editing it, or choose another file.',
+                output=name,
+                layer=edited[0],
+            )
+        )
+    place = _Place(name, *file_of(destination))
+    if other := next(filter(place.overlaps, taken), None):
+        raise InputError(
+            tr(
+                "{output} would overwrite {other} in {path}. Choose another file or table.",
+                output=name,
+                other=other.parameter,
+                path=place.path,
+            )
+        )
+    return place

@@ -2,15 +2,7 @@
 
 from __future__ import annotations
 
-from pathlib import Path
-
-from qgis.core import (
-    QgsApplication,
-    QgsDataProvider,
-    QgsProcessingAlgorithm,
-    QgsProject,
-    QgsVectorLayer,
-)
+from qgis.core import QgsApplication, QgsDataProvider, QgsProcessingAlgorithm, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QThread
 
 from ...core.tables import catalogue, headers
@@ -21,6 +13,7 @@ from .writing import file_of
 
 
 def _layers(project: QgsProject | None) -> list[QgsVectorLayer]:
+    """The project's vector layers."""
     return [layer for layer in (project.mapLayers().values() if project else ()) if isinstance(layer, QgsVectorLayer)]
 
 
@@ -34,8 +27,8 @@ def preselect(algorithm: QgsProcessingAlgorithm) -> None:
     for layer in _layers(QgsProject.instance()):
         names = layer.fields().names()
         content = headers.holds(names)
-        plain_names = content == "points" and len(headers.candidates(names, catalogue.POINT_NAMES)) < 2
-        if not plain_names and not is_result(Table({name: [] for name in names})):
+        only_an_id = content == "points" and len(headers.candidates(names, catalogue.POINT_NAMES)) < 2
+        if not only_an_id and not is_result(Table({name: [] for name in names})):
             found[content].append(layer)
     for name, definition in definitions.items():
         if len(found["observations"]) == 1 == len(found[name]):
@@ -48,13 +41,13 @@ def showing(destination: str, project: QgsProject | None) -> list[QgsVectorLayer
     return [
         layer
         for layer in _layers(project)
-        if (found := layer_file(layer))
-        and Path(found[0]).resolve() == path.resolve()
-        and (not table or found[1].lower() in ("", table.lower()))
+        if (file := layer_file(layer))
+        and file.path.resolve() == path.resolve()
+        and (not table or file.table.lower() in ("", table.lower()))
     ]
 
 
 def reopen(layer: QgsVectorLayer) -> None:
-    """Left alone, a layer would go on showing the rows and columns of the file that was replaced."""
+    """Read a layer's file anew, or it would go on showing the rows and columns of the file that was replaced."""
     layer.reload()
     layer.setDataSource(layer.source(), layer.name(), layer.providerType(), QgsDataProvider.ProviderOptions())

@@ -22,8 +22,11 @@ from ...core.common.language import tr
 from ...core.common.progress import Progress
 from ...core.geodesy.crs import Crs
 from ...core.network.settings import check_size
-from ...core.tables.shapes import Shapes
+from ...core.tables.shapes import LINE, WITH_Z, Shapes
 from ...core.tables.table import Table
+
+BATCH = 4096
+"""Features between reports of progress, and in one write: it trades Python's overhead against a prompt Cancel."""
 
 
 class LayerCrs(Crs):
@@ -49,12 +52,12 @@ class LayerCrs(Crs):
                 )
             ) from None
         result = np.full(xy.shape, np.nan)
-        result[known] = Shapes([bytes(line.asWkb())], 2).vertices.xyz[:, :2]
+        result[known] = Shapes([bytes(line.asWkb())], LINE).vertices.xyz[:, :2]
         return np.where(np.isfinite(result), result, np.nan)
 
 
 def layer_crs(crs: QgsCoordinateReferenceSystem, context: QgsCoordinateTransformContext) -> LayerCrs | None:
-    """None for no CRS, which a GeoPackage stores as an "Undefined" one that would pass for degrees."""
+    """`crs` for the core, or None for no CRS. A GeoPackage's "Undefined" one is none, or it would pass for degrees."""
     if not crs.isValid():
         return None
     wrapped = LayerCrs(crs, context)
@@ -64,23 +67,24 @@ def layer_crs(crs: QgsCoordinateReferenceSystem, context: QgsCoordinateTransform
 def read_source(
     source: QgsProcessingFeatureSource, context: QgsCoordinateTransformContext, progress: Progress
 ) -> Table:
+    """All features as a table of plain Python values, with curves turned into straight segments."""
     total = source.featureCount()
     check_size(total, source.sourceName())
     layer_type = source.wkbType()
-    spatial, curved = layer_type != QgsWkbTypes.Type.NoGeometry, QgsWkbTypes.isCurvedType(layer_type)
+    spatial = layer_type != QgsWkbTypes.Type.NoGeometry
+    curved = QgsWkbTypes.isCurvedType(layer_type)
     rows: list[list[Any]] = []
     wkb: list[bytes | None] = []
     # An invalid geometry would otherwise abort the run with a C++ exception.
-    for feature in source.getFeatures(
-        QgsFeatureRequest(), QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-    ):
+    unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+    for feature in source.getFeatures(QgsFeatureRequest(), unchecked):
         rows.append(feature.attributes())
         if spatial:
             geometry = feature.geometry()
             if curved:
                 geometry.convertToStraightSegment()
             wkb.append(geometry.asWkb().data() or None)
-        if not len(rows) % 4096:
+        if not len(rows) % BATCH:
             check_size(len(rows), source.sourceName())
             progress.step(len(rows) / max(total, len(rows)))
     fields = source.fields()
@@ -88,7 +92,8 @@ def read_source(
     shapes = None
     if first := next(filter(None, wkb), None):
         code = int(QgsWkbTypes.linearType(layer_type)) or int.from_bytes(first[1:5], "little")
-        shapes = Shapes(wkb, code if 0 < code < 4000 else (code & 0xFF) + 1000)  # "2.5D" types are Z types
+        # ISO codes have up to three thousands, for z, m or both. The older "2.5D" types, with a flag bit, are Z types.
+        shapes = Shapes(wkb, code if 0 < code < 4000 else (code & 0xFF) + WITH_Z)
     return Table(
         {field.name(): _plain(column) for field, column in zip(fields, columns)},
         shapes,

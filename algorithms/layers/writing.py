@@ -24,22 +24,21 @@ from ...core.common.language import tr
 from ...core.common.progress import Progress
 from ...core.tables.table import Column, Table, cells
 from ...core.tables.values import as_text_cell
-from .reading import LayerCrs
+from .reading import BATCH, LayerCrs
 
-_BATCH = 4096
 _DELIMITED = (".csv", ".tsv", ".txt")
 
 
 def make_field(name: str, kind: type) -> QgsField:
-    """QGIS 3.22 takes only QVariant types; from 3.38 those are deprecated."""
+    """A field for str, int or float. QGIS 3.22 takes only QVariant types; from 3.38 those are deprecated."""
     if Qgis.QGIS_VERSION_INT >= 33800:
-        return QgsField(
-            name, {str: QMetaType.Type.QString, int: QMetaType.Type.Int, float: QMetaType.Type.Double}[kind]
-        )
+        types = {str: QMetaType.Type.QString, int: QMetaType.Type.Int, float: QMetaType.Type.Double}
+        return QgsField(name, types[kind])
     return QgsField(name, {str: QVariant.String, int: QVariant.Int, float: QVariant.Double}[kind])
 
 
 def _unchanged(value: Any) -> Any:
+    """The cell as it is, for formats that have no formulas."""
     return value
 
 
@@ -52,6 +51,7 @@ def _as_text(destination: str) -> Callable[[Any], Any]:
 
 
 def _kind(column: Column) -> type:
+    """The type of field that a column needs: str, int or float."""
     if isinstance(column, np.ndarray):
         return {"f": float, "i": int}.get(column.dtype.kind, str)
     present = {type(value) for value in column} - {type(None)}
@@ -59,6 +59,7 @@ def _kind(column: Column) -> type:
 
 
 def fields_of(table: Table, destination: str) -> QgsFields:
+    """The fields for writing `table` to `destination`. The user's own columns keep their definitions."""
     fields = QgsFields()
     for name, column in table.columns.items():
         field = QgsField(table.host_types[name]) if name in table.host_types else make_field(name, _kind(column))
@@ -68,10 +69,12 @@ def fields_of(table: Table, destination: str) -> QgsFields:
 
 
 def geometry_type(table: Table) -> Any:
+    """The QgsWkbTypes.Type of the table's shapes, or NoGeometry."""
     return QgsWkbTypes.Type(table.shapes.code) if table.shapes else QgsWkbTypes.Type.NoGeometry
 
 
 def crs_of(table: Table) -> QgsCoordinateReferenceSystem:
+    """The table's CRS for QGIS; an invalid one if it has none."""
     if isinstance(table.crs, LayerCrs):
         return table.crs.qgis
     return QgsCoordinateReferenceSystem(table.crs.definition) if table.crs else QgsCoordinateReferenceSystem()
@@ -87,35 +90,31 @@ def file_of(destination: str) -> tuple[Path, str]:
 
 
 def fill_sink(sink: QgsFeatureSink, destination: str, table: Table, progress: Progress) -> None:
-    """Only plain Python values go in: a numpy scalar would make its feature vanish."""
+    """Write the rows of `table`. Only plain Python values go in: a numpy scalar would make its feature vanish."""
     size, wanted, as_text = len(table), geometry_type(table), _as_text(destination)
     header = b"\x01" + (table.shapes.code if table.shapes else 0).to_bytes(4, "little")
-    features = [QgsFeature() for _ in range(min(size, _BATCH))]
-    for start in range(0, size, _BATCH):
-        columns = [cells(column[start : start + _BATCH]) for column in table.columns.values()]
+    features = [QgsFeature() for _ in range(min(size, BATCH))]
+    for start in range(0, size, BATCH):
+        columns = [cells(column[start : start + BATCH]) for column in table.columns.values()]
         if as_text is not _unchanged:
             columns = [list(map(as_text, column)) for column in columns]
         del features[size - start :]
         for feature, row in zip(features, map(list, zip(*columns))):
             feature.setAttributes(row)
-        for feature, wkb in zip(features, table.shapes.wkb[start : start + _BATCH] if table.shapes else ()):
+        for feature, wkb in zip(features, table.shapes.wkb[start : start + BATCH] if table.shapes else ()):
             geometry = QgsGeometry()
             if wkb:
                 geometry.fromWkb(wkb)
-                if not wkb.startswith(header):
-                    geometry = (
-                        QgsGeometry.collectGeometry(parts)
-                        if len(parts := geometry.coerceToType(wanted)) > 1
-                        else parts[0]
-                    )
+                if not wkb.startswith(header):  # not of the layer's own type
+                    parts = geometry.coerceToType(wanted)
+                    geometry = QgsGeometry.collectGeometry(parts) if len(parts) > 1 else parts[0]
             feature.setGeometry(geometry)
-        if not sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert) or (
-            start + _BATCH >= size and not sink.flushBuffer()
-        ):
+        is_last = start + BATCH >= size
+        if not sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert) or (is_last and not sink.flushBuffer()):
             raise QgsProcessingException(
                 tr("Could not write {destination}: {reason}", destination=destination, reason=sink.lastError())
             )
-        progress.step((start + _BATCH) / size)
+        progress.step((start + BATCH) / size)
 
 
 def discard(destination: str) -> None:
