@@ -12,21 +12,25 @@ from .translation import install, remove
 
 
 class NetAdjustPlugin:
+    """What QGIS loads: it adds the provider and the translation, and takes them away again."""
+
     def __init__(self) -> None:
         self._provider: Provider | None = None
         self._translator: Any = None
 
     def initProcessing(self) -> None:
-        """qgis_process calls only this; the desktop calls initGui."""
+        """Register the provider, once. qgis_process calls only this; the desktop calls initGui."""
         if self._provider is None:
             self._translator, self._provider = install(), Provider()
             QgsApplication.processingRegistry().addProvider(self._provider)
             self._provider.refreshAlgorithms()  # now with the models
 
     def initGui(self) -> None:
+        """The desktop's entry point. The plugin has no menus or toolbars of its own."""
         self.initProcessing()
 
     def unload(self) -> None:
+        """Remove the provider and the translation, and forget the core's modules."""
         if self._provider is not None:
             QgsApplication.processingRegistry().removeProvider(self._provider.id())
             remove(self._translator)

@@ -12,12 +12,15 @@ CONTEXT = "NetAdjust"
 
 
 def install(locale: str = "") -> QTranslator | None:
-    """Every Portuguese gets the Brazilian one. The caller keeps the translator alive, and passes it to `remove`."""
-    language, translator = (locale or QgsApplication.locale())[:2].lower(), QTranslator()
-    found = (
-        next(iter(sorted((RESOURCES / "i18n").glob(f"netadjust_{language}*.qm"))), None) if language.isalpha() else None
-    )
-    if found is None or not translator.load(str(found)):
+    """The installed translator for `locale`, by default QGIS's own; None if we have no such translation.
+
+    Only the language counts, so every Portuguese gets the Brazilian one. The caller keeps the translator alive, and
+    passes it to `remove`.
+    """
+    language = (locale or QgsApplication.locale())[:2].lower()
+    files = sorted((RESOURCES / "i18n").glob(f"netadjust_{language}*.qm")) if language.isalpha() else []
+    translator = QTranslator()
+    if not files or not translator.load(str(files[0])):
         return None
     QCoreApplication.installTranslator(translator)
     # As bytes, since PyQt5 takes only ASCII in a str here.
@@ -26,6 +29,7 @@ def install(locale: str = "") -> QTranslator | None:
 
 
 def remove(translator: QTranslator | None) -> None:
+    """Go back to English. `translator` is what `install` returned."""
     if translator is not None:
         QCoreApplication.removeTranslator(translator)
         set_translator(str)

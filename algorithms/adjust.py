@@ -12,6 +12,7 @@ from .parameters.options import Option, advanced, choice
 
 
 def _estimator() -> Option:
+    """The choice between least squares, L1 and L-infinity."""
     return choice(
         "ESTIMATOR",
         tr("Estimator"),
@@ -24,6 +25,8 @@ def _estimator() -> Option:
 
 
 class AdjustLevelling(Algorithm):
+    """Heights from height differences, with only the parameters that levelling needs."""
+
     ID, GROUP = "adjustlevelling", "adjust"
     TITLE = later("Adjust levelling")
     TAGS = later("levelling,leveling,heights,benchmarks,least squares,adjustment")
@@ -61,6 +64,8 @@ class AdjustLevelling(Algorithm):
 
 
 class AdjustNetwork(Algorithm):
+    """Coordinates from any mix of observations."""
+
     ID, GROUP = "adjustnetwork", "adjust"
     TITLE = later("Adjust network (plane, 3D, GNSS)")
     TAGS = later("traverse,total station,gnss,gps,distances,angles,directions,ellipses,least squares,adjustment")
@@ -75,16 +80,17 @@ class AdjustNetwork(Algorithm):
     )
 
     def options(self) -> list[Option]:
-        levelling = advanced(shared.levelling_weights())
-        rest = [*shared.statistics(), *shared.spatial(), *shared.reading(), *shared.field_pickers()]
         return [
             *shared.tables(),
             shared.fixed(),
             *shared.instrument(),
             shared.reduction(),
-            *levelling,
+            *advanced(shared.levelling_weights()),
             _estimator(),
-            *rest,
+            *shared.statistics(),
+            *shared.spatial(),
+            *shared.reading(),
+            *shared.field_pickers(),
         ]
 
     def sinks(self) -> list[Any]:

@@ -47,6 +47,8 @@ GROUPS = {
 
 
 class FeedbackProgress(Progress):
+    """Passes the core's messages and progress to Processing, and its Cancel button to the core."""
+
     def __init__(self, feedback: QgsProcessingFeedback) -> None:
         super().__init__()
         self._feedback = feedback
@@ -65,20 +67,26 @@ class Algorithm(QgsProcessingAlgorithm):
     """A subclass gives its texts, its parameters and outputs, and its tool in the core."""
 
     ID = ""
+    """Permanent, since saved models and scripts name it."""
     GROUP = ""
+    """A key of GROUPS."""
     TITLE = ""
     HELP = ""
     TAGS = ""
     """Marked with `later`, like TITLE and HELP; comma-separated."""
     REPORT = True
+    """Whether it offers an HTML report."""
 
     def options(self) -> list[Option]:
+        """The input parameters, in the dialog's order."""
         raise NotImplementedError
 
     def sinks(self) -> list[QgsProcessingParameterFeatureSink]:
+        """The output layers. OUTPUT_X receives the outcome's table x."""
         return []
 
     def documents(self) -> list[QgsProcessingParameterFileDestination]:
+        """The output files that are not layers: by default the report."""
         report = QgsProcessingParameterFileDestination(
             "OUTPUT_REPORT", tr("Report"), tr("HTML files") + " (*.html)", None, True, True
         )
@@ -86,11 +94,11 @@ class Algorithm(QgsProcessingAlgorithm):
         return [report] if self.REPORT else []
 
     def values(self) -> dict[str, str]:
-        """Output values by name, with their labels."""
+        """The labels of the output values, by name. A name that ends in _PASSED is Boolean, and any other a number."""
         return {}
 
     def tool(self) -> Callable[..., Outcome]:
-        """Imported only here, so that the plugin loads without scipy."""
+        """The core's function that does the work. It is imported only here, so that the plugin loads without scipy."""
         raise NotImplementedError
 
     def keys_of(self, parameter: str) -> Sequence[str]:
@@ -128,10 +136,11 @@ class Algorithm(QgsProcessingAlgorithm):
         return type(self)()
 
     def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
-        self._readers = {}
+        self._readers, self._columns = {}, {}
         self._written: list[tuple[str, Table]] = []
         for option in self.options():
-            self._readers[option.definition.name()] = (option.read, option.column)
+            self._readers[option.definition.name()] = option.read
+            self._columns[option.definition.name()] = option.column
             self.addParameter(option.definition)
         self._sinks = []
         for sink in self.sinks():
@@ -140,23 +149,20 @@ class Algorithm(QgsProcessingAlgorithm):
         for document in self.documents():
             self.addParameter(document)
         for name, label in self.values().items():
-            self.addOutput(
-                (QgsProcessingOutputBoolean if name.endswith("_PASSED") else QgsProcessingOutputNumber)(name, label)
-            )
+            output = QgsProcessingOutputBoolean if name.endswith("_PASSED") else QgsProcessingOutputNumber
+            self.addOutput(output(name, label))
         project.preselect(self)
 
     def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> tuple[bool, str]:
         """A table file that QGIS cannot open passes, since the core may."""
         passed, message = super().checkParameterValues(parameters, context)
-        refused = (
-            []
-            if passed
-            else [
-                each
-                for each in self.parameterDefinitions()
-                if not each.checkValueIsAcceptable(parameters.get(each.name()), context)
-            ]
-        )
+        if passed:
+            return passed, message
+        refused = [
+            each
+            for each in self.parameterDefinitions()
+            if not each.checkValueIsAcceptable(parameters.get(each.name()), context)
+        ]
         if refused and all(each.type() == "source" and is_file(parameters.get(each.name())) for each in refused):
             return True, ""
         return passed, message
@@ -164,7 +170,7 @@ class Algorithm(QgsProcessingAlgorithm):
     def prepareAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> bool:
-        """The main thread's part: touching layers, and importing compiled libraries, which in a worker has crashed QGIS."""
+        """The main thread's part: touching layers and importing compiled libraries. In a worker that crashed QGIS."""
         self._failure = ""
         try:
             require("scipy.sparse.linalg")
@@ -172,9 +178,8 @@ class Algorithm(QgsProcessingAlgorithm):
             if "pyproj" in sys.modules or importlib.util.find_spec("pyproj"):
                 require("pyproj")
             check_destinations(self, parameters, context)
-            self._values = {
-                name: read(self.parameterDefinition(name), parameters, context)
-                for name, (read, _) in self._readers.items()
+            self._given = {
+                name: read(self.parameterDefinition(name), parameters, context) for name, read in self._readers.items()
             }
         except NetAdjustError as error:
             self._failure = str(error)  # raised from processAlgorithm, whose errors QGIS passes on to scripts
@@ -207,8 +212,8 @@ class Algorithm(QgsProcessingAlgorithm):
     def _arguments(self, context: QgsProcessingContext, progress: Progress) -> dict[str, Any]:
         """The tool's keyword arguments: `inputs` and `settings` if it reads a network, and its own."""
         values, fields = {}, {}
-        for name, (_, column) in self._readers.items():
-            value = self._values.pop(name)
+        for name, column in self._columns.items():
+            value = self._given.pop(name)
             if column:
                 fields[column] = value
             else:
@@ -230,13 +235,14 @@ class Algorithm(QgsProcessingAlgorithm):
         progress: Progress,
         created: list[str],
     ) -> dict[str, Any]:
+        """Write the outputs that were asked for, and return the results. Each destination goes into `created`."""
         results = {name: outcome.values.get(name.lower()) for name in self.values()}
-        made = {
+        makers = {
             "OUTPUT" if name == "table" else f"OUTPUT_{name.upper()}": make for name, make in outcome.tables.items()
         }
-        wanted = [name for name in self._sinks if name in made and not is_unset(parameters.get(name))]
+        wanted = [name for name in self._sinks if name in makers and not is_unset(parameters.get(name))]
         for index, name in enumerate(wanted):
-            table = made[name]()
+            table = makers[name]()
             progress.check()
             # One sink at a time, so that several tables can share a GeoPackage.
             sink, destination = self.parameterAsSink(
@@ -266,7 +272,7 @@ class Algorithm(QgsProcessingAlgorithm):
         return results
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, Any]:
-        """Runs on the main thread. Returning nothing keeps the results of processAlgorithm."""
+        """Style the written layers, on the main thread. Returning nothing keeps the results of processAlgorithm."""
         for order, (destination, table) in enumerate(reversed(self._written)):
             for layer in project.showing(destination, context.project()):
                 project.reopen(layer)

@@ -8,10 +8,12 @@ from ..core.common.language import later, tr
 from ..core.network.settings import ROUTES
 from .base import Algorithm
 from .parameters import options, outputs, shared
-from .parameters.options import Option, advanced, sink
+from .parameters.options import Option, sink
 
 
 class CompareEpochs(Algorithm):
+    """The displacements between two surveys of one network, and which of them are significant."""
+
     ID, GROUP = "compareepochs", "monitor"
     TITLE = later("Compare epochs")
     TAGS = later("deformation,monitoring,displacement,subsidence,settlement,dam,congruence,epochs")
@@ -22,8 +24,6 @@ class CompareEpochs(Algorithm):
     )
 
     def options(self) -> list[Option]:
-        points, first = shared.tables()
-        first.definition.setDescription(tr("Observations of the first epoch"))
         dates = tr("With both dates, displacements are also given per year.")
         own = [
             options.date("DATE_1", tr("Date of the first epoch"), dates),
@@ -34,36 +34,34 @@ class CompareEpochs(Algorithm):
                 tr("By group_id, else for each set of directions and each other kind."),
                 False,
             ),
-            *advanced(
-                [
-                    options.switch(
-                        "RELEASE",
-                        tr("Release reference points that moved"),
-                        tr("Otherwise they are named but still held, which distorts the other displacements."),
-                        True,
-                    ),
-                    options.choice(
-                        "ROUTE",
-                        tr("Way of comparing"),
-                        tr(
-                            "Automatic adjusts the differences if both epochs have the same observations, and else each epoch on its own."
-                        ),
-                        ROUTES,
-                        [tr("Automatic"), tr("Differences of the common observations"), tr("Each epoch on its own")],
-                    ),
-                    options.source(
-                        "CORRELATIONS_2",
-                        tr("Correlations of the second epoch"),
-                        tr("As for the first epoch."),
-                        optional=True,
-                    ),
-                ]
-            ),
+            options.switch(
+                "RELEASE",
+                tr("Release reference points that moved"),
+                tr("Otherwise they are named but still held, which distorts the other displacements."),
+                True,
+            ).advanced(),
+            options.choice(
+                "ROUTE",
+                tr("Way of comparing"),
+                tr(
+                    "Automatic adjusts the differences if both epochs have the same observations, and else each epoch on its own."
+                ),
+                ROUTES,
+                [tr("Automatic"), tr("Differences of the common observations"), tr("Each epoch on its own")],
+            ).advanced(),
+            options.source(
+                "CORRELATIONS_2",
+                tr("Correlations of the second epoch"),
+                tr("As for the first epoch."),
+                optional=True,
+            ).advanced(),
         ]
         second = options.source(
             "OBSERVATIONS_2", tr("Observations of the second epoch"), tr("In the same form as the first, in any order.")
         )
-        return [points, first, second, *shared.network_options(own)[2:]]
+        points, first, *rest = shared.network_options(own)
+        first.definition.setDescription(tr("Observations of the first epoch"))
+        return [points, first, second, *rest]
 
     def sinks(self) -> list[Any]:
         return [
@@ -76,15 +74,15 @@ class CompareEpochs(Algorithm):
             ),
             outputs.ellipses_sink(),
             outputs.outliers_sink(),
-            outputs.observations_sink(tr("Second epoch"), False),
+            outputs.observations_sink(tr("Second epoch"), by_default=False),
             sink(
                 "OUTPUT_OBSERVATIONS_1",
                 tr("First epoch"),
                 tr("The first epoch's observations with their flags."),
                 options.LINES,
-                False,
+                by_default=False,
             ),
-            outputs.components_sink(False),
+            outputs.components_sink(by_default=False),
         ]
 
     def values(self) -> dict[str, str]:

@@ -12,22 +12,25 @@ from .parameters.options import Option, advanced, choice, number, sink
 
 
 def _line_kinds() -> Option:
+    """What is to be observed along lines that are merely drawn."""
     help_text = tr(
         "What will be observed along each line, if the lines have no kind column. Directions go both ways. Empty: levelling."
     )
     return options.choices("LINE_KINDS", tr("Kinds for drawn lines"), help_text, settings.PLAN_KINDS)
 
 
-def _target(more: str) -> Option:
+def _target(more_help: str) -> Option:
+    """The required precision in mm. `more_help` says what this algorithm does with it."""
     return number(
         "TARGET",
         tr("Required precision (mm, 1 sigma)"),
-        tr("For each point's height, and for its ellipse's major semi-axis.") + " " + more,
+        tr("For each point's height, and for its ellipse's major semi-axis.") + " " + more_help,
         None,
     )
 
 
-def _plan_sinks(ellipses: bool) -> list[Any]:
+def _plan_sinks(ellipses: bool = True) -> list[Any]:
+    """The layers of a plan. `ellipses` says whether those are made by default."""
     return [
         outputs.points_sink(tr("Planned points")),
         outputs.observations_sink(tr("Planned observations")),
@@ -37,10 +40,13 @@ def _plan_sinks(ellipses: bool) -> list[Any]:
 
 
 def _plan_values() -> dict[str, str]:
+    """The labels of the values that every design tool gives."""
     return {"DOF": tr("Degrees of freedom"), "WORST_PRECISION": tr("Worst precision (mm)")}
 
 
 class Preanalyse(Algorithm):
+    """The precision and reliability that a plan will have."""
+
     ID, GROUP = "preanalyse", "design"
     TITLE = later("Pre-analyse a plan")
     TAGS = later("preanalysis,plan,design,precision,reliability,ellipses")
@@ -53,7 +59,7 @@ class Preanalyse(Algorithm):
         return shared.network_options([_line_kinds(), _target(tr("Points that miss it are marked."))])
 
     def sinks(self) -> list[Any]:
-        return [*_plan_sinks(True), outputs.relative_sink()]
+        return [*_plan_sinks(), outputs.relative_sink()]
 
     def values(self) -> dict[str, str]:
         return {**_plan_values(), "MISSED_COUNT": tr("Points that miss the target")}
@@ -64,7 +70,28 @@ class Preanalyse(Algorithm):
         return preanalyse
 
 
+def _design_methods() -> list[Option]:
+    """The method of Optimise weights, and the eigenvalues that two of the methods need."""
+    methods = [tr("Least effort for a precision"), tr("Eigenvalues by Newton"), tr("Eigenvalues by BFGS")]
+    return [
+        choice(
+            "METHOD",
+            tr("Method"),
+            tr("Least effort needs the required precision; the others need the eigenvalues."),
+            settings.DESIGN_METHODS,
+            methods,
+        ),
+        options.text(
+            "EIGENVALUES",
+            tr("Eigenvalues (1/m², comma-separated)"),
+            tr("Of the normal matrix: one for each unknown coordinate, less the datum defect."),
+        ),
+    ]
+
+
 class OptimiseWeights(Algorithm):
+    """The sigma and the number of runs that each observation of a plan needs."""
+
     ID, GROUP = "optimiseweights", "design"
     TITLE = later("Optimise weights")
     TAGS = later("second-order design,optimize,effort,runs,rounds,eigenvalues,plan")
@@ -76,21 +103,6 @@ class OptimiseWeights(Algorithm):
     )
 
     def options(self) -> list[Option]:
-        methods = [tr("Least effort for a precision"), tr("Eigenvalues by Newton"), tr("Eigenvalues by BFGS")]
-        rare = [
-            choice(
-                "METHOD",
-                tr("Method"),
-                tr("Least effort needs the required precision; the others need the eigenvalues."),
-                settings.DESIGN_METHODS,
-                methods,
-            ),
-            options.text(
-                "EIGENVALUES",
-                tr("Eigenvalues (1/m², comma-separated)"),
-                tr("Of the normal matrix: one for each unknown coordinate, less the datum defect."),
-            ),
-        ]
         return shared.network_options(
             [
                 _line_kinds(),
@@ -108,12 +120,12 @@ class OptimiseWeights(Algorithm):
                     tr("Such as 0.3, so that every observation is checked by the others."),
                     0.0,
                 ),
-                *advanced(rare),
+                *advanced(_design_methods()),
             ]
         )
 
     def sinks(self) -> list[Any]:
-        return _plan_sinks(True)
+        return _plan_sinks()
 
     def values(self) -> dict[str, str]:
         return {
@@ -128,7 +140,30 @@ class OptimiseWeights(Algorithm):
         return optimise_weights
 
 
+def _search_limits() -> list[Option]:
+    """Which points count in Suggest observations, and the kinds and the range of its candidates."""
+    return [
+        options.text(
+            "POINT",
+            tr("Only for these points"),
+            tr("The points whose precision counts, comma-separated. Empty: all."),
+        ),
+        options.choices(
+            "KINDS", tr("Kinds of candidates"), tr("Empty: the kinds that the plan has."), settings.PLAN_KINDS
+        ),
+        number(
+            "MAX_DISTANCE",
+            tr("Range of candidates (m)"),
+            tr("Empty: one and a half times the plan's longer lines."),
+            None,
+        ),
+        _line_kinds(),
+    ]
+
+
 class SuggestObservations(Algorithm):
+    """The observations best added to a plan, or removed from it."""
+
     ID, GROUP = "suggestobservations", "design"
     TITLE = later("Suggest observations")
     TAGS = later("densification,add,remove,design,plan,reliability,precision")
@@ -139,23 +174,6 @@ class SuggestObservations(Algorithm):
     )
 
     def options(self) -> list[Option]:
-        rare = [
-            options.text(
-                "POINT",
-                tr("Only for these points"),
-                tr("The points whose precision counts, comma-separated. Empty: all."),
-            ),
-            options.choices(
-                "KINDS", tr("Kinds of candidates"), tr("Empty: the kinds that the plan has."), settings.PLAN_KINDS
-            ),
-            number(
-                "MAX_DISTANCE",
-                tr("Range of candidates (m)"),
-                tr("Empty: one and a half times the plan's longer lines."),
-                None,
-            ),
-            _line_kinds(),
-        ]
         return shared.network_options(
             [
                 choice(
@@ -181,7 +199,7 @@ class SuggestObservations(Algorithm):
                     tr("Observations that could be added, in the form of a plan."),
                     optional=True,
                 ),
-                *advanced(rare),
+                *advanced(_search_limits()),
             ]
         )
 
@@ -191,7 +209,7 @@ class SuggestObservations(Algorithm):
             tr("Ranking"),
             tr("Every candidate with its gain at the first step."),
             options.LINES,
-            False,
+            by_default=False,
         )
         return [
             sink(
@@ -200,7 +218,7 @@ class SuggestObservations(Algorithm):
                 tr("The chosen observations, each with its gain."),
                 options.LINES,
             ),
-            *_plan_sinks(False),
+            *_plan_sinks(ellipses=False),
             ranking,
         ]
 

@@ -13,6 +13,8 @@ from .parameters.options import Option
 
 
 class ImportGama(Algorithm):
+    """Points, observations and correlations from an input file of gama-local."""
+
     ID, GROUP, REPORT = "importgama", "data", False
     TITLE = later("Import Gama XML")
     TAGS = later("gama,gkf,xml,import")
@@ -36,7 +38,7 @@ class ImportGama(Algorithm):
         return [
             outputs.points_sink(tr("Points")),
             outputs.observations_sink(tr("Observations")),
-            outputs.correlations_sink(True),
+            outputs.correlations_sink(by_default=True),
         ]
 
     def values(self) -> dict[str, str]:
@@ -49,6 +51,8 @@ class ImportGama(Algorithm):
 
 
 class ExportGama(Algorithm):
+    """A network as an input file for gama-local."""
+
     ID, GROUP = "exportgama", "data"
     TITLE = later("Export Gama XML")
     TAGS = later("gama,gkf,xml,export")

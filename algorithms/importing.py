@@ -12,6 +12,8 @@ from .parameters.options import Option, advanced
 
 
 class ImportTable(Algorithm):
+    """A layer with our column names and units, from a text file or a workbook."""
+
     ID, GROUP, REPORT = "importtable", "data", False
     TITLE = later("Import table")
     TAGS = later("csv,text,excel,xlsx,ods,spreadsheet,import")
@@ -63,6 +65,8 @@ class ImportTable(Algorithm):
 
 
 class ImportLevelFile(Algorithm):
+    """Benchmarks and sections from the files of digital levels."""
+
     ID, GROUP, REPORT = "importlevelfile", "data", False
     TITLE = later("Import level file (GSI, DiNi)")
     TAGS = later("leica,gsi,trimble,zeiss,dini,m5,digital level,import")

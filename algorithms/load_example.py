@@ -12,6 +12,8 @@ from .parameters.options import LINES, Option, choice, sink
 
 
 class LoadExample(Algorithm):
+    """The layers of one of the shipped networks."""
+
     ID, GROUP, REPORT = "loadexample", "data", False
     TITLE = later("Load example")
     TAGS = later("example,sample,tutorial,demo")

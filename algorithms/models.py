@@ -12,6 +12,8 @@ from .layers.project import preselect
 
 
 class Texts(NamedTuple):
+    """A model's title and help in English, marked for translation."""
+
     title: str
     help: str
 
@@ -41,23 +43,23 @@ MODELS = {
 
 
 class Model(QgsProcessingModelAlgorithm):
+    """The shipped model with the id `name`, a key of MODELS."""
+
     def __init__(self, name: str) -> None:
         super().__init__()
         self._id = name
         self.fromFile(str(RESOURCES / "models" / f"{name}.model3"))
         registry = QgsApplication.processingRegistry()
         steps = [registry.algorithmById(child.algorithmId()) for child in self.childAlgorithms().values()]
-        for (
-            definition
-        ) in self.parameterDefinitions():  # the file's texts are English; its steps have the user's language
+        # The file's texts are English, while its steps have theirs in the user's language.
+        for definition in self.parameterDefinitions():
             definition.setDescription(tr(definition.description()))
             definition.setHelp(tr("A result of one of the model's steps."))
-            for own in filter(
-                None, (step.parameterDefinition(definition.name()) for step in steps if step is not None)
-            ):
-                definition.setHelp(own.help())
+            namesakes = [step.parameterDefinition(definition.name()) for step in steps if step is not None]
+            for namesake in filter(None, namesakes):
+                definition.setHelp(namesake.help())
                 if definition.type() == "enum":
-                    definition.setOptions(own.options())
+                    definition.setOptions(namesake.options())
         preselect(self)
 
     def name(self) -> str:

@@ -12,6 +12,8 @@ from .parameters.options import Option, advanced, choice, number, sink, whole
 
 
 class CheckNetwork(Algorithm):
+    """Loop misclosures and other problems that show without a datum."""
+
     ID, GROUP = "checknetwork", "check"
     TITLE = later("Check network")
     TAGS = later("loops,misclosure,closure,tolerance,duplicates,names,controllability,check")
@@ -49,19 +51,19 @@ class CheckNetwork(Algorithm):
                 tr("Weak pairs"),
                 tr("Pairs of observations in which two errors at once could not be located."),
                 options.ANY_TABLE,
-                False,
+                by_default=False,
             ),
             outputs.correlations_sink(),
         ]
 
     def values(self) -> dict[str, str]:
-        counts = {
+        return {
+            "DOF": tr("Degrees of freedom"),
             "LOOP_COUNT": tr("Loops"),
             "FAILED_COUNT": tr("Failing loops"),
             "PROBLEM_COUNT": tr("Problems"),
             "WEAK_PAIR_COUNT": tr("Weak pairs"),
         }
-        return {"DOF": tr("Degrees of freedom"), **counts}
 
     def tool(self) -> Any:
         from ..core.tasks.check import check_network
@@ -70,6 +72,7 @@ class CheckNetwork(Algorithm):
 
 
 def _method() -> Option:
+    """The choice of how outliers are found."""
     labels = [tr("Data snooping"), tr("Tau test"), tr("L1 classifier"), tr("Robust reweighting")]
     help_text = tr(
         "Data snooping trusts the a priori precision. The tau test does not need it. The other two resist several errors at once."
@@ -78,6 +81,7 @@ def _method() -> Option:
 
 
 def _tuning() -> list[Option]:
+    """The advanced parameters of single methods, and the seed."""
     return advanced(
         [
             choice(
@@ -108,6 +112,7 @@ def _tuning() -> list[Option]:
 
 
 def _network_alpha() -> Option:
+    """The significance level for the network as a whole."""
     help_text = tr(
         "Such as 0.05: the chance of any false alarm at all. It replaces the level per observation, which raises false alarms routinely in a large network."
     )
@@ -115,6 +120,8 @@ def _network_alpha() -> Option:
 
 
 class DetectOutliers(Algorithm):
+    """The gross errors of a network, and its adjustment without them."""
+
     ID, GROUP = "detectoutliers", "check"
     TITLE = later("Detect outliers")
     TAGS = later("outliers,blunders,gross errors,data snooping,tau,robust,l1,baarda")
@@ -145,6 +152,8 @@ class DetectOutliers(Algorithm):
 
 
 class SimulateOutliers(Algorithm):
+    """How often a method finds outliers that are planted at random."""
+
     ID, GROUP = "simulateoutliers", "check"
     TITLE = later("Simulate outliers")
     TAGS = later("monte carlo,simulation,power,success rate,reliability,outliers")
@@ -180,7 +189,7 @@ class SimulateOutliers(Algorithm):
 
     def sinks(self) -> list[Any]:
         return [
-            outputs.points_sink(tr("Points"), False),
+            outputs.points_sink(tr("Points"), by_default=False),
             outputs.observations_sink(tr("Detection by observation")),
             outputs.correlations_sink(),
         ]

@@ -17,21 +17,28 @@ from .outliers import CheckNetwork, DetectOutliers, SimulateOutliers
 from .weights import MinimaxWeights, VarianceComponents
 
 ALGORITHMS = (
-    *(
-        AdjustLevelling,
-        AdjustNetwork,
-        CheckNetwork,
-        DetectOutliers,
-        SimulateOutliers,
-        MinimaxWeights,
-        VarianceComponents,
-    ),
-    *(Preanalyse, OptimiseWeights, SuggestObservations, CompareEpochs),
-    *(ImportTable, ImportLevelFile, ImportGama, ExportGama, LoadExample),
+    AdjustLevelling,
+    AdjustNetwork,
+    CheckNetwork,
+    DetectOutliers,
+    SimulateOutliers,
+    MinimaxWeights,
+    VarianceComponents,
+    Preanalyse,
+    OptimiseWeights,
+    SuggestObservations,
+    CompareEpochs,
+    ImportTable,
+    ImportLevelFile,
+    ImportGama,
+    ExportGama,
+    LoadExample,
 )
 
 
 class Provider(QgsProcessingProvider):
+    """Lists the algorithms and the shipped models in Processing."""
+
     def id(self) -> str:
         return "netadjust"
 

@@ -12,6 +12,8 @@ from .parameters.options import Option
 
 
 class MinimaxWeights(Algorithm):
+    """The weights with which least squares has the least largest residual."""
+
     ID, GROUP = "minimaxweights", "design"
     TITLE = later("Minimax weights")
     TAGS = later("minimax,weights,stochastic model,largest residual,l-infinity")
@@ -43,6 +45,8 @@ class MinimaxWeights(Algorithm):
 
 
 class VarianceComponents(Algorithm):
+    """A variance factor for each group of observations, and the adjustment with those factors."""
+
     ID, GROUP = "variancecomponents", "design"
     TITLE = later("Variance components")
     TAGS = later("variance components,helmert,weights,groups,crews,instruments,precision")

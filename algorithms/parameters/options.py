@@ -12,7 +12,6 @@ from qgis.core import (
     QgsProcessingParameterBoolean,
     QgsProcessingParameterCrs,
     QgsProcessingParameterDateTime,
-    QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
@@ -23,6 +22,7 @@ from qgis.core import (
     QgsProcessingParameters,
     QgsProcessingParameterString,
 )
+from qgis.core import QgsProcessingParameterDefinition as Definition
 
 from ...core.common.errors import InputError
 from ...core.common.language import tr
@@ -34,44 +34,43 @@ POINTS = QgsProcessing.SourceType.TypeVectorPoint
 LINES = QgsProcessing.SourceType.TypeVectorLine
 POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
 
-Reader = Callable[[QgsProcessingParameterDefinition, dict[str, Any], QgsProcessingContext], Any]
+Reader = Callable[[Definition, dict[str, Any], QgsProcessingContext], Any]
+"""From a parameter's definition and all the given values to its value for the core."""
 
 
 @dataclass
 class Option:
-    """The value goes to the core under the parameter's name in lower case."""
+    """An input parameter and its reader. The value goes to the core under the parameter's name in lower case."""
 
-    definition: QgsProcessingParameterDefinition
+    definition: Definition
+    help_text: str
     read: Reader
     column: str = ""
     """For a field picker: the column of ours that it stands for."""
     keys: Sequence[str] = ()
     """For a choice: the core's word for each option."""
 
+    def __post_init__(self) -> None:
+        self.definition.setHelp(self.help_text)
+
     def advanced(self) -> Option:
-        self.definition.setFlags(self.definition.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+        """This option, moved to the dialog's advanced parameters."""
+        self.definition.setFlags(self.definition.flags() | Definition.Flag.FlagAdvanced)
         return self
 
 
 def advanced(options: Sequence[Option]) -> list[Option]:
+    """These options, all moved to the dialog's advanced parameters."""
     return [option.advanced() for option in options]
-
-
-def _option(
-    definition: QgsProcessingParameterDefinition,
-    help_text: str,
-    read: Reader,
-    column: str = "",
-    keys: Sequence[str] = (),
-) -> Option:
-    definition.setHelp(help_text)
-    return Option(definition, read, column, keys)
 
 
 def number(
     name: str, label: str, help_text: str, default: float | None, least: float | None = 0.0, decimals: int = 4
 ) -> Option:
-    """A default of None makes it optional. The dialog rounds to `decimals`."""
+    """A float of at least `least`, unless that is None. A default of None makes it optional.
+
+    The dialog rounds to `decimals`.
+    """
     definition = QgsProcessingParameterNumber(
         name, label, QgsProcessingParameterNumber.Type.Double, default, default is None
     )
@@ -79,133 +78,122 @@ def number(
         definition.setMinimum(least)
     definition.setMetadata({"widget_wrapper": {"decimals": decimals}})
 
-    def read(
-        definition: QgsProcessingParameterDefinition, parameters: dict[str, Any], context: QgsProcessingContext
-    ) -> float | None:
-        return (
-            default
-            if is_unset(parameters.get(name))
-            else QgsProcessingParameters.parameterAsDouble(definition, parameters, context)
-        )
+    def read(definition: Definition, parameters: dict[str, Any], context: QgsProcessingContext) -> float | None:
+        if is_unset(parameters.get(name)):
+            return default
+        return QgsProcessingParameters.parameterAsDouble(definition, parameters, context)
 
-    return _option(definition, help_text, read)
+    return Option(definition, help_text, read)
 
 
 def whole(name: str, label: str, help_text: str, default: int, least: int) -> Option:
+    """An integer of at least `least`."""
     definition = QgsProcessingParameterNumber(
         name, label, QgsProcessingParameterNumber.Type.Integer, default, False, least
     )
-    return _option(definition, help_text, QgsProcessingParameters.parameterAsInt)
+    return Option(definition, help_text, QgsProcessingParameters.parameterAsInt)
 
 
 def choice(
     name: str, label: str, help_text: str, keys: Sequence[str], labels: Sequence[str], default: int = 0
 ) -> Option:
-    """`keys` are the core's words for `labels`."""
+    """One of `labels`, read as the core's word at the same position in `keys`."""
     definition = QgsProcessingParameterEnum(name, label, list(labels), False, default)
-    return _option(definition, help_text, lambda *call: keys[QgsProcessingParameters.parameterAsEnum(*call)], keys=keys)
+    return Option(definition, help_text, lambda *call: keys[QgsProcessingParameters.parameterAsEnum(*call)], keys=keys)
 
 
 def choices(name: str, label: str, help_text: str, keys: Sequence[str]) -> Option:
+    """Any number of `keys`, shown untranslated and read as a tuple."""
     definition = QgsProcessingParameterEnum(name, label, list(keys), True, None, True)
 
-    def read(
-        definition: QgsProcessingParameterDefinition, parameters: dict[str, Any], context: QgsProcessingContext
-    ) -> tuple[str, ...]:
+    def read(definition: Definition, parameters: dict[str, Any], context: QgsProcessingContext) -> tuple[str, ...]:
         if is_unset(parameters.get(name)):
             return ()
         return tuple(keys[index] for index in QgsProcessingParameters.parameterAsEnums(definition, parameters, context))
 
-    return _option(definition, help_text, read, keys=keys)
+    return Option(definition, help_text, read, keys=keys)
 
 
 def text(name: str, label: str, help_text: str) -> Option:
-    return _option(
-        QgsProcessingParameterString(name, label, None, False, True),
-        help_text,
-        QgsProcessingParameters.parameterAsString,
-    )
+    """An optional line of text, read as empty if it is unset."""
+    definition = QgsProcessingParameterString(name, label, None, False, True)
+    return Option(definition, help_text, QgsProcessingParameters.parameterAsString)
 
 
 def switch(name: str, label: str, help_text: str, default: bool) -> Option:
-    return _option(
-        QgsProcessingParameterBoolean(name, label, default), help_text, QgsProcessingParameters.parameterAsBoolean
-    )
+    """A tick box."""
+    definition = QgsProcessingParameterBoolean(name, label, default)
+    return Option(definition, help_text, QgsProcessingParameters.parameterAsBoolean)
 
 
 def crs(name: str, label: str, help_text: str) -> Option:
-    def read(
-        definition: QgsProcessingParameterDefinition, parameters: dict[str, Any], context: QgsProcessingContext
-    ) -> Any:
-        return layer_crs(
-            QgsProcessingParameters.parameterAsCrs(definition, parameters, context), context.transformContext()
-        )
+    """An optional CRS, read as a `LayerCrs` or None."""
 
-    return _option(QgsProcessingParameterCrs(name, label, None, True), help_text, read)
+    def read(definition: Definition, parameters: dict[str, Any], context: QgsProcessingContext) -> Any:
+        chosen = QgsProcessingParameters.parameterAsCrs(definition, parameters, context)
+        return layer_crs(chosen, context.transformContext())
+
+    return Option(QgsProcessingParameterCrs(name, label, None, True), help_text, read)
 
 
 def field(name: str, label: str, help_text: str, layer: str, column: str = "") -> Option:
+    """An optional column of the parameter `layer`, to be read as our `column`."""
     definition = QgsProcessingParameterField(
         name, label, None, layer, QgsProcessingParameterField.DataType.Any, False, True
     )
-    return _option(definition, help_text, QgsProcessingParameters.parameterAsString, column)
+    return Option(definition, help_text, QgsProcessingParameters.parameterAsString, column)
 
 
-def file(name: str, label: str, help_text: str, patterns: str, optional: bool = False) -> Option:
+def file(name: str, label: str, help_text: str, patterns: str) -> Option:
+    """The path of an existing file. `patterns`, such as "*.csv *.txt", filter the dialog."""
     file_filter = f"{label} ({patterns});;{tr('All files')} (*.*)"
     definition = QgsProcessingParameterFile(
-        name, label, QgsProcessingParameterFile.Behavior.File, "", None, optional, file_filter
+        name, label, QgsProcessingParameterFile.Behavior.File, "", None, False, file_filter
     )
-    return _option(definition, help_text, QgsProcessingParameters.parameterAsFile)
+    return Option(definition, help_text, QgsProcessingParameters.parameterAsFile)
 
 
 def files(name: str, label: str, help_text: str) -> Option:
+    """An optional list of paths."""
     definition = QgsProcessingParameterMultipleLayers(name, label, QgsProcessing.SourceType.TypeFile, None, True)
 
-    def read(
-        definition: QgsProcessingParameterDefinition, parameters: dict[str, Any], context: QgsProcessingContext
-    ) -> list[str]:
-        return [
-            path
-            for path in QgsProcessingParameters.parameterAsFileList(definition, parameters.get(name), context)
-            if path
-        ]
+    def read(definition: Definition, parameters: dict[str, Any], context: QgsProcessingContext) -> list[str]:
+        paths = QgsProcessingParameters.parameterAsFileList(definition, parameters.get(name), context)
+        return [path for path in paths if path]
 
-    return _option(definition, help_text, read)
+    return Option(definition, help_text, read)
 
 
 def date(name: str, label: str, help_text: str) -> Option:
-    """The value is ISO text."""
+    """An optional date, read as ISO text. What QGIS cannot read as a date goes to the core as it was given."""
     definition = QgsProcessingParameterDateTime(name, label, QgsProcessingParameterDateTime.Type.Date, None, True)
 
-    def read(
-        definition: QgsProcessingParameterDefinition, parameters: dict[str, Any], context: QgsProcessingContext
-    ) -> str | None:
-        given = parameters.get(name)
-        return (
-            None
-            if is_unset(given)
-            else QgsProcessingParameters.parameterAsDate(definition, parameters, context).toString("yyyy-MM-dd")
-            or str(given)
-        )
+    def read(definition: Definition, parameters: dict[str, Any], context: QgsProcessingContext) -> str | None:
+        if is_unset(parameters.get(name)):
+            return None
+        day = QgsProcessingParameters.parameterAsDate(definition, parameters, context)
+        return day.toString("yyyy-MM-dd") or str(parameters[name])
 
-    return _option(definition, help_text, read)
+    return Option(definition, help_text, read)
 
 
 def source(name: str, label: str, help_text: str, optional: bool = False) -> Option:
-    def read(
-        definition: QgsProcessingParameterDefinition, parameters: dict[str, Any], context: QgsProcessingContext
-    ) -> Any:
-        if is_unset(parameters.get(name)) and not optional:
-            raise InputError(tr("{label} is not set. Choose a layer.", label=name))
-        return None if is_unset(parameters.get(name)) else Source.of(definition, parameters, context)
+    """A layer or table of any kind, read as a `Source`; None if it is optional and unset."""
 
-    return _option(QgsProcessingParameterFeatureSource(name, label, [ANY_TABLE], None, optional), help_text, read)
+    def read(definition: Definition, parameters: dict[str, Any], context: QgsProcessingContext) -> Any:
+        if not is_unset(parameters.get(name)):
+            return Source.of(definition, parameters, context)
+        if optional:
+            return None
+        raise InputError(tr("{label} is not set. Choose a layer.", label=name))
+
+    return Option(QgsProcessingParameterFeatureSource(name, label, [ANY_TABLE], None, optional), help_text, read)
 
 
 def sink(
     name: str, label: str, help_text: str, kind: Any, by_default: bool = True
 ) -> QgsProcessingParameterFeatureSink:
+    """An optional output layer of `kind`, such as POINTS. `by_default` says whether the dialog starts with it on."""
     definition = QgsProcessingParameterFeatureSink(name, label, kind, None, True, by_default)
     definition.setHelp(help_text)
     return definition

@@ -10,6 +10,7 @@ from .options import sink
 
 
 def points_sink(label: str, by_default: bool = True) -> QgsProcessingParameterFeatureSink:
+    """The layer of all points, under this algorithm's `label` for it."""
     return sink(
         "OUTPUT_POINTS",
         label,
@@ -20,6 +21,7 @@ def points_sink(label: str, by_default: bool = True) -> QgsProcessingParameterFe
 
 
 def observations_sink(label: str, by_default: bool = True) -> QgsProcessingParameterFeatureSink:
+    """The layer of all observations, under this algorithm's `label` for it."""
     return sink(
         "OUTPUT_OBSERVATIONS",
         label,
@@ -30,12 +32,14 @@ def observations_sink(label: str, by_default: bool = True) -> QgsProcessingParam
 
 
 def outliers_sink(by_default: bool = True) -> QgsProcessingParameterFeatureSink:
+    """The layer of the flagged observations alone."""
     return sink(
         "OUTPUT_OUTLIERS", tr("Outliers"), tr("Only the flagged observations, worst first."), options.LINES, by_default
     )
 
 
 def ellipses_sink(by_default: bool = True) -> QgsProcessingParameterFeatureSink:
+    """The layer of the points' confidence regions."""
     help_text = tr(
         "Confidence ellipses, or circles of the confidence interval for heights, exaggerated as the legend says."
     )
@@ -43,16 +47,19 @@ def ellipses_sink(by_default: bool = True) -> QgsProcessingParameterFeatureSink:
 
 
 def relative_sink() -> QgsProcessingParameterFeatureSink:
+    """The layer of the ellipses between connected points, which is off by default."""
     help_text = tr("The precision of each point relative to a connected one, drawn halfway between them.")
-    return sink("OUTPUT_RELATIVE_ELLIPSES", tr("Relative ellipses"), help_text, options.POLYGONS, False)
+    return sink("OUTPUT_RELATIVE_ELLIPSES", tr("Relative ellipses"), help_text, options.POLYGONS, by_default=False)
 
 
 def correlations_sink(by_default: bool = False) -> QgsProcessingParameterFeatureSink:
+    """The table of correlations between observations."""
     help_text = tr("The correlations between observations, for the Correlations input of the next step.")
     return sink("OUTPUT_CORRELATIONS", tr("Correlations"), help_text, options.ANY_TABLE, by_default)
 
 
 def components_sink(by_default: bool = True) -> QgsProcessingParameterFeatureSink:
+    """The table of variance factors by group."""
     return sink(
         "OUTPUT_COMPONENTS",
         tr("Variance components"),
@@ -63,7 +70,7 @@ def components_sink(by_default: bool = True) -> QgsProcessingParameterFeatureSin
 
 
 def adjusted_sinks(outliers: bool = True, ellipses: bool = True) -> list[QgsProcessingParameterFeatureSink]:
-    """The arguments say which layers are made by default."""
+    """The four layers of an adjustment. The arguments say whether those two are made by default."""
     return [
         points_sink(tr("Adjusted points")),
         observations_sink(tr("Adjusted observations")),
@@ -73,6 +80,7 @@ def adjusted_sinks(outliers: bool = True, ellipses: bool = True) -> list[QgsProc
 
 
 def adjustment_values() -> dict[str, str]:
+    """The labels of the values that every adjustment gives, by output name."""
     return {
         "SIGMA0": tr("Sigma0 (a posteriori / a priori)"),
         "DOF": tr("Degrees of freedom"),

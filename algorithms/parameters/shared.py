@@ -13,6 +13,7 @@ _DEFAULT = Settings()
 
 
 def tables() -> list[Option]:
+    """The two input layers: the points, then the observations."""
     return [
         options.source(
             "POINTS",
@@ -33,6 +34,7 @@ def tables() -> list[Option]:
 
 
 def fixed() -> Option:
+    """The names of the points to hold fixed."""
     return options.text(
         "FIXED",
         tr("Fixed points (names, comma-separated)"),
@@ -41,6 +43,7 @@ def fixed() -> Option:
 
 
 def levelling_weights() -> list[Option]:
+    """The precision of levelling, and what it is proportional to."""
     return [
         number(
             "SIGMA_KM",
@@ -63,7 +66,7 @@ def levelling_weights() -> list[Option]:
 
 
 def instrument() -> list[Option]:
-    """The defaults that most plane surveys set."""
+    """The precision of distances and directions, which most plane surveys set."""
     applies = tr("Applies to rows without a sigma.")
     return [
         number(
@@ -90,6 +93,7 @@ def instrument() -> list[Option]:
 
 
 def reduction() -> Option:
+    """Whether observations are on the ground, on the grid, or in a flat world."""
     return choice(
         "REDUCTION",
         tr("Reduction: the observations are"),
@@ -102,6 +106,7 @@ def reduction() -> Option:
 
 
 def spatial() -> list[Option]:
+    """The advanced parameters beyond levelling: the angle unit, further precisions, the vector frame and the earth."""
     applies = tr("Applies to rows without a sigma.")
     return advanced(
         [
@@ -132,32 +137,40 @@ def spatial() -> list[Option]:
                 settings.VECTOR_FRAMES,
                 [tr("Automatic"), tr("Geocentric X, Y, Z"), tr("Local east, north, up")],
             ),
-            number(
-                "REFRACTION",
-                tr("Refraction coefficient"),
-                tr("For zenith angles in a CRS. Empty: as in an earlier result, else 0.13."),
-                None,
-                None,
-            ),
-            number(
-                "MEAN_HEIGHT",
-                tr("Mean height (m)"),
-                tr("For reducing distances at points without a height. Empty: the mean of the known heights."),
-                None,
-                None,
-            ),
-            number(
-                "GEOID_HEIGHT",
-                tr("Geoid height (m)"),
-                tr("Added to heights to make them ellipsoidal for the reduction. Each 6.4 m is worth 1 ppm."),
-                None,
-                None,
-            ),
+            *_earth(),
         ]
     )
 
 
+def _earth() -> list[Option]:
+    """What computing on the ellipsoid needs to know besides the CRS."""
+    return [
+        number(
+            "REFRACTION",
+            tr("Refraction coefficient"),
+            tr("For zenith angles in a CRS. Empty: as in an earlier result, else 0.13."),
+            default=None,
+            least=None,
+        ),
+        number(
+            "MEAN_HEIGHT",
+            tr("Mean height (m)"),
+            tr("For reducing distances at points without a height. Empty: the mean of the known heights."),
+            default=None,
+            least=None,
+        ),
+        number(
+            "GEOID_HEIGHT",
+            tr("Geoid height (m)"),
+            tr("Added to heights to make them ellipsoidal for the reduction. Each 6.4 m is worth 1 ppm."),
+            default=None,
+            least=None,
+        ),
+    ]
+
+
 def statistics() -> list[Option]:
+    """The advanced parameters of tests and confidence regions."""
     return advanced(
         [
             choice(
@@ -198,6 +211,7 @@ def statistics() -> list[Option]:
 
 
 def units() -> list[Option]:
+    """The units of lengths, and the decimal mark, for tables that do not state theirs."""
     lengths = [tr("Metres"), tr("Millimetres"), tr("Feet"), tr("US survey feet")]
     overridden = tr("A unit in the column's name, or a unit column, overrides this.")
     doubt = tr("Needed only when a value such as 1,234 could mean two things and no other cell tells which.")
@@ -216,6 +230,7 @@ def units() -> list[Option]:
 
 
 def angle_unit() -> Option:
+    """Degrees or gon, for tables that do not say which."""
     help_text = tr(
         "For plain numbers without a unit column. Text such as 57-32-28.4 is always degrees, minutes and seconds."
     )
@@ -223,12 +238,14 @@ def angle_unit() -> Option:
 
 
 def crs() -> Option:
+    """The CRS for points that have none of their own."""
     return options.crs(
         "CRS", tr("CRS of east and north"), tr("For points that come as a table, or in a layer without a CRS.")
     )
 
 
 def reading() -> list[Option]:
+    """The advanced parameters of reading a network: correlations, units, snapping and the CRS."""
     return advanced(
         [
             options.source(
@@ -250,6 +267,7 @@ def reading() -> list[Option]:
 
 
 def group_field() -> Option:
+    """The column that groups the observations for variance components."""
     return options.field(
         "GROUP_FIELD",
         tr("Group by"),
@@ -288,6 +306,7 @@ _OBSERVATION_FIELDS = {
 
 
 def field_pickers(without: tuple[str, ...] = ()) -> list[Option]:
+    """An advanced parameter for each column that the user may pick, except those named in `without`, such as "BACK"."""
     pickers = []
     for layer, title, columns in (
         ("POINTS", tr("Points"), _POINT_FIELDS),
@@ -302,6 +321,6 @@ def field_pickers(without: tuple[str, ...] = ()) -> list[Option]:
 
 
 def network_options(own: list[Option], without: tuple[str, ...] = ()) -> list[Option]:
-    """For an algorithm that takes any network: its `own` parameters come right after the basics."""
+    """The parameters of an algorithm for any network: the two `tables` and the basics, its `own`, and the rest."""
     shared = [*advanced([*instrument(), reduction()]), *statistics(), *spatial(), *reading(), *field_pickers(without)]
     return [*tables(), fixed(), *levelling_weights(), *own, *shared]
