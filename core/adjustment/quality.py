@@ -15,14 +15,20 @@ from .model import Model
 
 GLOBAL_ALPHA = 0.05
 """The level of the two-sided global test."""
+_LEAST_SIGMA0 = 1e-6
+"""Below this the residuals are only rounding, and dividing by sigma0 would make outliers of them."""
 
 
 def normal_critical(alpha: float) -> float:
+    """The value that a standard normal variable exceeds in size with probability `alpha`."""
     return float(-special.ndtri(alpha / 2))
 
 
 def tau_critical(alpha: float, dof: np.ndarray | int) -> np.ndarray:
-    """Pope's tau from Student's t. With one degree of freedom every tau is 1, and nothing can be rejected."""
+    """The two-sided limit on Pope's tau at level `alpha`, shaped like `dof`.
+
+    With one degree of freedom every tau is 1 and nothing can be rejected, so the limit is infinite.
+    """
     dof = np.asarray(dof, dtype=float)
     student = special.stdtrit(np.maximum(dof - 1, 1), 1 - alpha / 2)
     return np.where(dof > 1, student * np.sqrt(np.maximum(dof, 1) / (np.maximum(dof - 1, 1) + student**2)), np.inf)
@@ -45,6 +51,7 @@ class GlobalTest:
 
     @classmethod
     def of(cls, sigma0: float | None, dof: int) -> GlobalTest | None:
+        """The chi-square test of `sigma0` at `GLOBAL_ALPHA`; None where there is no sigma0."""
         if sigma0 is None:
             return None
         high, low = np.sqrt(special.chdtri(dof, [GLOBAL_ALPHA / 2, 1 - GLOBAL_ALPHA / 2]) / dof).tolist()
@@ -52,6 +59,7 @@ class GlobalTest:
 
     @property
     def passed(self) -> bool:
+        """Whether sigma0 lies in its interval. Too good a fit fails as well."""
         return self.low <= self.sigma0 <= self.high
 
 
@@ -66,21 +74,29 @@ class Quality:
     covariance: np.ndarray
     """(points, 4): east-east, north-north, east-north and height-height, in m²."""
     sd_v: np.ndarray
+    """The standard deviation of each residual."""
     redundancy: np.ndarray
+    """The share of an error that shows in its own residual."""
     w: np.ndarray
+    """Baarda's statistic, with the a priori variance factor."""
     tau: np.ndarray
+    """Pope's statistic: `w` over sigma0."""
     mdb: np.ndarray
+    """The minimal detectable bias, at the settings' level and power."""
     ext_rel: np.ndarray
+    """External reliability: the most that such a bias moves any function of the unknowns, in its own sigmas."""
     critical: float
+    """The limit on |w|."""
     test: GlobalTest | None
 
     @property
     def unchecked(self) -> np.ndarray:
+        """(rows in use,): true where no other observation would reveal an error."""
         return np.isnan(self.mdb)
 
 
 def assess(solution: Solution, settings: Settings) -> Quality:
-    """For a plan there are no residuals, so nothing is tested and the scale is a priori."""
+    """The precision, reliability and tests of `solution`. A plan has no tests, and its scale is a priori."""
     system, sigma0 = solution.system, solution.sigma0
     posteriori = sigma0 is not None and settings.sigma_scale == "aposteriori"
     scale = sigma0 if sigma0 is not None and posteriori else 1.0
@@ -100,7 +116,7 @@ def assess(solution: Solution, settings: Settings) -> Quality:
         sd_v=np.sqrt(leverage.residual_variance) * scale,
         redundancy=leverage.redundancy,
         w=w,
-        tau=w / sigma0 if sigma0 and sigma0 > 1e-6 else nothing,  # below that the residuals are rounding
+        tau=w / sigma0 if sigma0 and sigma0 > _LEAST_SIGMA0 else nothing,
         mdb=noncentrality / root,
         ext_rel=noncentrality * np.sqrt(np.maximum(system.weights.diagonal / test_weight - 1, 0)),
         critical=critical,
@@ -121,7 +137,10 @@ def point_cofactors(model: Model, system: System) -> np.ndarray:
 
 
 def on_ground(model: Model, cofactors: np.ndarray, points: np.ndarray | slice) -> np.ndarray:
-    """Grid cofactors at `points` in ground metres; for a geographic layer also turned to true north."""
+    """Grid `cofactors`, (n, 4), at `points`, changed in place to ground metres.
+
+    For a geographic layer they are also turned to true north.
+    """
     if model.earth is None:
         return cofactors
     if model.network.grid.geographic:

@@ -10,6 +10,9 @@ from typing import Callable
 
 import numpy as np
 
+_SWEEPS = 8
+"""Between two searches for a worse cycle. Fewer would notice it sooner, and spend more time searching."""
+
 
 def least_maximum(
     tail: np.ndarray, head: np.ndarray, misfit: np.ndarray, slack: np.ndarray, tick: Callable[[], None]
@@ -37,6 +40,7 @@ class _Arcs:
         self.nodes, self.firsts = np.unique(self.target, return_index=True)
         self.size = int(self.nodes[-1]) + 1
         self.rounding = 1e-11 * float(np.abs(misfit).max())
+        """A smaller gain is not taken, or rounding could go round the worst cycle for ever."""
 
     def relax(self, most: float, sign: int, tick: Callable[[], None]) -> tuple[np.ndarray, float | None]:
         """The largest values at or below zero that keep within `most`; or else the ratio of a worse cycle."""
@@ -53,7 +57,7 @@ class _Arcs:
             taken = np.flatnonzero(better[self.target] & (offers == best[self.target]))
             through[self.target[taken]], values[better] = taken, best[better]
             sweep += 1
-            if not sweep % 8:
+            if not sweep % _SWEEPS:
                 tick()
                 if (worse := self._worst_cycle(through, sign)) > most:
                     return values, worse
@@ -66,7 +70,6 @@ class _Arcs:
             label, parent = np.minimum(label, label[parent]), parent[parent]
         members = np.unique(parent)
         members = members[through[members] >= 0]
-        misfit, slack = (
-            np.bincount(label[members], each[through[members]]) for each in (sign * self.misfit, self.slack)
-        )
+        misfit = np.bincount(label[members], sign * self.misfit[through[members]])
+        slack = np.bincount(label[members], self.slack[through[members]])
         return float((misfit[slack > 0] / slack[slack > 0]).max(initial=0))

@@ -11,26 +11,22 @@ from scipy import optimize, sparse
 from ...common.errors import ConvergenceError, DependencyError
 from ...common.language import tr
 
+_ZERO = 1e-8
+"""Relative to the typical misfit. Smaller residuals are within the solver's tolerance, and become exactly zero."""
+
 
 def _solve(cost: np.ndarray, bounds: np.ndarray, **constraints: Any) -> Any:
+    """scipy's result from the dual simplex: with tight tolerances, or failing that without presolve."""
     if tuple(map(int, scipy.__version__.split(".")[:2])) < (1, 7):
-        raise DependencyError(
-            tr(
-                "L1 and L-infinity need scipy 1.7 or later, and this is {version}. Update scipy, or QGIS.",
-                version=scipy.__version__,
-            )
-        )
+        message = tr("L1 and L-infinity need scipy 1.7 or later, and this is {version}. Update scipy, or QGIS.")
+        raise DependencyError(message.format(version=scipy.__version__))
     tight = {"primal_feasibility_tolerance": 1e-9, "dual_feasibility_tolerance": 1e-9}
     for options in (tight, {"presolve": False}):
         result = optimize.linprog(cost, bounds=bounds, method="highs-ds", options=options, **constraints)
         if not result.status:
             return result
-    raise ConvergenceError(
-        tr(
-            "The linear programme could not be solved ({reason}). Bring the weights closer together.",
-            reason=result.message,
-        )
-    )
+    message = tr("The linear programme could not be solved ({reason}). Bring the weights closer together.")
+    raise ConvergenceError(message.format(reason=result.message))
 
 
 def _balanced(jacobian: sparse.spmatrix) -> sparse.csr_matrix:
@@ -43,12 +39,12 @@ def least_absolute(jacobian: sparse.spmatrix, misfit: np.ndarray, cost: np.ndarr
     """The residuals with the least sum of cost |v|, through the dual: most misfit'y with A'y = 0 and |y| <= cost."""
     if not jacobian.shape[1] or not misfit.any():
         return misfit
-    jacobian, scale = _balanced(jacobian), max(float(np.median(np.abs(misfit))), 1e-6 * float(np.abs(misfit).max()))
-    result = _solve(
-        -misfit / scale, np.outer(cost / np.median(cost), [-1, 1]), A_eq=jacobian.T, b_eq=np.zeros(jacobian.shape[1])
-    )
+    jacobian = _balanced(jacobian)
+    scale = max(float(np.median(np.abs(misfit))), 1e-6 * float(np.abs(misfit).max()))  # the median may be zero
+    bounds = np.outer(cost / np.median(cost), [-1, 1])
+    result = _solve(-misfit / scale, bounds, A_eq=jacobian.T, b_eq=np.zeros(jacobian.shape[1]))
     residuals = misfit + scale * (jacobian @ result.eqlin.marginals)
-    return np.where(np.abs(residuals) < 1e-8 * scale, 0, residuals)
+    return np.where(np.abs(residuals) < _ZERO * scale, 0, residuals)
 
 
 def least_maximum(
@@ -59,21 +55,16 @@ def least_maximum(
         return misfit
     scale = cost / np.abs(cost * misfit).max()
     jacobian, misfit, near = _balanced(sparse.diags(scale) @ jacobian), misfit * scale, near * scale
-    (rows, columns), ones = jacobian.shape, np.ones((len(misfit), 1))
-    anything = np.tile([-np.inf, np.inf], (columns + 1, 1))
-    first = _solve(
-        np.append(np.zeros(columns), 1),
-        anything,
-        A_ub=sparse.bmat([[jacobian, -ones], [-jacobian, -ones]]),
-        b_ub=np.append(-misfit, misfit),
-    )
-    most = np.abs(misfit + jacobian @ first.x[:-1]).max() + 1e-9
-    near, identity = np.clip(near, -most, most), sparse.identity(rows)
-    bounds = np.vstack([anything[1:], np.outer(np.append(most - near, most + near), [0, 1])])
-    second = _solve(
-        np.concatenate([np.zeros(columns), ties, ties]),
-        bounds,
-        A_eq=sparse.hstack([jacobian, -identity, identity]),
-        b_eq=near - misfit,
-    )
+    rows, columns = jacobian.shape
+    ones, identity = np.ones((rows, 1)), sparse.identity(rows)
+    # First the least t with -t <= v <= t. The variables are x and t.
+    unbounded = np.tile([-np.inf, np.inf], (columns + 1, 1))
+    within = sparse.bmat([[jacobian, -ones], [-jacobian, -ones]])
+    first = _solve(np.append(np.zeros(columns), 1), unbounded, A_ub=within, b_ub=np.append(-misfit, misfit))
+    most = np.abs(misfit + jacobian @ first.x[:-1]).max() + 1e-9  # the solver's tolerance keeps it feasible
+    # Then v = near + above - below within that maximum. The variables are x, above and below.
+    near = np.clip(near, -most, most)
+    bounds = np.vstack([unbounded[1:], np.outer(np.append(most - near, most + near), [0, 1])])
+    split = sparse.hstack([jacobian, -identity, identity])
+    second = _solve(np.concatenate([np.zeros(columns), ties, ties]), bounds, A_eq=split, b_eq=near - misfit)
     return (misfit + jacobian @ second.x[:columns]) / scale

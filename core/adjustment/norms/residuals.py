@@ -26,18 +26,21 @@ def one_unit(model: Model) -> bool:
 
 
 def weighted_costs(model: Model) -> np.ndarray:
-    """The cost of a metre or radian of residual: the weight within one unit, else one over sigma."""
+    """(rows in use,): the cost of a metre or radian of residual; the weight within one unit, else one over sigma."""
     sigma = model.weights.sigma
     return model.network.observations.small[model.rows] / sigma**2 if one_unit(model) else 1 / sigma
 
 
 def equal_costs(model: Model) -> np.ndarray:
-    """One for each small unit; with mixed units, one for each sigma."""
+    """(rows in use,): costs of 1 for each millimetre, arcsecond or milligon; with mixed units, for each sigma."""
     return 1 / (model.network.observations.small[model.rows] if one_unit(model) else model.weights.sigma)
 
 
 class Norms:
-    """`cost` is per metre or radian. Correlations are ignored."""
+    """Minimises either norm for any misfits of one system. Correlations are ignored.
+
+    All arrays are (rows in use,): misfits and residuals in metres or radians, and `cost` per metre or radian.
+    """
 
     def __init__(self, model: Model, system: System, cost: np.ndarray, tick: Callable[[], None]) -> None:
         self.model, self.system, self.cost, self.tick = model, system, cost, tick
@@ -46,9 +49,8 @@ class Norms:
     def ties(self) -> np.ndarray:
         """Factors just below 1, falling in the order of the points' names."""
         ties = np.empty(len(self.cost))
-        ties[self.model.network.canonical_order(self.model.rows)[0]] = 1 - 1e-6 * np.sort(
-            np.random.default_rng(0).random(len(ties))
-        )
+        order = self.model.network.canonical_order(self.model.rows)[0]
+        ties[order] = 1 - 1e-6 * np.sort(np.random.default_rng(0).random(len(ties)))
         return ties
 
     @cached_property
@@ -69,33 +71,28 @@ class Norms:
         return incidence(start, end, len(nodes))[:, kept], cheapest
 
     def least_absolute(self, misfit: np.ndarray) -> np.ndarray:
+        """The residuals with the least sum of cost |v|. In levelling, a chain's goes to its cheapest section."""
         self.tick()
         cost = self.cost * self.ties
         if not self.model.levelling:
             sigma = self.model.weights.sigma
-            return (
-                programme.least_absolute(
-                    sparse.diags(1 / sigma) @ self.system.full_rank_jacobian, misfit / sigma, cost * sigma
-                )
-                * sigma
-            )
-        chains, (jacobian, cheapest) = self._chains, self._junctions
+            standardised = sparse.diags(1 / sigma) @ self.system.full_rank_jacobian
+            return programme.least_absolute(standardised, misfit / sigma, cost * sigma) * sigma
+        chains = self._chains
+        jacobian, cheapest = self._junctions
         rows, residuals = chains.edges[cheapest], np.zeros(len(misfit))
-        residuals[rows] = (
-            programme.least_absolute(jacobian, chains.total(misfit[chains.edges] * chains.sign), cost[rows])
-            * chains.sign[cheapest]
-        )
+        totals = programme.least_absolute(jacobian, chains.total(misfit[chains.edges] * chains.sign), cost[rows])
+        residuals[rows] = totals * chains.sign[cheapest]
         return residuals
 
     def least_maximum(self, misfit: np.ndarray, near: np.ndarray) -> np.ndarray:
-        """`near` are the least-squares residuals."""
+        """The residuals with the least maximum of cost |v|, chosen close to the least-squares residuals `near`."""
         if not self.model.levelling:
-            ties = 1 + 1e3 * (1 - self.ties)
+            ties = 1 + 1e3 * (1 - self.ties)  # a thousandth apart, since here they only break ties
             return programme.least_maximum(self.system.full_rank_jacobian, misfit, self.cost, near, ties)
         chains = self._chains
         slack, residuals = 1 / self.cost[chains.edges], np.empty(len(misfit))
-        totals = cycles.least_maximum(
-            chains.start, chains.end, chains.total(near[chains.edges] * chains.sign), chains.total(slack), self.tick
-        )
+        misclosures = chains.total(near[chains.edges] * chains.sign)
+        totals = cycles.least_maximum(chains.start, chains.end, misclosures, chains.total(slack), self.tick)
         residuals[chains.edges] = (totals / chains.total(slack))[chains.chain] * slack * chains.sign
         return residuals
