@@ -7,55 +7,56 @@ from scipy import sparse
 
 from ..common.language import tr
 from ..common.progress import Progress
+from ..geodesy.earth import Earth
 from ..network import kinds
-from ..network.network import Network
+from ..network.network import Network, Observations
 from .least_squares import adjust
 from .model import Model
 
 
 def flattened(network: Network, progress: Progress) -> Network:
     """The observations that leave the same residuals in Gama's flat model, which has no antenna heights."""
-    observations = network.observations
-    vector = kinds.among(observations.kind, kinds.VECTOR)
+    observations, kind = network.observations, network.observations.kind
+    vector = kinds.among(kind, kinds.VECTOR)
     flat = network.changed(
-        kind=np.where(
-            kinds.among(observations.kind, kinds.GEOCENTRIC_VECTOR),
-            observations.kind - (kinds.GX - kinds.DX),
-            observations.kind,
-        ),
+        kind=np.where(kinds.among(kind, kinds.GEOCENTRIC_VECTOR), kind - (kinds.GX - kinds.DX), kind),
         inst_h=observations.inst_h * ~vector,
         target_h=observations.target_h * ~vector,
     )
     if not network.needs_earth:
-        return flat.changed(
-            value=observations.value - (observations.target_h - observations.inst_h) * (observations.kind == kinds.DZ)
-        )
+        antennas = (observations.target_h - observations.inst_h) * (kind == kinds.DZ)
+        return flat.changed(value=observations.value - antennas)
     with progress.muted():
         solution = adjust(network, progress)
-    progress.note(
-        tr("Gama's model is flat, so the observations were reduced to the grid of {crs}.", crs=network.grid.name)
-    )
-    rows, earth, size = solution.model.rows, solution.model.earth, len(observations)
-    residuals = np.zeros(size)
+    message = tr("Gama's model is flat, so the observations were reduced to the grid of {crs}.", crs=network.grid.name)
+    progress.note(message)
+    rows, earth = solution.model.rows, solution.model.earth
+    residuals = np.zeros(len(observations))
     residuals[rows] = solution.residuals
-    triples = np.array([each for each in observations.triples(kinds.GEOCENTRIC_VECTOR) if min(each) >= 0]).reshape(
-        -1, 3
-    )
+    triples = np.array([each for each in observations.triples(kinds.GEOCENTRIC_VECTOR) if min(each) >= 0])
     if len(triples) and earth is not None:
-        blocks = np.linalg.inv(earth.geocentric_jacobian()[observations.start[triples[:, 0]]]) - np.eye(3)
-        turn = sparse.identity(size) + sparse.csr_matrix(
-            (blocks.ravel(), (np.repeat(triples, 3, axis=1).ravel(), np.tile(triples, 3).ravel())), (size, size)
-        )
-        root = turn @ sparse.diags(np.nan_to_num(observations.sigma, nan=1.0))
-        covariance = (
-            root
-            @ (sparse.identity(size) + (0 if observations.correlation is None else observations.correlation))
-            @ root.T
-        )
-        sigma = np.sqrt(covariance.diagonal())
-        correlation = sparse.triu(sparse.diags(1 / sigma) @ covariance @ sparse.diags(1 / sigma), 1)
-        flat, residuals = flat.changed(sigma=sigma, correlation=(correlation + correlation.T).tocsr()), turn @ residuals
+        turn = _turn_to_grid(observations, triples, earth)
+        flat, residuals = _with_turned_precision(flat, turn), turn @ residuals
     model = Model(flat)
     value = observations.value.copy()
     value[rows] += model.residuals(model.state(solution.state.coordinates)) - residuals[rows]
-    return flat.changed(value=np.where(kinds.ANGULAR[observations.kind], value % (2 * np.pi), value))
+    return flat.changed(value=np.where(kinds.ANGULAR[kind], value % (2 * np.pi), value))
+
+
+def _turn_to_grid(observations: Observations, triples: np.ndarray, earth: Earth) -> sparse.csr_matrix:
+    """(rows, rows): turns the geocentric vectors in `triples`, (n, 3) rows, to east, north and up; keeps the rest."""
+    size = len(observations)
+    blocks = np.linalg.inv(earth.geocentric_jacobian()[observations.start[triples[:, 0]]]) - np.eye(3)
+    places = np.repeat(triples, 3, axis=1).ravel(), np.tile(triples, 3).ravel()
+    return sparse.identity(size) + sparse.csr_matrix((blocks.ravel(), places), (size, size))
+
+
+def _with_turned_precision(network: Network, turn: sparse.csr_matrix) -> Network:
+    """The network with the sigmas and correlations of `turn` times its observations."""
+    observations = network.observations
+    root = turn @ sparse.diags(np.nan_to_num(observations.sigma, nan=1.0))
+    given = 0 if observations.correlation is None else observations.correlation
+    covariance = root @ (sparse.identity(len(observations)) + given) @ root.T
+    sigma = np.sqrt(covariance.diagonal())
+    correlation = sparse.triu(sparse.diags(1 / sigma) @ covariance @ sparse.diags(1 / sigma), 1)
+    return network.changed(sigma=sigma, correlation=(correlation + correlation.T).tocsr())
