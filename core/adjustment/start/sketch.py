@@ -26,17 +26,22 @@ class Sketch:
     """By point: its lengths to other points, the rays that leave it by bundle, and the rays that reach it."""
 
     lengths: dict[int, list[tuple[int, float]]] = field(default_factory=lambda: defaultdict(list))
+    """(other point, metres)."""
     leaving: dict[int, dict[int, list[tuple[int, float]]]] = field(default_factory=lambda: defaultdict(dict))
+    """By bundle: (target, radians). The rays of a bundle share one orientation."""
     reaching: dict[int, list[tuple[int, int, float]]] = field(default_factory=lambda: defaultdict(list))
+    """(station, bundle, radians)."""
     neighbours: dict[int, set[int]] = field(default_factory=lambda: defaultdict(set))
 
     def add_length(self, start: int, end: int, length: float) -> None:
+        """Record a level length in metres at both its ends, unless it is not positive."""
         if length > 0:
             for near, far in ((start, end), (end, start)):
                 self.lengths[near].append((far, length))
                 self.neighbours[near].add(far)
 
     def add_ray(self, bundle: int, station: int, target: int, angle: float) -> None:
+        """Record a ray at both its ends. `angle` is in radians, clockwise from the bundle's zero."""
         self.leaving[station].setdefault(bundle, []).append((target, angle))
         self.reaching[target].append((station, bundle, angle))
         self.neighbours[station].add(target)
@@ -50,31 +55,29 @@ def local_vectors(network: Network, earth: Earth | None, rows: np.ndarray) -> di
     curved: dict[tuple[int, int, bool], bool] = {}
     for row in rows[kinds.among(observations.kind[rows], kinds.VECTOR)].tolist():
         code = int(observations.kind[row])
-        key = (int(observations.start[row]), int(observations.end[row]), code >= kinds.GX)
-        found[key][code - (kinds.GX if key[2] else kinds.DX)].append(observations.value[row])
+        geocentric = code >= kinds.GX
+        key = (int(observations.start[row]), int(observations.end[row]), geocentric)
+        found[key][code - (kinds.GX if geocentric else kinds.DX)].append(observations.value[row])
         curved[key] = bool(is_curved(code, observations.reduction[row]))
     vectors = {}
-    for key, components in found.items():
+    for (start, end, geocentric), components in found.items():
         vector = np.array([median(values) if values else np.nan for values in components])
-        if earth is not None and curved[key]:
-            if key[2]:
-                vector = horizon(earth.geodetic[[key[0]]])[0] @ vector
-            vector[:2] = np.linalg.solve(earth.jacobian[key[0]], vector[:2])
-        vectors[key[:2]] = vector
+        if earth is not None and curved[start, end, geocentric]:
+            if geocentric:
+                vector = horizon(earth.geodetic[[start]])[0] @ vector
+            vector[:2] = np.linalg.solve(earth.jacobian[start], vector[:2])
+        vectors[start, end] = vector
     return vectors
 
 
 def draw(network: Network, earth: Earth | None, rows: np.ndarray, heights: np.ndarray) -> Sketch:
-    """Sketch `rows`. `heights` (NaN where unknown) level the slope distances that have no zenith angle."""
+    """The plane geometry of `rows`, on the grid.
+
+    `heights`, (points,) with NaN where unknown, level the slope distances that have no zenith angle.
+    """
     observations, sketch = network.observations, Sketch()
-    records = list(
-        zip(
-            *(
-                array[rows].tolist()
-                for array in (observations.kind, observations.start, observations.end, observations.value)
-            )
-        )
-    )
+    columns = observations.kind, observations.start, observations.end, observations.value
+    records = list(zip(*(column[rows].tolist() for column in columns)))
     sines = defaultdict(list)
     for code, start, end, value in records:
         if code == kinds.ZENITH:
@@ -102,7 +105,7 @@ def draw(network: Network, earth: Earth | None, rows: np.ndarray, heights: np.nd
         if math.isfinite(east + north):
             sketch.add_length(start, end, math.hypot(east, north))
             sketch.add_ray(NORTH, start, end, cmath.phase(complex(north, east)))
-    bundle = 2 + int(observations.set.max(initial=0))
+    bundle = 2 + int(observations.set.max(initial=0))  # the first after NORTH and the direction sets
     for station, measured in angles.items():
         for rays in _join_angles(measured):
             for target, angle in rays:
