@@ -1,4 +1,7 @@
-"""Least squares from a given start: Gauss-Newton with a line search, to real convergence."""
+"""Adjustment from a given start: Gauss-Newton with a line search, to real convergence.
+
+Throughout, `label` is `pieces(model)`: the connected piece of each plane position and each height.
+"""
 
 from __future__ import annotations
 
@@ -18,24 +21,40 @@ from ..solver.system import System
 from ..solver.weights import Weights
 from . import determinacy
 from .datum import find_datum, pieces
+from .loss import SETTLED, SQUARES, Loss, square_sum
 from .model import Model, State
 
 MAX_ITERATIONS = 200
+"""Bounds the time spent on a start that keeps improving a little and never settles."""
 _PATIENCE = 15
-"""Iterations in which the step must halve, or the square sum fall by a hundredth."""
-SETTLED = 1e-6
-"""Metres. A step this small ends the iteration; it is far above the rounding of coordinates in the millions."""
+"""Iterations in which the step must halve, or the cost fall clearly. Fewer would give up on slow starts."""
+CLEARLY_LOWER = 0.99
+"""A cost must fall below this fraction of another to count as better, and not as the same minimum again."""
+_MOST_REFINEMENTS = 30
+"""Repeated solutions of a linear system. If rounding still moves it after these, the weights are too unequal."""
+_STEP_LENGTHS = [0.5**halvings for halvings in range(40)]
+"""The fractions of a step that the line search tries, down to about 1e-12."""
+_NEAR_MINIMUM = 1e-3
+"""A step that promises less than this fraction of the square sum is judged by the slope instead of the sum."""
+_ENOUGH_DESCENT = 0.2
+"""Armijo's rule: the part of the fall promised by the slope that a step must deliver."""
+_FLAT_ENOUGH = 0.2
+"""With less than this fraction of the slope left after a step, a better length is not worth another evaluation."""
+_SMALL_DRIFT = 1e3 * SETTLED
+"""Metres. Only with less motion of the datum are the slopes before and after a step compared."""
 _SUSPICIOUS_PIVOT = 1e-6
 """Very unequal weights also give small pivots, so this only triggers the test on the geometry."""
 
 
 @dataclass
 class Solution:
+    """An adjusted network: its unknowns at `state`, and the factored system that gives their precision."""
+
     model: Model
     state: State
     system: System
     residuals: np.ndarray
-    """Adjusted minus observed, for the rows in use."""
+    """(rows in use,): adjusted minus observed, in metres and radians."""
     iterations: int
     settled: bool = True
     """False if `state` is only where the equations were linearised, and not their solution."""
@@ -44,7 +63,8 @@ class Solution:
 
     @cached_property
     def weighted_square_sum(self) -> float:
-        return float(self.residuals @ self.system.weights.apply(self.residuals))
+        """v'Pv with the system's weights; it has no unit."""
+        return square_sum(self.system.weights, self.residuals)
 
     @property
     def sigma0(self) -> float | None:
@@ -61,12 +81,13 @@ def build_system(
     progress: Progress,
     earlier: System | None = None,
 ) -> System:
-    """Factor the normal equations. The first system of a model is also checked for undetermined points."""
+    """The factored normal equations. Without an `earlier` system, undetermined points are also looked for."""
+    graph = pairs = None
     if model.levelling:
-        graph, pairs = model.graph(), None
+        graph = model.graph()
     else:
         pairs = model.column[:, [0, 1, 0, 2, 1, 2]].reshape(-1, 2)  # each point's own covariance block
-        graph, pairs = None, pairs[(pairs >= 0).all(axis=1)]
+        pairs = pairs[(pairs >= 0).all(axis=1)]
         if earlier is None:
             determinacy.check_each_point(model, jacobian, datum)
     try:
@@ -82,13 +103,18 @@ def build_system(
 def linearised(model: Model, state: State, progress: Progress, earlier: System) -> tuple[System, np.ndarray]:
     """The system at `state` with the model's own weights, and the misfits there."""
     jacobian, misfit = model.linearise(state)
-    datum = find_datum(model, pieces(model), state.coordinates, jacobian) if earlier.datum.defect else earlier.datum
-    datum = replace(datum, held=earlier.datum.held) if datum.defect == earlier.datum.defect else earlier.datum
+    datum = _datum_at(model, pieces(model), state, jacobian, earlier.datum) if earlier.datum.defect else earlier.datum
     return build_system(model, jacobian, datum, model.weights, progress, earlier), misfit
 
 
+def _datum_at(model: Model, label: np.ndarray, state: State, jacobian: sparse.csr_matrix, earlier: Datum) -> Datum:
+    """`earlier` with the free motions at `state`. The same unknowns stay held, so the factor keeps its structure."""
+    fresh = find_datum(model, label, state.coordinates, jacobian)
+    return replace(fresh, held=earlier.held) if fresh.defect == earlier.defect else earlier
+
+
 def without(solution: Solution, rows: Sequence[int], progress: Progress) -> Solution:
-    """Least squares on the same linearisation, with some checked `rows` of the network left out."""
+    """Least squares on the same linearisation, with `rows` of the network left out. Others must check those rows."""
     model = Model(solution.model.network.without(np.array(rows, dtype=np.int64)), solution.model.earth)
     jacobian, misfit = model.linearise(solution.state)
     system = build_system(model, jacobian, solution.system.datum, model.weights, progress)
@@ -96,15 +122,15 @@ def without(solution: Solution, rows: Sequence[int], progress: Progress) -> Solu
 
 
 def unequal_weights(model: Model) -> InputError:
+    """The error for weights that rounding defeats, naming the strongest and the weakest observation."""
     rows, sigma = model.rows, model.weights.sigma
-    return InputError(
-        tr(
-            "The weights are too unequal to compute with: compare {strong} with {weak}. Bring their sigmas closer; "
-            "to hold a point, fix it rather than giving it a tiny sigma.",
-            strong=model.network.describe(rows[sigma.argmin()]),
-            weak=model.network.describe(rows[sigma.argmax()]),
-        )
+    message = tr(
+        "The weights are too unequal to compute with: compare {strong} with {weak}. Bring their sigmas closer; "
+        "to hold a point, fix it rather than giving it a tiny sigma.",
+        strong=model.network.describe(rows[sigma.argmin()]),
+        weak=model.network.describe(rows[sigma.argmax()]),
     )
+    return InputError(message)
 
 
 def into_frame(model: Model, datum: Datum, state: State, start: State, step: np.ndarray) -> np.ndarray:
@@ -114,65 +140,61 @@ def into_frame(model: Model, datum: Datum, state: State, start: State, step: np.
     """
     if not datum.defect:
         return step
-    given = np.full(model.size, np.nan)
-    given[: model.coordinate_count] = model.network.points.coordinates[model.free]
-    frame = datum.frame & np.isfinite(given)
+    given = model.network.points.coordinates
+    frame = datum.frame & model.by_unknown(np.isfinite(given))
     frame |= datum.frame & ~datum.spans(frame)[datum.piece]
-    count, offset = model.coordinate_count, np.zeros(model.size)
-    offset[:count] = state.coordinates[model.free] - np.where(
-        np.isfinite(given[:count]), given[:count], start.coordinates[model.free]
-    )
+    offset = model.by_unknown(state.coordinates - np.where(np.isfinite(given), given, start.coordinates))
     return datum.project(step + offset, datum.motions, datum.constraint(frame)) - offset
 
 
-def solve_linear(model: Model, label: np.ndarray, start: State, progress: Progress) -> Solution:
-    """One factorisation. Solving again for what rounding left keeps heights exact under very unequal weights."""
+def solve_linear(model: Model, label: np.ndarray, progress: Progress) -> Solution:
+    """Least squares for a linear model, which needs no start and only one factorisation.
+
+    Solving again for what rounding left keeps heights exact under very unequal weights.
+    """
+    given = model.network.points.coordinates
+    state = start = model.state(np.where(model.free & np.isnan(given), 0.0, given))
     jacobian, residuals = model.linearise(start)
-    system = build_system(
-        model, jacobian, find_datum(model, label, start.coordinates, jacobian), model.weights, progress
-    )
+    datum = find_datum(model, label, start.coordinates, jacobian)
+    system = build_system(model, jacobian, datum, model.weights, progress)
     progress.step(0.5)
-    state = start
     if not model.levelling:  # coordinates in the millions would leave their rounding in the residuals
         state = model.moved(start, system.step(residuals))
         residuals = model.residuals(state)
     total, adjusted = np.zeros(model.size), residuals
-    for _ in range(30):
+    for _ in range(_MOST_REFINEMENTS):
         step = system.step(adjusted)
         total += step
         adjusted = residuals + jacobian @ total
         if np.abs(step).max(initial=0) < SETTLED:
-            return Solution(
-                model, model.moved(state, into_frame(model, system.datum, state, start, total)), system, adjusted, 1
-            )
+            framed = into_frame(model, datum, state, start, total)
+            return Solution(model, model.moved(state, framed), system, adjusted, 1)
         progress.check()
     raise unequal_weights(model)
 
 
-def iterate(model: Model, label: np.ndarray, start: State, progress: Progress, robust: bool = False) -> Solution:
-    """Iterate from `start`. With `robust`, gross misfits lose their weight, and the result is only a better start."""
+def iterate(model: Model, label: np.ndarray, start: State, progress: Progress, loss: Loss = SQUARES) -> Solution:
+    """The minimum of `loss` that is reached from `start`, which may be only a local one."""
     state, system = start, None
     jacobian, residuals = model.linearise(state)
-    datum, weights = find_datum(model, label, state.coordinates, jacobian), model.weights
-    step, earlier = np.zeros(model.size), (np.inf, np.inf)
+    datum = find_datum(model, label, state.coordinates, jacobian)
+    earlier_moving = earlier_cost = np.inf
     for iteration in range(1, MAX_ITERATIONS + 1):
-        if robust:
-            weights = _cauchy(model.weights, residuals)
+        weights = loss.weights(model.weights, residuals)
         if system is not None and datum.defect:
-            fresh = find_datum(model, label, state.coordinates, jacobian)
-            datum = replace(fresh, held=datum.held) if fresh.defect == datum.defect else datum
+            datum = _datum_at(model, label, state, jacobian, datum)
         system = build_system(model, jacobian, datum, weights, progress, system)
         step = system.step(residuals)
         framed = into_frame(model, datum, state, start, step)
         moving = np.abs(framed[: model.coordinate_count]).max(initial=0)
         progress.step(1 - 0.7**iteration)
-        if moving < SETTLED or (robust and (moving < 1e-3 or iteration == 30)):
+        if moving < loss.tolerance or iteration >= loss.enough_iterations:
             return Solution(model, model.moved(state, framed), system, residuals + jacobian @ step, iteration)
         if not iteration % _PATIENCE:
-            cost = residuals @ weights.apply(residuals)
-            if moving > earlier[0] / 2 and cost > 0.99 * earlier[1] and not robust:
+            cost = square_sum(weights, residuals)
+            if moving > earlier_moving / 2 and cost > CLEARLY_LOWER * earlier_cost:
                 break
-            earlier = moving, cost
+            earlier_moving, earlier_cost = moving, cost
         searched = _search(model, state, step, framed - step, system, residuals)
         if searched is None:
             break
@@ -180,56 +202,44 @@ def iterate(model: Model, label: np.ndarray, start: State, progress: Progress, r
     raise _not_converged(model, start, step)
 
 
-def _cauchy(weights: Weights, residuals: np.ndarray) -> Weights:
-    """Cauchy's weights, at a scale that shrinks with the typical misfit."""
-    standard = np.abs(residuals) / weights.sigma
-    scale = 3 * max(1.0, float(np.median(standard)))
-    return weights.scaled(np.minimum(np.hypot(1, standard / scale), 1e4))
-
-
 def _search(
     model: Model, state: State, step: np.ndarray, drift: np.ndarray, system: System, residuals: np.ndarray
 ) -> tuple[State, sparse.csr_matrix, np.ndarray] | None:
-    """Go as far along `step` as lowers the square sum; None if no distance does.
+    """The state, Jacobian and residuals as far along `step` as lowers the square sum; None if no distance does.
 
     Near the minimum, rounding hides changes of the sum itself, so there its slope sets the distance.
     `drift` is the datum's own motion, which changes no observation and waits until the shape has settled.
     """
     weights = system.weights
-    cost, slope = residuals @ weights.apply(residuals), (system.jacobian @ step) @ weights.apply(residuals)
-    settled = -slope <= 1e-3 * cost + 1e-6
-    length = 1.0
-    for _ in range(40):
-        trial = model.moved(state, length * step + (drift if settled else 0))
+    cost = square_sum(weights, residuals)
+    slope = (system.jacobian @ step) @ weights.apply(residuals)
+    near = -slope <= _NEAR_MINIMUM * cost + 1e-6  # the addend serves a perfect fit, whose cost is zero
+    for length in _STEP_LENGTHS:
+        trial = model.moved(state, length * step + (drift if near else 0))
         jacobian, misfit = model.linearise(trial)
-        weighted = weights.apply(misfit)
-        if np.isfinite(jacobian.data).all() and np.isfinite(misfit).all():
-            if settled:
-                ratio = (jacobian @ step) @ weighted / slope if slope < 0 else 0.0
-                if abs(ratio) > 0.2 and np.abs(drift).max(initial=0) < 1e3 * SETTLED:
-                    trial = model.moved(
-                        state, length * float(np.clip(1 / (1 - min(ratio, 0.8)), 0.01, 5)) * step + drift
-                    )
-                    return (trial, *model.linearise(trial))
-                return trial, jacobian, misfit
-            if misfit @ weighted <= cost + 0.2 * length * slope:
-                return trial, jacobian, misfit
-        length /= 2
+        if not (np.isfinite(jacobian.data).all() and np.isfinite(misfit).all()):
+            continue
+        if near:
+            left = (jacobian @ step) @ weights.apply(misfit) / slope if slope < 0 else 0.0
+            if abs(left) > _FLAT_ENOUGH and np.abs(drift).max(initial=0) < _SMALL_DRIFT:
+                stretch = float(np.clip(1 / (1 - min(left, 0.8)), 0.01, 5))  # to where the slope would be zero
+                trial = model.moved(state, length * stretch * step + drift)
+                jacobian, misfit = model.linearise(trial)
+        if near or square_sum(weights, misfit) <= cost + _ENOUGH_DESCENT * length * slope:
+            return trial, jacobian, misfit
     return None
 
 
 def _not_converged(model: Model, start: State, step: np.ndarray) -> ConvergenceError:
-    shift = np.zeros(model.free.shape)
-    shift[model.free] = np.nan_to_num(step[: model.coordinate_count], nan=np.inf)
-    distance, ids = np.linalg.norm(shift, axis=1), model.network.points.ids
+    """The error that names the points still moving in `step`, and the row that fitted worst at `start`."""
+    ids = model.network.points.ids
+    distance = np.linalg.norm(model.by_point(np.nan_to_num(step, nan=np.inf)), axis=1)
     moving = np.argsort(-distance)[: max(1, np.count_nonzero(distance > SETTLED))]
     worst = model.rows[np.argmax(np.abs(model.residuals(start)) / model.weights.sigma)]
-    return ConvergenceError(
-        tr(
-            "The adjustment did not converge. Still moving: {points}. At the start, {row} fitted worst. Check it and "
-            "the approximate coordinates, or set use = 0 on it.",
-            points=listing(f'"{ids[point]}" ({distance[point]:.3g} m)' for point in moving),
-            row=model.network.describe(worst),
-        ),
-        points=ids[moving],
+    message = tr(
+        "The adjustment did not converge. Still moving: {points}. At the start, {row} fitted worst. Check it and "
+        "the approximate coordinates, or set use = 0 on it.",
+        points=listing(f'"{ids[point]}" ({distance[point]:.3g} m)' for point in moving),
+        row=model.network.describe(worst),
     )
+    return ConvergenceError(message, points=ids[moving])

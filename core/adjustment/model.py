@@ -9,6 +9,8 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
+from ..common.errors import InputError
+from ..common.language import tr
 from ..geodesy.earth import Earth, Sight
 from ..network import kinds
 from ..network.kinds import KINDS
@@ -18,10 +20,12 @@ from ..solver.weights import Weights
 
 @dataclass
 class State:
+    """Values for a model's unknowns, together with the coordinates that are fixed."""
+
     coordinates: np.ndarray
-    """(points, 3), NaN where there is no value."""
+    """(points, 3): east, north and height in metres, NaN where there is no value."""
     orientations: np.ndarray
-    """By direction set: the azimuth of its zero."""
+    """By direction set: the azimuth of its zero, in radians."""
 
 
 class Model:
@@ -34,6 +38,7 @@ class Model:
         """The observations in use: the rows of the linear system."""
         self.involved = network.involved()
         self.free = (self.involved & (network.points.role != FIXED))[:, COMPONENT]
+        """(points, 3): whether each coordinate is an unknown."""
         self.coordinate_count = int(np.count_nonzero(self.free))
         self.column = np.full(self.free.shape, -1)
         """(points, 3): each coordinate's unknown, or -1."""
@@ -42,14 +47,14 @@ class Model:
         self.sets = np.unique(sets[sets >= 0])
         self.set_column = np.full(observations.set.max(initial=-1) + 1, -1)
         self.set_column[self.sets] = self.coordinate_count + np.arange(len(self.sets))
+        """By direction set: its orientation's unknown, or -1 if it is not in use."""
         self.size = self.coordinate_count + len(self.sets)
         self.kinds = np.flatnonzero(np.bincount(observations.kind[self.rows])).tolist()
+        """The codes of the kinds in use."""
         self.levelling = all(code in kinds.LEVELLING for code in self.kinds)
         self.linear = self.levelling or (earth is None and all(code in _LINEAR for code in self.kinds))
-        correlation = observations.correlation
-        self.weights = Weights(
-            observations.sigma[self.rows], None if correlation is None else correlation[self.rows][:, self.rows]
-        )
+        correlation = None if observations.correlation is None else observations.correlation[self.rows][:, self.rows]
+        self.weights = Weights(observations.sigma[self.rows], correlation)
 
     @cached_property
     def controlled(self) -> np.ndarray:
@@ -58,11 +63,17 @@ class Model:
 
     @cached_property
     def owner(self) -> np.ndarray:
-        """Each unknown's point; for an orientation, the station."""
+        """(unknowns,): each one's point; for an orientation, the station."""
         observations = self.network.observations
         station = np.zeros(len(self.set_column) + 1, dtype=np.int64)
         station[observations.set] = observations.start
         return np.concatenate([np.nonzero(self.free)[0], station[self.sets]])
+
+    @property
+    def sights(self) -> np.ndarray:
+        """(rows in use,): true for angles and distances of any kind, whose equations are not linear."""
+        kind = self.network.observations.kind[self.rows]
+        return kinds.ANGULAR[kind] | kinds.among(kind, (kinds.DISTANCE, kinds.SLOPE))
 
     def with_observations(self, observations: Observations) -> Model:
         """The same unknowns, for `computed` and `linearise` of given rows of other observations."""
@@ -87,14 +98,25 @@ class Model:
             state.orientations = circular_medians(offsets, observations.set[rows], len(self.set_column))
         return state
 
+    def by_point(self, vector: np.ndarray) -> np.ndarray:
+        """(points, 3) from (unknowns,): 0 where a coordinate is not free. Orientations are dropped."""
+        values = np.zeros(self.free.shape, dtype=vector.dtype)
+        values[self.free] = vector[: self.coordinate_count]
+        return values
+
+    def by_unknown(self, values: np.ndarray) -> np.ndarray:
+        """(unknowns,) from (points, 3): 0 for the orientations."""
+        return np.append(values[self.free], np.zeros(len(self.sets), dtype=values.dtype))
+
     def moved(self, state: State, step: np.ndarray) -> State:
+        """A new state, `step` further on. `step` is (unknowns,), in metres and radians."""
         coordinates, orientations = state.coordinates.copy(), state.orientations.copy()
         coordinates[self.free] += step[: self.coordinate_count]
         orientations[self.sets] += step[self.coordinate_count :]
         return State(coordinates, orientations)
 
     def computed(self, state: State, rows: np.ndarray) -> np.ndarray:
-        """The values that any `rows` would have at `state`."""
+        """The values that any `rows` would have at `state`, in metres and radians."""
         return self._equations(state, rows, derivatives=False)[0]
 
     def misfit(self, computed: np.ndarray, rows: np.ndarray) -> np.ndarray:
@@ -109,10 +131,14 @@ class Model:
         return np.where(kinds.ANGULAR[observations.kind[rows]], kinds.wrap(misfit), misfit)
 
     def residuals(self, state: State) -> np.ndarray:
+        """(rows in use,): computed at `state` minus observed, in metres and radians."""
         return self.misfit(self.computed(state, self.rows), self.rows)
 
     def linearise(self, state: State, rows: np.ndarray | None = None) -> tuple[sparse.csr_matrix, np.ndarray]:
-        """The Jacobian and the residuals of `rows`, by default those in use. Entries that happen to be 0 are stored."""
+        """The (rows, unknowns) Jacobian and the residuals of `rows`, by default those in use.
+
+        Entries that happen to be 0 are stored, so that the pattern is the same in every iteration.
+        """
         rows = self.rows if rows is None else rows
         computed, columns, values = self._equations(state, rows, derivatives=True)
         observations = self.network.observations
@@ -148,11 +174,9 @@ class Model:
                 value = value - state.orientations[observations.set[these]]
             computed[places] = value
             if derivatives:
-                slots = [
-                    (self.column[:, axis][point], slope[:, at])
-                    for point, slope in parts
-                    for at, axis in enumerate(axes)
-                ]
+                slots = []
+                for point, slope in parts:
+                    slots += [(self.column[:, axis][point], slope[:, at]) for at, axis in enumerate(axes)]
                 if code == kinds.DIRECTION:
                     slots.append((self.set_column[observations.set[these]], np.array(-1.0)))
                 for slot, (column, slope) in enumerate(slots):
@@ -164,10 +188,9 @@ class Model:
     ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """The value along one line of sight, and its gradient by the coordinate differences at either end."""
         observations, kind = self.network.observations, KINDS[code]
-        start, coordinates = observations.start[rows], state.coordinates
-        delta = np.column_stack(
-            [coordinates[:, axis][end] - (0 if kind.ends == 1 else coordinates[:, axis][start]) for axis in kind.axes]
-        )
+        start = observations.start[rows]
+        by_axis = [state.coordinates[:, axis] for axis in kind.axes]
+        delta = np.column_stack([values[end] - (0 if kind.ends == 1 else values[start]) for values in by_axis])
         if code in _RAISED:
             delta[:, -1] += observations.target_h[rows] - observations.inst_h[rows]
         with np.errstate(divide="ignore", invalid="ignore"):  # coincident points are caught by name
@@ -196,6 +219,7 @@ class Model:
 
     @cached_property
     def _held_in_all_axes(self) -> bool:
+        """Whether both the plane and the heights have control, fixed or observed."""
         held = (self.involved & (self.network.points.role == FIXED)).any(axis=0)
         return bool((held | [kinds.AT_EAST in self.kinds, kinds.AT_HEIGHT in self.kinds]).all())
 
@@ -203,6 +227,20 @@ class Model:
 _LINEAR = (kinds.DH, *kinds.LOCAL_VECTOR, *kinds.OBSERVED_COORDINATE)
 _RAISED = (kinds.SLOPE, kinds.ZENITH, kinds.DZ)
 """Kinds measured between an instrument and a target that stand above their marks."""
+
+
+def measured_earth(network: Network, coordinates: np.ndarray) -> Earth | None:
+    """The projection measured at `coordinates`, (points, 3); None if no observation needs it."""
+    if not network.needs_earth:
+        return None
+    if not np.isfinite(coordinates[:, :2]).all(axis=1).any():
+        message = tr(
+            "No point has coordinates in {crs}, so the observations cannot be reduced to it. Give at least one "
+            "point its position, or set the reduction to flat.",
+            crs=network.grid.name,
+        )
+        raise InputError(message)
+    return network.earth_at(coordinates)
 
 
 def circular_medians(angles: np.ndarray, group: np.ndarray, groups: int) -> np.ndarray:

@@ -9,10 +9,15 @@ from ..common.progress import Progress
 from ..network import kinds
 from ..network.network import FLAT, GRID, GROUND, PLANE
 from .iteration import Solution
+from .loss import square_sum
 from .model import Model
+
+_MARGIN = 10
+"""By how much the square sum must exceed twice the other choice's. It keeps two good fits from raising a warning."""
 
 
 def announce_reduction(solution: Solution, progress: Progress) -> None:
+    """Note which model of the earth was used. Warn if heights are lacking, or the other reduction fits far better."""
     model, earth = solution.model, solution.model.earth
     network, observations = model.network, model.network.observations
     if not model.involved[:, PLANE].any():
@@ -23,56 +28,45 @@ def announce_reduction(solution: Solution, progress: Progress) -> None:
         return
     on_ground = (observations.reduction[spatial] == GROUND).any()
     if earth is not None and on_ground:
-        progress.note(
-            tr(
-                "Model: observations were taken as measured on the ground, and related to {crs} through its ellipsoid. "
-                "Ground to grid is {ppm:+.1f} ppm on average, height included; azimuths count from true north "
-                "(convergence {convergence:+.4f}°).",
-                crs=network.grid.name,
-                ppm=1e6 * (1 / earth.scale - 1),
-                convergence=np.degrees(earth.convergence.mean()),
-            )
+        message = tr(
+            "Model: observations were taken as measured on the ground, and related to {crs} through its ellipsoid. "
+            "Ground to grid is {ppm:+.1f} ppm on average, height included; azimuths count from true north "
+            "(convergence {convergence:+.4f}°).",
+            crs=network.grid.name,
+            ppm=1e6 * (1 / earth.scale - 1),
+            convergence=np.degrees(earth.convergence.mean()),
         )
+        progress.note(message)
         has_heights = np.isfinite(network.points.coordinates[:, 2]).any() or network.mean_height is not None
         if not has_heights and kinds.DISTANCE in model.kinds and not solution.planned:
-            progress.warn(
-                tr(
-                    "No heights are known, so distances were taken as measured at sea level. Each 100 m of height is worth 16 ppm: give Mean height."
-                )
+            message = tr(
+                "No heights are known, so distances were taken as measured at sea level. Each 100 m of height is worth 16 ppm: give Mean height."
             )
+            progress.warn(message)
     else:
-        progress.note(
-            tr(
-                "Model: distances, directions and azimuths were taken as already on the grid of {crs}.",
-                crs=network.grid.name,
-            )
-        )
+        message = tr("Model: distances, directions and azimuths were taken as already on the grid of {crs}.")
+        progress.note(message.format(crs=network.grid.name))
     if earth is not None and kinds.ZENITH in model.kinds:
-        progress.note(
-            tr(
-                "Zenith angles allow for the earth's curvature and a refraction coefficient of {k:g}.",
-                k=network.refraction,
-            )
-        )
+        message = tr("Zenith angles allow for the earth's curvature and a refraction coefficient of {k:g}.")
+        progress.note(message.format(k=network.refraction))
     if not solution.planned and not network.grid.geographic and solution.system.dof > 0:
-        _compare(solution, on_ground, progress)
+        _warn_if_other_fits(solution, on_ground, progress)
 
 
-def _compare(solution: Solution, on_ground: bool, progress: Progress) -> None:
+def _warn_if_other_fits(solution: Solution, on_ground: bool, progress: Progress) -> None:
     """The other choice changes only the misclosures, so the same factor adjusts it."""
     network = solution.model.network
     other = network.changed(reduction=np.full(len(network.observations), GRID if on_ground else GROUND))
     model = Model(other, solution.model.earth or other.earth_at(solution.state.coordinates))
     residuals = solution.system.adjusted(model.residuals(model.state(solution.state.coordinates)))
-    theirs, ours = float(residuals @ solution.system.weights.apply(residuals)), solution.weighted_square_sum
-    if ours > 2 * theirs + 10:
-        text = (
-            tr(
+    theirs = square_sum(solution.system.weights, residuals)
+    if solution.weighted_square_sum > 2 * theirs + _MARGIN:
+        if on_ground:
+            text = tr(
                 "The observations fit far better if taken as already on the grid (sigma0 {other:.2f} against {own:.2f}). Check the Reduction setting."
             )
-            if on_ground
-            else tr(
+        else:
+            text = tr(
                 "The observations fit far better if taken as measured on the ground (sigma0 {other:.2f} against {own:.2f}). Check the Reduction setting."
             )
-        )
         progress.warn(text.format(other=np.sqrt(theirs / solution.system.dof), own=solution.sigma0))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..adjustment.least_squares import adjust
+from ..adjustment.least_squares import robust_coordinates
 from ..common.progress import Progress
 from ..network.network import Network
 from ..network.settings import Inputs, Settings
@@ -13,12 +13,12 @@ from ..reading.purpose import ADJUSTMENT, Purpose
 def read_survey(inputs: Inputs, settings: Settings, progress: Progress, purpose: Purpose = ADJUSTMENT) -> Network:
     """The checked network, in the first three tenths of the progress.
 
-    Centring needs the lengths of the sights, so there a rough adjustment places the points first.
+    Centring needs the lengths of the sights, so there a robust fit places the points first.
     """
     with progress.part(0, 0.3):
         draft = read_draft(inputs, settings, progress, purpose)
         coordinates = draft.network.points.coordinates
         if purpose.needs_values and (provisional := draft.needing_positions()):
             with progress.muted():
-                coordinates = adjust(provisional, progress, robust=True).state.coordinates
+                coordinates = robust_coordinates(provisional, progress)
         return draft.completed(coordinates)

@@ -14,11 +14,17 @@ from ...network import kinds
 from ...network.network import Network
 from .sketch import local_vectors
 
+SAME_PLACE = 1e-3
+"""Two solutions closer than this fraction of the figure's size are one, as far as a start is concerned."""
+_SPHERE_STEPS = 100
+"""Steps in fitting a point to spheres. Each goes at most half the way, so many are needed and none overshoots far."""
 
-def rises(
-    network: Network, earth: Earth | None, rows: np.ndarray, plane: np.ndarray
-) -> dict[int, list[tuple[int, float]]]:
-    """By point: (other point, its height above this one), from all that measures a height difference."""
+Links = dict[int, list[tuple[int, float]]]
+"""By point: each linked point, and its height above this one in metres."""
+
+
+def rises(network: Network, earth: Earth | None, rows: np.ndarray, plane: np.ndarray) -> Links:
+    """The links from all `rows` that measure a height difference. `plane` is (points, 2), east and north."""
     observations = network.observations
     found = [(*pair, vector[2]) for pair, vector in local_vectors(network, earth, rows).items()]
     slopes = defaultdict(list)
@@ -27,7 +33,8 @@ def rises(
     for row in rows[kinds.among(observations.kind[rows], (kinds.DH, kinds.ZENITH))].tolist():
         start, end, value = int(observations.start[row]), int(observations.end[row]), observations.value[row]
         if observations.kind[row] == kinds.ZENITH:
-            level, measured = math.dist(plane[start], plane[end]), slopes.get(frozenset((start, end)))
+            level = math.dist(plane[start], plane[end])
+            measured = slopes.get(frozenset((start, end)))
             length = median(measured) if measured else level / max(abs(math.sin(value)), 1e-6)
             value = length * math.cos(value) + observations.inst_h[row] - observations.target_h[row]
         found.append((start, end, value))
@@ -39,7 +46,7 @@ def rises(
     return links
 
 
-def spread(links: dict[int, list[tuple[int, float]]], heights: np.ndarray, rank: list[int]) -> None:
+def spread(links: Links, heights: np.ndarray, rank: list[int]) -> None:
     """Fill in `heights` outward from the known ones; each takes the median of what its neighbours give."""
     offers: dict[int, list[float]] = defaultdict(list)
     queue: list[tuple[int, int, int]] = []
@@ -59,35 +66,47 @@ def spread(links: dict[int, list[tuple[int, float]]], heights: np.ndarray, rank:
             offer_from(point)
 
 
-def from_spheres(network: Network, rows: np.ndarray, coordinates: np.ndarray, point: int) -> np.ndarray | None:
-    """A point's position from slope distances alone, or None if they leave it open or fit its mirror image too."""
-    observations = network.observations
-    rows = rows[observations.kind[rows] == kinds.SLOPE]
-    outward, inward = rows[observations.start[rows] == point], rows[observations.end[rows] == point]
-    rows, centres = (
-        np.concatenate([outward, inward]),
-        coordinates[np.concatenate([observations.end[outward], observations.start[inward]])],
-    )
-    centres[:, 2] += (observations.target_h[rows] - observations.inst_h[rows]) * np.where(
-        np.arange(len(rows)) < len(outward), 1, -1
-    )
-    known = np.isfinite(centres).all(axis=1)
-    centres, radii, sigma = centres[known], observations.value[rows[known]], observations.sigma[rows[known]]
-    if len(centres) < 2:
-        return None
+def from_spheres(
+    network: Network, rows: np.ndarray, coordinates: np.ndarray, points: list[int]
+) -> dict[int, np.ndarray]:
+    """East, north and height of those `points` that the slope distances among `rows` place on their own."""
+    observations, found = network.observations, {}
+    slopes = rows[observations.kind[rows] == kinds.SLOPE]
+    for point in points:
+        outward, inward = slopes[observations.start[slopes] == point], slopes[observations.end[slopes] == point]
+        own = np.concatenate([outward, inward])
+        centres = coordinates[np.concatenate([observations.end[outward], observations.start[inward]])]
+        sign = np.repeat([1, -1], [len(outward), len(inward)])
+        centres[:, 2] += (observations.target_h[own] - observations.inst_h[own]) * sign
+        known = np.isfinite(centres).all(axis=1)
+        radii, sigma = observations.value[own[known]], observations.sigma[own[known]]
+        if len(radii) > 1 and (at := _intersection(centres[known], radii, sigma, coordinates[point, :2])) is not None:
+            found[point] = at
+    return found
+
+
+def _intersection(centres: np.ndarray, radii: np.ndarray, sigma: np.ndarray, plane: np.ndarray) -> np.ndarray | None:
+    """Where spheres meet, or None if the mirror image fits too. Fewer than four give only the height at `plane`."""
     middle = centres.mean(axis=0)
-    axes = [2] if len(centres) < 4 else [0, 1, 2]
-    start = middle.copy() if len(centres) >= 4 else np.append(coordinates[point, :2], middle[2])
+    if len(centres) < 4:
+        axes, start, normal = [2], np.append(plane, middle[2]), np.array([0.0, 0.0, 1.0])
+    else:
+        axes, start, normal = [0, 1, 2], middle, np.linalg.svd(centres - middle)[2][2]
     if not np.isfinite(start).all():
         return None
-    normal = np.linalg.svd(centres - middle)[2][2] if len(centres) >= 4 else np.array([0.0, 0.0, 1.0])
     fits = []
     for side in (1, -1):
         position = start + side * normal * radii.mean()
-        for _ in range(100):
+        for _ in range(_SPHERE_STEPS):
             length = np.linalg.norm(position - centres, axis=1)
             step = np.linalg.lstsq(((position - centres) / length[:, None])[:, axes], radii - length, rcond=None)[0]
             position[axes] += step * min(0.5, radii.min() / (2 * np.abs(step).max() + 1e-12))
         fits.append((float((((np.linalg.norm(position - centres, axis=1) - radii) / sigma) ** 2).sum()), position))
     (cost, position), (other_cost, other) = sorted(fits, key=lambda fit: fit[0])
-    return position if np.linalg.norm(position - other) < 1e-3 * radii.min() or other_cost > 4 * cost + 25 else None
+    same = np.linalg.norm(position - other) < SAME_PLACE * radii.min()
+    return position if same or other_cost > rival_cost(cost) else None
+
+
+def rival_cost(least: float) -> float:
+    """The square sum up to which a second solution rivals the best: twice the misfits, plus one of five sigmas."""
+    return 4 * least + 25

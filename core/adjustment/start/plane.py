@@ -8,22 +8,36 @@ from __future__ import annotations
 
 import cmath
 import heapq
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import combinations, islice
-from typing import Callable
+from typing import Callable, NamedTuple
 
-from .loci import AGREE, Loci
+from .loci import AGREE, Loci, disagreement
 from .sketch import NORTH, Sketch
 
 _LOOK_AHEAD = 30
 """Points placed on trial to choose between two mirror positions."""
+_DECISIVE = 0.3
+"""The difference in cost, counted in disagreeing loci or points, that decides between mirror positions."""
+_MOST_AMBIGUOUS = 20
+"""Ambiguous points tried before giving up. Each costs several trials, and one decision often settles the rest."""
+_MOST_FOLLOWED = 3
+"""Further ambiguous points that a trial follows up. The time grows with the square of this."""
+_MOST_CENTRES = 12
+"""Rotations compared each with each to find the central one; the time grows with the square."""
+_WELL_LINKED = 4
+"""Beyond this many placed neighbours, more give no priority, and the point that waited longest goes first."""
+_TICK_EVERY = 200
+"""Points placed between two checks for cancelling."""
+_MOST_SEEDS = 60
+"""Pairs of shared points that propose a similarity. Each is checked against all shared points."""
 
 
 def _consensus(turns: list[complex]) -> complex:
     """The mean of those unit rotations that agree with the most central one."""
     if len(turns) == 1:
         return turns[0]
-    few = turns[:12]
+    few = turns[:_MOST_CENTRES]
     centre = min(few, key=lambda turn: sum(min(abs(turn - other), 5 * AGREE) for other in few))
     total = sum(turn for turn in turns if abs(turn - centre) < AGREE)
     return total / abs(total)
@@ -35,18 +49,24 @@ class Frame:
     def __init__(self, sketch: Sketch, rank: list[int], tick: Callable[[], None], scaled: bool = True) -> None:
         self.sketch, self.rank, self.tick, self.scaled = sketch, rank, tick, scaled
         self.placed: dict[int, complex] = {}
+        """By point: north + i east."""
         self.orientation: dict[int, complex] = {}
-        self.ambiguous: dict[int, list[tuple[float, complex]]] = {}
+        """By bundle: the unit rotation from its angles to this frame's azimuths."""
+        self.ambiguous: dict[int, list[complex]] = {}
+        """By point: two positions that fit about equally, the better one first."""
         self.cost = 0.0
+        """About the number of loci that disagree with the points placed by `grow`."""
         self._links: dict[int, int] = {}
         self._queue: list[tuple[int, int, int, int]] = []
 
     def copy(self) -> Frame:
+        """A frame with the same points, to try a choice on. Its cost, queue and ambiguous points start empty."""
         twin = Frame(self.sketch, self.rank, self.tick, self.scaled)
         twin.placed, twin.orientation, twin._links = dict(self.placed), dict(self.orientation), dict(self._links)
         return twin
 
     def place(self, points: dict[int, complex]) -> None:
+        """Put `points` at their positions, and queue every point that may now be placed from them."""
         self.placed.update(points)
         for point in points:
             self.ambiguous.pop(point, None)
@@ -58,10 +78,19 @@ class Frame:
                     for target, _ in self.sketch.leaving[station][bundle]:
                         self._offer(target)
 
+    def adopt(self, points: dict[int, complex]) -> None:
+        """Place those of `points` that have no position yet."""
+        self.place({point: at for point, at in points.items() if point not in self.placed})
+
+    def in_order(self, points: Iterable[int]) -> list[int]:
+        """`points` sorted by rank, so that the order of the input rows decides nothing."""
+        return sorted(points, key=self.rank.__getitem__)
+
     def _offer(self, point: int) -> None:
         """The best-connected point goes first, since its position has the most checks."""
         if point not in self.placed:
-            heapq.heappush(self._queue, (-min(self._links.get(point, 0), 4), len(self.placed), self.rank[point], point))
+            links = min(self._links.get(point, 0), _WELL_LINKED)
+            heapq.heappush(self._queue, (-links, len(self.placed), self.rank[point], point))
 
     def _turn(self, station: int, bundle: int) -> complex | None:
         """A bundle's orientation. Reciprocal rays come first, since they carry no error of position."""
@@ -77,9 +106,7 @@ class Frame:
         if station not in self.placed:
             return _consensus(turns) if turns else None
         here = self.placed[station]
-        sights = [
-            (self.placed[target] - here, angle) for target, angle in rays if self.placed.get(target, here) != here
-        ]
+        sights = [(self.placed[end] - here, angle) for end, angle in rays if self.placed.get(end, here) != here]
         sights.sort(key=lambda sight: -abs(sight[0]))
         by_position = [delta / abs(delta) / cmath.rect(1, angle) for delta, angle in sights]
         if not turns and not by_position:
@@ -90,11 +117,11 @@ class Frame:
         return self.orientation[bundle]
 
     def loci(self, point: int) -> Loci:
+        """The rays, circles and angles that tie `point` to the points already placed."""
         sketch, placed = self.sketch, self.placed
-        circles = [
-            (placed[other], length) for other, length in sketch.lengths[point] if other in placed and self.scaled
-        ]
-        loci = Loci([], circles, [])
+        loci = Loci([], [], [])
+        if self.scaled:
+            loci.circles = [(placed[other], length) for other, length in sketch.lengths[point] if other in placed]
         for station, bundle, angle in sketch.reaching[point]:
             if station in placed and (turn := self._turn(station, bundle)) is not None:
                 loci.rays.append((placed[station], turn * cmath.rect(1, angle)))
@@ -104,9 +131,9 @@ class Frame:
                 loci.rays += [(target, -turn * unit) for target, unit in known]
             elif bundle != NORTH:
                 pairs = zip(known, known[1:] + known[:1] if len(known) > 3 else known[1:])
-                loci.angles += [
-                    (first, second, ahead / unit) for (first, unit), (second, ahead) in pairs if first != second
-                ]
+                for (first, unit), (second, ahead) in pairs:
+                    if first != second:
+                        loci.angles.append((first, second, ahead / unit))
         return loci
 
     def grow(self, most: int = -1) -> None:
@@ -115,26 +142,29 @@ class Frame:
             point = heapq.heappop(self._queue)[-1]
             if point in self.placed:
                 continue
-            options = self.loci(point).best()
-            if len(options) > 1:
-                self.ambiguous[point] = options
-            elif options:
-                self.cost += options[0][0]
-                self.place({point: options[0][1]})
+            cost, positions = self.loci(point).best()
+            if len(positions) > 1:
+                self.ambiguous[point] = positions
+            elif positions:
+                self.cost += cost
+                self.place({point: positions[0]})
                 most -= 1
-                if not len(self.placed) % 200:
+                if not len(self.placed) % _TICK_EVERY:
                     self.tick()
 
     def resolve(self, guess: bool = False) -> int | None:
-        """Settle one ambiguous point by where each of its positions leads. With `guess`, settle one in any case."""
-        waiting = sorted(self.ambiguous, key=self.rank.__getitem__)
-        for point in waiting[:20]:
-            scores = [self._trial(point, position, 2) for _, position in self.ambiguous[point]]
-            if abs(scores[0] - scores[1]) > 0.3:
-                self.place({point: self.ambiguous[point][scores.index(min(scores))][1]})
+        """Settle one ambiguous point by where each of its positions leads, and return it; None if none is decided.
+
+        With `guess`, settle one in any case.
+        """
+        waiting = self.in_order(self.ambiguous)
+        for point in waiting[:_MOST_AMBIGUOUS]:
+            scores = [self._trial(point, position, depth=2) for position in self.ambiguous[point]]
+            if abs(scores[0] - scores[1]) > _DECISIVE:
+                self.place({point: self.ambiguous[point][scores.index(min(scores))]})
                 return point
         if guess and waiting:
-            self.place({waiting[0]: self.ambiguous[waiting[0]][0][1]})
+            self.place({waiting[0]: self.ambiguous[waiting[0]][0]})
             return waiting[0]
         return None
 
@@ -144,14 +174,10 @@ class Frame:
         twin = self.copy()
         twin.place({point: position})
         twin.grow(_LOOK_AHEAD)
-        failed = [
-            other for other in self.sketch.neighbours[point] if other not in twin.placed and other not in twin.ambiguous
-        ]
-        cost = twin.cost + sum(len(twin.loci(other)) > 1 for other in failed)
-        further = sorted(twin.ambiguous, key=self.rank.__getitem__)[:3] if depth else []
-        return cost + sum(
-            min(twin._trial(other, at, depth - 1) for _, at in twin.ambiguous[other]) for other in further
-        )
+        unplaced = [other for other in self.sketch.neighbours[point] if other not in twin.placed]
+        cost = twin.cost + sum(len(twin.loci(other)) > 1 for other in unplaced if other not in twin.ambiguous)
+        further = self.in_order(twin.ambiguous)[:_MOST_FOLLOWED] if depth else []
+        return cost + sum(min(twin._trial(other, at, depth - 1) for at in twin.ambiguous[other]) for other in further)
 
     @property
     def handed(self) -> bool:
@@ -163,7 +189,7 @@ class Frame:
         )
 
     def north(self) -> complex | None:
-        """The rotation that makes this frame agree with the azimuths inside it."""
+        """The unit rotation that makes this frame agree with the azimuths inside it; None if it has none."""
         turns = [
             cmath.rect(1, angle - cmath.phase(self.placed[target] - position))
             for point, position in self.placed.items()
@@ -194,7 +220,8 @@ def local_frames(main: Frame, wanted: list[int]) -> Iterator[Frame]:
             frame.grow()
             while frame.resolve(guess=len(frame.placed) == 2) is not None:
                 frame.grow()
-            reached.update(frame.placed if len(frame.placed) > 2 else ())
+            if len(frame.placed) > 2:
+                reached.update(frame.placed)
             yield frame
 
 
@@ -203,19 +230,14 @@ def similarity(part: Frame, targets: dict[int, complex], free: bool = False) -> 
 
     With `free`, whatever they leave open is left as it is.
     """
-    shared = sorted((point for point in part.placed if point in targets), key=part.rank.__getitem__)
-    fits = []
-    for mirror in (False,) if part.handed else (False, True):
-        source = {point: at.conjugate() if mirror else at for point, at in part.placed.items()}
-        pairs = [(source[point], targets[point]) for point in shared]
-        if fit := _robust_fit(pairs):
-            fits.append((*fit, source))
-    if fits:
-        fits.sort(key=lambda fit: round(fit[0], 6))
-        if len(fits) == 2 and fits[1][0] - fits[0][0] < 0.3 and len(part.placed) > 2 and not free:
-            return None
-        _, factor, shift, source = fits[0]
-        return {point: factor * at + shift for point, at in source.items()}
+    shared = part.in_order(point for point in part.placed if point in targets)
+    images = [part.placed]
+    if not part.handed:
+        images.append({point: at.conjugate() for point, at in part.placed.items()})
+    if fits := [fit for image in images if (fit := _robust_fit(image, targets, shared))]:
+        fits.sort(key=lambda fit: round(fit.cost, 6))  # rounding noise must not prefer the mirror image
+        undecided = len(fits) == 2 and fits[1].cost - fits[0].cost < _DECISIVE and len(part.placed) > 2
+        return None if undecided and not free else fits[0].moved
     turn = part.north()
     if not free and not (shared and turn and part.scaled):
         return None
@@ -224,25 +246,30 @@ def similarity(part: Frame, targets: dict[int, complex], free: bool = False) -> 
     return {point: turn * at + shift for point, at in part.placed.items()}
 
 
-def _robust_fit(pairs: list[tuple[complex, complex]]) -> tuple[float, complex, complex] | None:
-    """Cost, factor and shift of the similarity that most pairs agree with, refitted to those pairs."""
-    best: tuple[float, list[tuple[complex, complex]]] | None = None
-    for (source, target), (other, image) in islice(combinations(pairs[:: max(1, len(pairs) // 10)], 2), 60):
+class _Fit(NamedTuple):
+    cost: float
+    """About the number of shared points that disagree."""
+    moved: dict[int, complex]
+
+
+def _robust_fit(placed: dict[int, complex], targets: dict[int, complex], shared: list[int]) -> _Fit | None:
+    """`placed` moved by the similarity that most `shared` points agree with, refitted to those; None if too few."""
+    pairs = [(placed[point], targets[point]) for point in shared]
+    least, agreeing = cmath.inf, []
+    for (source, target), (other, image) in islice(combinations(pairs[:: max(1, len(pairs) // 10)], 2), _MOST_SEEDS):
         if source == other or target == image:
             continue
         factor, reach = (image - target) / (other - source), abs(image - target)
         misfits = [abs(target + factor * (at - source) - to) / (reach + abs(to - target)) for at, to in pairs]
-        cost = sum(misfit**2 / (misfit**2 + AGREE**2) for misfit in misfits)
-        if best is None or cost < best[0]:
-            best = cost, [pair for pair, misfit in zip(pairs, misfits) if misfit < 2 * AGREE]
-    if best is None:
+        if (cost := disagreement(misfits)) < least:
+            least, agreeing = cost, [pair for pair, misfit in zip(pairs, misfits) if misfit < 2 * AGREE]
+    if not agreeing:
         return None
-    cost, agreeing = best
     source, target = (sum(side) / len(agreeing) for side in zip(*agreeing))
-    factor = sum((to - target) * (at - source).conjugate() for at, to in agreeing) / sum(
-        abs(at - source) ** 2 for at, _ in agreeing
-    )
-    return cost, factor, target - factor * source
+    spread = sum(abs(at - source) ** 2 for at, _ in agreeing)
+    factor = sum((to - target) * (at - source).conjugate() for at, to in agreeing) / spread
+    shift = target - factor * source
+    return _Fit(least, {point: factor * at + shift for point, at in placed.items()})
 
 
 def complete(main: Frame, wanted: list[int]) -> None:
@@ -254,7 +281,7 @@ def complete(main: Frame, wanted: list[int]) -> None:
             return
         for part in local_frames(main, wanted):
             if moved := similarity(part, main.placed):
-                main.place({point: at for point, at in moved.items() if point not in main.placed})
+                main.adopt(moved)
                 main.grow()
         if len(main.placed) == before and main.resolve() is None:
             return
