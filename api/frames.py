@@ -15,7 +15,7 @@ import pyproj
 from ..core.common.errors import InputError
 from ..core.common.language import tr
 from ..core.common.progress import Progress
-from ..core.formats.table_files import SUFFIXES, read_table_file
+from ..core.formats.spreadsheets.table_files import SUFFIXES, read_table_file
 from ..core.geodesy.crs import Crs, unusable
 from ..core.tables.shapes import POLYGON, WITH_Z, Shapes
 from ..core.tables.table import Column, Table, cells

@@ -90,7 +90,7 @@ class Source:
 
     def read(self, context: QgsProcessingContext, progress: Progress) -> Table:
         """The rows as QGIS gives them, or as the file has them where QGIS cannot open it or misreads it."""
-        from ...core.formats.table_files import SUFFIXES, read_table_file, second_look
+        from ...core.formats.spreadsheets.table_files import SUFFIXES, read_table_file, second_look
 
         if self.features is None and self.file:
             return read_table_file(self.file.path, progress, wanted=self.content)

@@ -8,9 +8,11 @@ from ..adjustment.flattening import flattened
 from ..common.errors import InputError
 from ..common.language import tr
 from ..common.progress import Progress
-from ..formats import gama_export, gama_tables, xml_tree
+from ..formats import xml_tree
 from ..formats.files import read_bytes
-from ..formats.gama_reader import Reader
+from ..formats.gama.exporting import export
+from ..formats.gama.reader import Reader
+from ..formats.gama.tables import as_tables, settle
 from ..geodesy.crs import Crs
 from ..network.settings import Inputs, Settings, check_size
 from ..results.outcome import Outcome, outcome_of_inputs
@@ -34,8 +36,8 @@ def import_gama(input: str | Path, progress: Progress, crs: Crs | None = None) -
     with (
         progress.muted() if document.notes else progress.part(0.6, 0.7)
     ):  # an export's comments restore what this changes
-        gama_tables.settle(document, progress)
-    tables = gama_tables.as_tables(document, path.name, crs)
+        settle(document, progress)
+    tables = as_tables(document, path.name, crs)
     parameters = document.parameters
     apriori = parameters.get("sigma-act") == "apriori"
     if apriori:
@@ -61,5 +63,5 @@ def import_gama(input: str | Path, progress: Progress, crs: Crs | None = None) -
 
 def export_gama(inputs: Inputs, settings: Settings, progress: Progress) -> Outcome:
     network = read_survey(inputs, settings, progress)
-    text = gama_export.export(network, flattened(network, progress), stated_tables(network), settings, progress)
+    text = export(network, flattened(network, progress), stated_tables(network), settings, progress)
     return Outcome({}, document=lambda: text)

@@ -9,11 +9,11 @@ from typing import Any
 from ..common.errors import InputError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
-from ..formats import gsi, m5
 from ..formats.files import decode, evident_encoding, read_bytes
-from ..formats.level_lines import Line
-from ..formats.level_sections import sections
-from ..formats.table_files import read_table_file
+from ..formats.levels import gsi, m5
+from ..formats.levels.lines import Line
+from ..formats.levels.sections import sections
+from ..formats.spreadsheets.table_files import read_table_file
 from ..network.settings import CONTENTS, Settings, check_between, check_choice
 from ..reading.cleaning import clean_observations, clean_points
 from ..results.outcome import Outcome, outcome_of_inputs

@@ -7,7 +7,7 @@ from helpers.planes import coordinates, points_of, survey
 from helpers.runs import Imported, Run, by_id, column, example, records, rows_of
 
 from netadjust.core.common.errors import InputError, UndeterminedError
-from netadjust.core.formats.gama_tables import equal_but_for_rounding
+from netadjust.core.formats.gama.tables import equal_but_for_rounding
 from netadjust.core.geodesy.crs import Crs
 from netadjust.core.tables import shapes
 from netadjust.core.tasks.adjust import adjust_network

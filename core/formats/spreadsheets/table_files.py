@@ -5,14 +5,14 @@ from __future__ import annotations
 from dataclasses import replace
 from pathlib import Path
 
-from ..common.errors import InputError
-from ..common.language import quoted, tr
-from ..common.progress import Progress
-from ..tables import catalogue, headers, values
-from ..tables.headers import holds
-from ..tables.table import Table, cells
+from ...common.errors import InputError
+from ...common.language import quoted, tr
+from ...common.progress import Progress
+from ...tables import catalogue, headers, values
+from ...tables.headers import holds
+from ...tables.table import Table, cells
+from ..files import read_bytes
 from .delimited import read_delimited, text_of
-from .files import read_bytes
 from .layout import RaggedError, table_of
 from .workbooks import read_workbook
 

@@ -9,16 +9,16 @@ import json
 
 from scipy import sparse
 
-from ..common.language import listing, tr
-from ..common.progress import Progress
-from ..network.network import Network
-from ..network.settings import Settings
-from ..tables.table import Table, as_records
-from . import xml_tree
+from ...common.language import listing, tr
+from ...common.progress import Progress
+from ...network.network import Network
+from ...network.settings import Settings
+from ...tables.table import Table, as_records
+from .. import xml_tree
 from .drawing import drawn
-from .gama_reader import NOTE, Reader, Record
-from .gama_tables import WKB, equal_but_for_rounding, settle
-from .gama_writer import Writer
+from .reader import NOTE, Reader, Record
+from .tables import WKB, equal_but_for_rounding, settle
+from .writer import Writer
 
 
 def _records(table: Table, default: Table) -> list[Record]:

@@ -8,11 +8,11 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from ..common.errors import InputError
-from ..common.language import tr
-from ..common.progress import Progress
-from ..network.settings import MAX_ROWS, check_size
-from .files import decode, evident_encoding, line_error
+from ...common.errors import InputError
+from ...common.language import tr
+from ...common.progress import Progress
+from ...network.settings import MAX_ROWS, check_size
+from ..files import decode, evident_encoding, line_error
 from .layout import HEAD_ROWS, Grid, header_score
 
 _WIDE, _ANY = "  ", " "

@@ -8,14 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from ..common.errors import InputError
-from ..common.language import tr
-from ..common.progress import Progress
-from ..network.settings import check_size
-from ..tables import catalogue, headers, values
-from ..tables.table import Table
-from ..tables.words import TOTALS, UNITS
-from .files import line_error
+from ...common.errors import InputError
+from ...common.language import tr
+from ...common.progress import Progress
+from ...network.settings import check_size
+from ...tables import catalogue, headers, values
+from ...tables.table import Table
+from ...tables.words import TOTALS, UNITS
+from ..files import line_error
 
 HEAD_ROWS = 40
 """Rows among which the header is sought."""

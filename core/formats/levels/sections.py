@@ -12,14 +12,14 @@ from fnmatch import fnmatchcase
 from itertools import filterfalse
 from typing import Any
 
-from ..common.errors import InputError
-from ..common.language import quoted, tr
-from ..common.progress import Progress
-from ..network.settings import Inputs
-from ..tables import values
-from ..tables.table import Table, from_records
-from .level_checks import Step, checked
-from .level_lines import BACK, FORE, Line
+from ...common.errors import InputError
+from ...common.language import quoted, tr
+from ...common.progress import Progress
+from ...network.settings import Inputs
+from ...tables import values
+from ...tables.table import Table, from_records
+from .checks import Step, checked
+from .lines import BACK, FORE, Line
 
 _COLUMNS = {
     **{

@@ -11,11 +11,11 @@ import zlib
 from functools import partial
 from typing import Any, Callable
 
-from ..common.errors import InputError, LimitError
-from ..common.language import tr
-from . import xml_tree
+from ...common.errors import InputError, LimitError
+from ...common.language import tr
+from .. import xml_tree
+from ..xml_tree import Element
 from .layout import Grid
-from .xml_tree import Element
 
 MAX_UNPACKED = 300_000_000
 """Bytes of one sheet's XML: about a million rows."""

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 
-from ..common.errors import InputError
-from ..common.language import tr
-from ..common.progress import Progress
-from .files import line_error
-from .level_lines import BACK, FORE, Line, Reading
+from ...common.errors import InputError
+from ...common.language import tr
+from ...common.progress import Progress
+from ..files import line_error
+from .lines import BACK, FORE, Line, Reading
 
 BLOCK = re.compile(r"^\*?[0-9]{2}[0-9.]{4}[-+].{8}", re.MULTILINE)
 _UNITS = {"0": 1e-3, "6": 1e-4, "8": 1e-5, "1": 0.3048e-3, "7": 0.3048e-4}

@@ -8,16 +8,16 @@ from collections import defaultdict
 from dataclasses import replace
 from typing import Any
 
-from ..common.language import quoted, tr
-from ..common.progress import Progress
-from ..geodesy.crs import Crs
-from ..network import kinds
-from ..network.settings import Inputs
-from ..tables.shapes import Shapes
-from ..tables.table import Table, from_records, inferred
+from ...common.language import quoted, tr
+from ...common.progress import Progress
+from ...geodesy.crs import Crs
+from ...network import kinds
+from ...network.settings import Inputs
+from ...tables.shapes import Shapes
+from ...tables.table import Table, from_records, inferred
+from ..files import line_error
 from .drawing import drawn
-from .files import line_error
-from .gama_reader import Document, Record, damaged_note
+from .reader import Document, Record, damaged_note
 
 _POINT_COLUMNS = ("id", "role", "role_h", "east", "north", "height")
 _OBSERVATION_COLUMNS = (

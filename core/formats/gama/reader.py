@@ -10,11 +10,11 @@ from typing import Any
 
 import numpy as np
 
-from ..common.errors import InputError
-from ..common.language import quoted, tr
-from ..tables import values
-from .files import line_error
-from .xml_tree import COMMENT, Element
+from ...common.errors import InputError
+from ...common.language import quoted, tr
+from ...tables import values
+from ..files import line_error
+from ..xml_tree import COMMENT, Element
 
 NOTE = "netadjust"
 """Starts the comments in which an export keeps what the format has no place for."""

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..common.language import tr
-from ..common.progress import Progress
-from .level_lines import BACK, FORE, Line, Reading, Setup
+from ...common.language import tr
+from ...common.progress import Progress
+from .lines import BACK, FORE, Line, Reading, Setup
 
 _LENGTH = 0.5
 """Metres by which the recorded length may differ through rounding; a missing set-up is longer."""

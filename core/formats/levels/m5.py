@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 
-from ..common.errors import InputError
-from ..common.language import tr
-from ..common.progress import Progress
-from .files import line_error
-from .level_lines import BACK, FORE, Line, Reading
+from ...common.errors import InputError
+from ...common.language import tr
+from ...common.progress import Progress
+from ..files import line_error
+from .lines import BACK, FORE, Line, Reading
 
 RECORD = re.compile(r"^For[ _]M5\|", re.MULTILINE)
 _UNITS = {"m": 1.0, "ft": 0.3048, "in": 0.0254}

@@ -14,13 +14,13 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from ..common import units
-from ..common.errors import InputError
-from ..common.language import quoted, tr
-from ..network import kinds
-from ..network.network import DATUM, FIXED, HEIGHT, PLANE, UNKNOWN, Network
-from ..network.settings import Settings
-from .gama_reader import KINDS
+from ...common import units
+from ...common.errors import InputError
+from ...common.language import quoted, tr
+from ...network import kinds
+from ...network.network import DATUM, FIXED, HEIGHT, PLANE, UNKNOWN, Network
+from ...network.settings import Settings
+from .reader import KINDS
 
 _ELEMENTS = {kind: element for element, kind in KINDS.items()}
 _FILE_ORDER = [1, 0, 2]

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..common.language import tr
-from ..geodesy.crs import Crs, Grid
-from ..tables import shapes
-from ..tables.table import Table, cells
+from ...common.language import tr
+from ...geodesy.crs import Crs, Grid
+from ...tables import shapes
+from ...tables.table import Table, cells
 
 
 def drawn(points: Table, observations: Table, crs: Crs | None) -> tuple[Table, Table]:

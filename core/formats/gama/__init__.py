@@ -1,0 +1,1 @@
+"""GNU Gama's gama-local XML, to and from our tables."""
