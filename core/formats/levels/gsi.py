@@ -1,102 +1,121 @@
-"""Leica's GSI-8 and GSI-16, as its digital levels write them."""
+"""Leica's GSI-8 and GSI-16, as its digital levels write them.
+
+A record is a row of words of equal width. A word has an index of two or three digits that says what it holds, a unit
+digit at position 5, a sign at position 6, and then its data. A GSI-16 record starts with a star.
+"""
 
 from __future__ import annotations
 
 import re
+from dataclasses import dataclass
 
-from ...common.errors import InputError
-from ...common.language import tr
-from ...common.progress import Progress
-from ..files import line_error
 from .lines import BACK, FORE, Line, Reading
+from .records import RecordReader
 
-BLOCK = re.compile(r"^\*?[0-9]{2}[0-9.]{4}[-+].{8}", re.MULTILINE)
+RECORD = re.compile(r"^\*?[0-9]{2}[0-9.]{4}[-+].{8}", re.MULTILINE)
 _UNITS = {"0": 1e-3, "6": 1e-4, "8": 1e-5, "1": 0.3048e-3, "7": 0.3048e-4}
+"""Metres in the last digit, by unit digit."""
+_POINT, _CODE, _DISTANCE, _HEIGHT, _LINE_LENGTH = "11", "41", "32", "83", "574"
+_DIRECTION, _ZENITH, _LONE_READING, _INTERMEDIATE, _SET_OUT = "21", "22", "330", "333", "334"
 _STAFF = {"331": (BACK, 1), "335": (BACK, 2), "332": (FORE, 1), "336": (FORE, 2)}
+"""The role and number of a set-up's staff readings, by word index."""
 _METHOD = re.compile(r"0*\?\.*([0-9]+)")
-_TWICE, _COLLIMATION = ("2", "4"), "10"
+"""The data of a code that starts a line, with the number of its method."""
+_READ_TWICE, _COLLIMATION = ("2", "4"), "10"
 
 
-def _words(text: str, name: str, number: int) -> dict[str, str]:
-    """By word index. Words are cut by width, since their data may hold blanks."""
-    width, text = 24 if text.startswith("*") or text[15:16].strip() else 16, text.lstrip("*")
-    words = [text[start : start + width - 1] for start in range(0, len(text), width)]
-    if any(len(word) < width - 1 or word[6] not in "+-" for word in words) or text[width - 1 :: width].strip():
-        raise line_error(
-            name, number, tr("the record is cut short or damaged. Copy the file from the instrument again.")
-        )
-    return {word[:2] if word[:2] in ("11", "41") else word[:3].rstrip("."): word for word in words}
+def _holds_no_levelling(record: str) -> bool:
+    """True for a code of the user's own, and for a record that starts with neither a point nor a code."""
+    index = record.lstrip("*")[:2]
+    if index == _CODE:
+        return "?" not in record
+    return index != _POINT and bool(RECORD.match(record))
 
 
-def read_gsi(text: str, name: str, progress: Progress) -> list[Line]:
-    lines: list[Line] = []
-    line: Line | None = None
+@dataclass
+class GsiReader(RecordReader):
+    """Reads one GSI file."""
+
     side: Reading | None = None
-    collimating, skipped, angles = False, 0, False
-    records = text.split("\n")
-    for number, record in enumerate(records, 1):
-        if not number % 5000:
-            progress.step(number / len(records))
-        record = record.strip()
-        if not record or (BLOCK.match(record) and record.lstrip("*")[:2] not in ("11", "41")):
-            continue
-        if record.lstrip("*").startswith("41") and "?" not in record:  # a code of the user's own
-            continue
-        words = _words(record, name, number)
+    """The intermediate sight or set-out point that the next record of a height belongs to."""
+    collimating: bool = False
+    has_angles: bool = False
 
-        def value(index: str, words: dict[str, str] = words, number: int = number) -> float | None:
-            word = words.get(index)
-            if word is not None and (word[5] not in _UNITS or not re.fullmatch("[0-9]+", word[7:])):
-                raise line_error(name, number, tr('the word "{word}" is no length. The file is damaged.', word=word))
-            return None if word is None else int(word[6:]) * _UNITS[word[5]]
+    def read(self, text: str) -> list[Line]:
+        """The file's lines, in order."""
+        for record in map(str.strip, self.records(text)):
+            if not _holds_no_levelling(record):
+                self._record(self._words(record))
+        if self.has_angles and not any(line.setups for line in self.lines):
+            raise self.from_total_station()
+        if self.lines:
+            self.lines[-1].finished = self._ends_whole()
+        self.warn_of_skipped()
+        return self.lines
 
-        if method := _METHOD.fullmatch(words.get("41", "")[7:]):
-            collimating, line, side = method[1] == _COLLIMATION, None, None
-            if not collimating:
-                lines.append(line := Line(name, str(len(lines) + 1), 2 if method[1] in _TWICE else 1))
-            continue
-        angles |= "21" in words or "22" in words
-        if collimating or "11" not in words:
-            continue
-        point = words["11"][7:].lstrip("0").strip() or "0"
-        index = next((index for index in (*_STAFF, "333") if index in words), None)
-        if index is None:
-            skipped += "330" in words or "334" in words
-            if side is not None:
-                side.recorded = value("83")
-            elif line is not None and "83" in words and "334" not in words:
-                line.close(point, value("83"), value("574"))
-            side = Reading("", 0, 0, number) if "334" in words else None  # a set-out point's height follows too
-            continue
-        if line is None:
-            lines.append(line := Line(name, str(len(lines) + 1)))
-        reading = Reading(point, value(index) or 0.0, value("32") or 0.0, number)
-        line.resolution, side = max(line.resolution, _UNITS[words[index][5]]), None
-        if index in _STAFF:
-            line.add(_STAFF[index][0], reading, _STAFF[index][1])
+    def _words(self, record: str) -> dict[str, str]:
+        """The record's words by index. They are cut by width, since their data may hold blanks."""
+        width = 24 if record.startswith("*") or record[15:16].strip() else 16
+        text = record.lstrip("*")
+        words = [text[start : start + width - 1] for start in range(0, len(text), width)]
+        if any(len(word) < width - 1 or word[6] not in "+-" for word in words) or text[width - 1 :: width].strip():
+            raise self.damaged()
+        return {word[:2] if word[:2] in (_POINT, _CODE) else word[:3].rstrip("."): word for word in words}
+
+    def _metres(self, word: str | None) -> float | None:
+        if word is None:
+            return None
+        if word[5] not in _UNITS or not re.fullmatch("[0-9]+", word[7:]):
+            raise self.no_length(word)
+        return int(word[6:]) * _UNITS[word[5]]
+
+    def _record(self, words: dict[str, str]) -> None:
+        if method := _METHOD.fullmatch(words.get(_CODE, "")[7:]):
+            self._method(method[1])
+            return
+        self.has_angles |= _DIRECTION in words or _ZENITH in words
+        if self.collimating or _POINT not in words:
+            return
+        point = words[_POINT][7:].lstrip("0").strip() or "0"
+        if index := next((index for index in (*_STAFF, _INTERMEDIATE) if index in words), None):
+            self._sight(point, index, words)
         else:
-            reading.recorded, side = value("83"), None if "83" in words else reading
-            skipped += not line.add_side(reading)
-    if angles and not any(line.setups for line in lines):
-        raise InputError(
-            tr(
-                '"{file}" is from a total station, not a level. Export its observations as a table, and use Import table.',
-                file=name,
-            )
-        )
-    if (
-        lines and lines[-1].setups
-    ):  # the format has no end marker, but a last set-up lacks its result if the file was cut
-        last = lines[-1].setups[-1]
-        lines[-1].finished = last.closed or (
-            last.complete
-            and not any(setup.closed for each in lines for setup in each.setups)
-            and len(lines[-1].setups) > 1
-        )
-    elif lines:
-        lines[-1].finished = False
-    if skipped:
-        progress.warn(
-            tr('Readings in "{file}" that belong to no set-up, and were skipped: {count}.', file=name, count=skipped)
-        )
-    return lines
+            self._result(point, words)
+
+    def _method(self, method: str) -> None:
+        """The start of a line, or of a collimation check, whose readings are no levelling."""
+        self.line = self.side = None
+        self.collimating = method == _COLLIMATION
+        if not self.collimating:
+            self.start_line(readings_each_way=2 if method in _READ_TWICE else 1)
+
+    def _sight(self, point: str, index: str, words: dict[str, str]) -> None:
+        """A backsight, foresight or intermediate sight, whose staff reading is in the word `index`."""
+        line = self.line or self.start_line()
+        staff = self._metres(words[index]) or 0.0
+        reading = Reading(point, staff, self._metres(words.get(_DISTANCE)) or 0.0, self.number)
+        line.resolution = max(line.resolution, _UNITS[words[index][5]])
+        self.side = reading if index == _INTERMEDIATE and _HEIGHT not in words else None
+        if index == _INTERMEDIATE:
+            reading.recorded = self._metres(words.get(_HEIGHT))
+            self.skipped += not line.add_side(reading)
+        else:
+            role, number = _STAFF[index]
+            line.add(role, reading, number)
+
+    def _result(self, point: str, words: dict[str, str]) -> None:
+        """Any other record of a point: mostly the height of a line's start, a foresight or an intermediate sight."""
+        self.skipped += _LONE_READING in words or _SET_OUT in words
+        if self.side is not None:
+            self.side.recorded = self._metres(words.get(_HEIGHT))
+        elif self.line is not None and _HEIGHT in words and _SET_OUT not in words:
+            self.line.close(point, self._metres(words[_HEIGHT]), self._metres(words.get(_LINE_LENGTH)))
+        # A set-out point's height follows too. A dummy takes it, so that it does not close the set-up.
+        self.side = Reading("", 0, 0, self.number) if _SET_OUT in words else None
+
+    def _ends_whole(self) -> bool:
+        """The format has no end marker, but a cut file's last set-up lacks the result that the others have."""
+        setups = self.lines[-1].setups
+        if any(setup.closed for line in self.lines for setup in line.setups):
+            return bool(setups) and setups[-1].closed
+        return len(setups) > 1 and setups[-1].complete

@@ -10,6 +10,8 @@ BACK, FORE = "back", "fore"
 
 @dataclass
 class Reading:
+    """One sight to a staff, with its distance in metres."""
+
     point: str
     staff: float
     """Metres; negative on an inverted staff."""
@@ -22,37 +24,58 @@ class Reading:
 
 @dataclass
 class Setup:
+    """The sights from one position of the level."""
+
     readings: dict[tuple[str, int], Reading] = field(default_factory=dict)
     """By role and number. A reading that is taken again replaces the earlier one."""
     sides: list[Reading] = field(default_factory=list)
+    """The intermediate sights."""
     height: float | None = None
     length: float | None = None
     """What the instrument recorded after this set-up: the height reached, and the line's length so far."""
     closed: bool = False
+    """True once the record of its result was read."""
 
     def of(self, role: str) -> list[Reading]:
+        """The readings in a role, which is BACK or FORE."""
         return [reading for (own, _), reading in self.readings.items() if own == role]
 
     @property
     def complete(self) -> bool:
+        """Whether it has both a backsight and a foresight."""
         return bool(self.of(BACK) and self.of(FORE))
 
     def point(self, role: str) -> str:
+        """The point named by the last reading in this role."""
         return self.of(role)[-1].point
 
     def staff(self, role: str) -> float:
+        """The mean staff reading in this role, in metres."""
         return fmean(reading.staff for reading in self.of(role))
 
     def distance(self, role: str) -> float:
+        """The mean sight distance in this role, in metres."""
         return fmean(reading.distance for reading in self.of(role))
 
     @property
     def rise(self) -> float:
+        """Metres by which the fore point is above the back point."""
         return self.staff(BACK) - self.staff(FORE)
+
+    @property
+    def record(self) -> int:
+        """The file's line number of its first reading."""
+        return min(reading.record for reading in self.readings.values())
+
+    def leads_to(self, point: str) -> bool:
+        """Whether it is complete, and goes from another point to this one."""
+        return self.complete and self.point(FORE) == point and self.point(BACK) != point
 
 
 @dataclass
 class Line:
+    """A run of set-ups, with the height in metres that was keyed in for its start."""
+
     file: str
     label: str
     readings_each_way: int = 1
@@ -62,24 +85,23 @@ class Line:
     totals: dict[str, float] = field(default_factory=dict)
     """The instrument's own: "rise", "back", "fore", "setups" and "closure"."""
     resolution: float = 0.0
+    """Metres in the last digit of the coarsest staff reading."""
     finished: bool = True
+    """False if the file does not hold the line's end."""
 
     def add(self, role: str, reading: Reading, number: int | None = None) -> None:
-        """Without `number`, readings count up to the method's own, and a further one repeats the last."""
+        """Put a backsight or foresight into the last set-up, or into a new one if the level has moved on.
+
+        Without `number`, readings count up to the method's own, and a further one repeats the last.
+        """
         last = self.setups[-1] if self.setups else None
-        moved_on = (
-            last is not None
-            and last.complete
-            and reading.point != last.point(role)
-            and (role == FORE or reading.point == last.point(FORE))
-        )
-        if last is None or last.closed or (moved_on and role == BACK):
+        if last is None or last.closed or (role == BACK and last.leads_to(reading.point)):
             self.setups.append(last := Setup())
         last.readings[role, number or min(len(last.of(role)) + 1, self.readings_each_way)] = reading
 
     def add_side(self, reading: Reading) -> bool:
         """An intermediate sight belongs to the latest backsight. False if there is none."""
-        setup = next((setup for setup in self.setups[:-3:-1] if setup.of(BACK)), None)
+        setup = next((setup for setup in reversed(self.setups[-2:]) if setup.of(BACK)), None)
         if setup is not None:
             setup.sides.append(reading)
         return setup is not None
@@ -88,5 +110,5 @@ class Line:
         """A record of the height reached: the start's, or a set-up's."""
         if not self.setups:
             self.start_point, self.start_height = point, height
-        elif self.setups[-1].complete and not self.setups[-1].closed:
-            self.setups[-1].height, self.setups[-1].length, self.setups[-1].closed = height, length, True
+        elif (last := self.setups[-1]).complete and not last.closed:
+            last.height, last.length, last.closed = height, length, True

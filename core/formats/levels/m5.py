@@ -1,126 +1,130 @@
-"""The M5 format of Trimble's and Zeiss's DiNi levels."""
+"""The M5 format of Trimble's and Zeiss's DiNi levels.
+
+A record has seven fields between bars. The third holds the record's kind and its information: a text or a point's name,
+and the line's label at the end. The next three hold a tagged value each, and a letter in the last marks a fault.
+"""
 
 from __future__ import annotations
 
 import re
 
-from ...common.errors import InputError
 from ...common.language import tr
-from ...common.progress import Progress
-from ..files import line_error
 from .lines import BACK, FORE, Line, Reading
+from .records import RecordReader
 
 RECORD = re.compile(r"^For[ _]M5\|", re.MULTILINE)
 _UNITS = {"m": 1.0, "ft": 0.3048, "in": 0.0254}
 _TAGS = {"Lr": "Rb", "Lv": "Rf", "Lz": "Rz", "E": "HD", "Sr": "Db", "Sv": "Df", "L": "R"}
 """The German instruments' names for the same values."""
 _KNOWN = {*_TAGS.values(), "Z", "Sh", "dz"}
+"""Rb, Rf, Rz and R are a backsight, a foresight, an intermediate sight and a lone reading; HD is the sight's distance,
+and Z a height. Sh, Db and Df are a line's sums of rises, back distances and fore distances, and dz is its closure."""
+_TOTALS = {"Sh": "rise", "dz": "closure"}
 _NUMBER = re.compile(r"[-+]?[0-9]{1,9}(?:\.([0-9]{0,9}))?")
 _METHOD = re.compile(r"\b(?:a?[BF]{2,4}|a?[RV]{2,4})\b")
 _STARTS, _CONTINUES, _ENDS = ("start-line", "zugbeginn"), ("cont-line", "zugfort"), ("end-line", "zugende")
 
 
-def _values(fields: list[str], name: str, number: int) -> tuple[dict[str, float], float]:
-    """Metres by tag, and the size of their last digit."""
-    values, resolution = {}, 0.0
-    for field in fields:
-        tag, parts = _TAGS.get(field[:2].strip(), field[:2].strip()), field[2:].split()
-        if tag in _KNOWN:
-            if len(parts) != 2 or parts[1] not in _UNITS or not (digits := _NUMBER.fullmatch(parts[0])):
-                raise line_error(
-                    name,
-                    number,
-                    tr('the word "{word}" is no length. The file is damaged.', word=" ".join(field.split())),
-                )
-            values[tag] = float(parts[0]) * _UNITS[parts[1]]
-            resolution = max(resolution, 10.0 ** -len(digits[1] or "") * _UNITS[parts[1]] * tag.startswith("R"))
-    return values, resolution
+class M5Reader(RecordReader):
+    """Reads one M5 file."""
 
-
-def read_m5(text: str, name: str, progress: Progress) -> list[Line]:
-    if re.search(r"\|(?:Hz|V1|SD) ", text) and not re.search(r"\|(?:Rb|Lr) ", text):
-        raise InputError(
-            tr(
-                '"{file}" is from a total station, not a level. Export its observations as a table, and use Import table.',
-                file=name,
-            )
-        )
-    lines: list[Line] = []
-    line: Line | None = None
-    skipped, repeated, records = 0, 0, text.split("\n")
-    for number, record in enumerate(records, 1):
-        if not number % 5000:
-            progress.step(number / len(records))
-        if not record.strip() or record.strip() == "END":
-            continue
-        fields = record.split("|")
-        if len(fields) != 7 or not RECORD.match(record):
-            raise line_error(
-                name, number, tr("the record is cut short or damaged. Copy the file from the instrument again.")
-            )
-        kind, information, label = fields[2][:3].strip(), fields[2][4:], fields[2][-4:].strip()
-        if "#####" in information:
-            repeated += 1
-            continue
-        if kind == "TO":
-            words = information.strip().lower()
-            method = _METHOD.search(information[8:])
-            if words.startswith(_STARTS) or (method and line is None and label):
-                lines.append(
-                    line := Line(
-                        name,
-                        label or str(len(lines) + 1),
-                        len(method[0].lstrip("a")) // 2 if method else 1,
-                        finished=False,
-                    )
+    def read(self, text: str) -> list[Line]:
+        """The file's lines, in order."""
+        if re.search(r"\|(?:Hz|V1|SD) ", text) and not re.search(r"\|(?:Rb|Lr) ", text):
+            raise self.from_total_station()
+        repeated = 0
+        for record in self.records(text):
+            if record.strip() == "END":
+                continue
+            fields = record.split("|")
+            if len(fields) != 7 or not RECORD.match(record):
+                raise self.damaged()
+            kind, information, label = fields[2][:3].strip(), fields[2][4:], fields[2][-4:].strip()
+            if "#####" in information:
+                repeated += 1
+            elif kind == "TO":
+                self._text(information, label)
+            else:
+                self._measurement(information, label, fields)
+        if repeated:
+            self.progress.note(
+                tr(
+                    'Records of "{file}" that were measured again, and dropped: {count}.',
+                    file=self.name,
+                    count=repeated,
                 )
-            elif words.startswith(_CONTINUES):
-                line = next((each for each in reversed(lines) if each.label == label), None)
-                if line is not None:
-                    line.finished = False
-            elif words.startswith(_ENDS) and line is not None:
-                line.finished, line = True, None
-            continue
+            )
+        self.warn_of_skipped()
+        return self.lines
+
+    def _text(self, information: str, label: str) -> None:
+        """A text may start, continue or end a line. In an unknown language, a method such as BFFB shows a start."""
+        words = information.strip().lower()
+        method = _METHOD.search(information[8:])
+        if words.startswith(_STARTS) or (method and self.line is None and label):
+            line = self.start_line(label, len(method[0].lstrip("a")) // 2 if method else 1)
+            line.finished = False
+        elif words.startswith(_CONTINUES):
+            self.line = next((line for line in reversed(self.lines) if line.label == label), None)
+            if self.line is not None:
+                self.line.finished = False
+        elif words.startswith(_ENDS) and self.line is not None:
+            self.line.finished = True
+            self.line = None
+
+    def _measurement(self, information: str, label: str, fields: list[str]) -> None:
+        """A record with values: a sight, a line's totals, or the height reached."""
         if fields[6].strip().isalpha():
-            progress.warn(
+            self.progress.warn(
                 tr(
                     'The instrument marked line {number} of "{file}" as faulty. It was used: check it.',
-                    number=number,
-                    file=name,
+                    number=self.number,
+                    file=self.name,
                 )
             )
-        values, resolution = _values(fields[3:6], name, number)
-        tag = next((tag for tag in ("Rb", "Rf", "Rz") if tag in values), None)
-        if tag == "Rb" and line is None:  # a backsight and intermediate sights, outside any line
-            lines.append(line := Line(name, label or str(len(lines) + 1)))
-        if line is None:
-            skipped += tag is not None or "R" in values
-        elif tag:
-            reading = Reading(information[:8].strip(), values[tag], values.get("HD", 0.0), number, values.get("Z"))
-            line.resolution = max(line.resolution, resolution)
-            if tag == "Rz":
-                skipped += not line.add_side(reading)
-            else:
-                line.add(BACK if tag == "Rb" else FORE, reading)
-                if "Z" in values and tag == "Rf":
-                    line.close(information[:8].strip(), values["Z"])
+        point = information[:8].strip()
+        values, resolution = self._values(fields[3:6])
+        sight = next((tag for tag in ("Rb", "Rf", "Rz") if tag in values), None)
+        if sight == "Rb" and self.line is None:  # a backsight and intermediate sights, outside any line
+            self.start_line(label)
+        if self.line is None:
+            self.skipped += sight is not None or "R" in values
+        elif sight:
+            self.line.resolution = max(self.line.resolution, resolution)
+            self._sight(self.line, point, sight, values)
         elif "Sh" in values or "dz" in values:
-            line.totals.update(
-                {ours: values[tag] for tag, ours in (("Sh", "rise"), ("dz", "closure")) if tag in values}
-            )
+            self.line.totals.update({_TOTALS[tag]: values[tag] for tag in _TOTALS if tag in values})
         elif "Db" in values and "Df" in values:
-            line.totals.update(back=values["Db"], fore=values["Df"])
-            if re.fullmatch("[0-9]+", count := information[13:23].strip()):
-                line.totals["setups"] = int(count)
-            line.finished = True
+            self._summary(self.line, information, values)
         elif "Z" in values:
-            line.close(information[:8].strip(), values["Z"])
-    if repeated:
-        progress.note(
-            tr('Records of "{file}" that were measured again, and dropped: {count}.', file=name, count=repeated)
-        )
-    if skipped:
-        progress.warn(
-            tr('Readings in "{file}" that belong to no set-up, and were skipped: {count}.', file=name, count=skipped)
-        )
-    return lines
+            self.line.close(point, values["Z"])
+
+    def _sight(self, line: Line, point: str, tag: str, values: dict[str, float]) -> None:
+        reading = Reading(point, values[tag], values.get("HD", 0.0), self.number, values.get("Z"))
+        if tag == "Rz":
+            self.skipped += not line.add_side(reading)
+        else:
+            line.add(BACK if tag == "Rb" else FORE, reading)
+        if tag == "Rf" and "Z" in values:
+            line.close(point, values["Z"])
+
+    def _summary(self, line: Line, information: str, values: dict[str, float]) -> None:
+        """A line's last record of values, with its sums of distances and its number of set-ups."""
+        line.totals.update(back=values["Db"], fore=values["Df"])
+        if re.fullmatch("[0-9]+", count := information[13:23].strip()):
+            line.totals["setups"] = int(count)
+        line.finished = True
+
+    def _values(self, fields: list[str]) -> tuple[dict[str, float], float]:
+        """Metres by tag, and the metres in the last digit of a staff reading among them."""
+        values, resolution = {}, 0.0
+        for field in fields:
+            tag, parts = _TAGS.get(field[:2].strip(), field[:2].strip()), field[2:].split()
+            if tag not in _KNOWN:
+                continue
+            if len(parts) != 2 or parts[1] not in _UNITS or not (digits := _NUMBER.fullmatch(parts[0])):
+                raise self.no_length(" ".join(field.split()))
+            values[tag] = float(parts[0]) * _UNITS[parts[1]]
+            if tag.startswith("R"):
+                resolution = max(resolution, 10.0 ** -len(digits[1] or "") * _UNITS[parts[1]])
+        return values, resolution
