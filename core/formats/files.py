@@ -10,6 +10,10 @@ from ..common.language import tr
 
 MAX_BYTES = 1_000_000_000
 """Five million rows of 200 characters."""
+SAMPLE_BYTES = 4096
+"""How much of a file's start is looked at to tell whether it is blank, or binary."""
+_UTF16_SAMPLE = 400
+"""Bytes in which zeros are counted: about a header and a few rows."""
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -20,6 +24,7 @@ _MARKS = (
 
 
 def read_bytes(path: Path) -> bytes:
+    """The whole file. One that is too large, unreadable or blank is refused."""
     try:
         if path.stat().st_size > MAX_BYTES:
             raise LimitError(
@@ -34,7 +39,7 @@ def read_bytes(path: Path) -> bytes:
         raise InputError(
             tr('"{file}" cannot be read ({reason}). Check its name and folder.', file=path, reason=error.strerror)
         ) from None
-    if not data[:4096].strip(b" \t\r\n\0\x1a\xef\xbb\xbf\xff\xfe") and len(data) <= 4096:
+    if len(data) <= SAMPLE_BYTES and not data.strip(b" \t\r\n\0\x1a\xef\xbb\xbf\xff\xfe"):
         raise InputError(tr('"{file}" is empty. Export or copy it again.', file=path.name))
     return data
 
@@ -44,10 +49,12 @@ def evident_encoding(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
-    even, odd, half = data[:400:2].count(0), data[1:400:2].count(0), len(data[:400]) // 2
-    return (
-        "" if max(even, odd) <= half // 2 or min(even, odd) > half // 10 else "utf-16-le" if odd > even else "utf-16-be"
-    )
+    # In UTF-16, most Latin characters have a zero byte, always on the same side.
+    sample = data[:_UTF16_SAMPLE]
+    even, odd, characters = sample[::2].count(0), sample[1::2].count(0), len(sample) // 2
+    if max(even, odd) <= characters // 2 or min(even, odd) > characters // 10:
+        return ""
+    return "utf-16-le" if odd > even else "utf-16-be"
 
 
 def decode(data: bytes, encoding: str, name: str) -> str:
@@ -70,4 +77,5 @@ def decode(data: bytes, encoding: str, name: str) -> str:
 
 
 def line_error(name: str, line: int, problem: str) -> InputError:
+    """The error for a line of the file `name`, counted from 1. `problem` continues a sentence."""
     return InputError(tr('Line {line} of "{file}": {problem}', line=line, file=name, problem=problem), row=line)

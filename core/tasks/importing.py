@@ -6,17 +6,15 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from ..common.errors import InputError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
 from ..formats.levels.importing import read_level_files
 from ..formats.levels.sections import sections
-from ..formats.spreadsheets.table_files import read_table_file
+from ..formats.spreadsheets.table_files import evident_content, read_table_file
 from ..network.settings import CONTENTS, Settings, check_between, check_choice
 from ..reading.cleaning import clean_observations, clean_points
 from ..results.outcome import Outcome, outcome_of_inputs
 from ..tables import values
-from ..tables.headers import holds
 from ..tables.table import Table
 
 
@@ -28,20 +26,16 @@ def import_table(
     encoding: str = "",
     **reading: Any,
 ) -> Outcome:
-    """`reading` are the fields of Settings that say how values are read, such as `unit` and `decimal`."""
+    """A text file or a workbook's sheet as a clean table of observations or points.
+
+    `reading` are the fields of Settings that say how values are read, such as `unit` and `decimal`.
+    """
     check_choice("content", content, CONTENTS)
-    settings, wanted = Settings(**reading), "" if content == "automatic" else content
+    settings = Settings(**reading)
+    wanted = "" if content == "automatic" else content
     with progress.part(0, 0.5):
         table = read_table_file(Path(input), progress, sheet, encoding.strip(), wanted)
-    content = wanted or holds(table.columns)
-    if not content:
-        raise InputError(
-            tr(
-                '"{file}" has neither from_id and to_id nor id, by any name that is known. Its columns are {columns}. Rename them in the file.',
-                file=table.name,
-                columns=quoted(table.columns, 30),
-            )
-        )
+    content = wanted or evident_content(table)
     clean = (clean_points if content == "points" else clean_observations)(table, settings, progress)
     _name_after(clean, table.name)
     return Outcome({"table": lambda: clean}, {"row_count": len(clean)})

@@ -12,10 +12,17 @@ from ...common.errors import InputError
 from ...common.language import tr
 from ...common.progress import Progress
 from ...network.settings import MAX_ROWS, check_size
-from ..files import decode, evident_encoding, line_error
+from ..files import SAMPLE_BYTES, decode, evident_encoding, line_error
 from .layout import HEAD_ROWS, Grid, header_score
 
+_STRAY_CONTROLS = 4
+"""Control bytes that the start of a text file may have. With more it is taken as binary."""
+_SAMPLE_WIDTH = 5000
+"""Characters of each line on which the separators are tried, which bounds the work on a file without line ends."""
+_ROWS_A_STEP = 20_000
+"""Rows between reports of progress, each of which is also a chance to cancel."""
 _WIDE, _ANY = "  ", " "
+"""The separators that stand for a run of two or more spaces, and for any run of spaces."""
 _SEPARATORS = (";", "\t", ",", "|", _WIDE, _ANY)
 _SPACED = {
     _WIDE: re.compile(r'"[^"]*"|[^\s"]+(?: [^\s"]+)*'),
@@ -24,30 +31,32 @@ _SPACED = {
 
 
 def text_of(data: bytes, encoding: str, name: str, progress: Progress) -> str:
-    encoding = encoding or evident_encoding(data)
-    if not encoding:
-        if len(re.findall(b"[\0-\x08]", data[:4096].rstrip(b"\0"))) > 4:
-            raise InputError(
-                tr('"{file}" is neither text nor an xlsx or ods workbook. Save it as one of those.', file=name)
-            )
-        try:
-            data.decode(encoding := "utf-8")
-        except UnicodeDecodeError as error:
-            lenient = data.decode("utf-8", "replace")
-            if len(data) - len(lenient) > 2 * lenient.count("\ufffd"):  # mostly valid, so not a code page
-                raise line_error(
-                    name,
-                    data.count(b"\n", 0, error.start) + 1,
-                    tr("a character is not UTF-8 like the rest. Type it again, or give Import table the encoding."),
-                ) from None
-            encoding = "latin-1" if re.search(b"[\x81\x8d\x8f\x90\x9d]", data) else "cp1252"
-            progress.warn(
-                tr(
-                    '"{file}" is not UTF-8, so it was read as Western European text. If accents look wrong, give Import table its encoding, such as cp1250.',
-                    file=name,
-                )
-            )
+    """The file's text, in the given `encoding` or else the likeliest."""
+    encoding = encoding or evident_encoding(data) or _guessed_encoding(data, name, progress)
     return decode(data, encoding, name).replace("\0", "")
+
+
+def _guessed_encoding(data: bytes, name: str, progress: Progress) -> str:
+    """UTF-8 if the bytes are valid as that, and otherwise Western European, with a warning."""
+    if len(re.findall(b"[\0-\x08]", data[:SAMPLE_BYTES].rstrip(b"\0"))) > _STRAY_CONTROLS:
+        raise InputError(
+            tr('"{file}" is neither text nor an xlsx or ods workbook. Save it as one of those.', file=name)
+        )
+    try:
+        data.decode("utf-8")
+        return "utf-8"
+    except UnicodeDecodeError as error:
+        lenient = data.decode("utf-8", "replace")
+        if len(data) - len(lenient) > 2 * lenient.count("\ufffd"):  # mostly valid, so not a code page
+            problem = tr("a character is not UTF-8 like the rest. Type it again, or give Import table the encoding.")
+            raise line_error(name, data.count(b"\n", 0, error.start) + 1, problem) from None
+    progress.warn(
+        tr(
+            '"{file}" is not UTF-8, so it was read as Western European text. If accents look wrong, give Import table its encoding, such as cp1250.',
+            file=name,
+        )
+    )
+    return "latin-1" if re.search(b"[\x81\x8d\x8f\x90\x9d]", data) else "cp1252"  # cp1252 lacks these five
 
 
 def _split(lines: Iterable[str], separator: str) -> Iterator[tuple[int, list[str]]]:
@@ -62,7 +71,7 @@ def _split(lines: Iterable[str], separator: str) -> Iterator[tuple[int, list[str
 
 
 def _fit(lines: list[str], separator: str) -> tuple[int, float]:
-    """How many columns of ours the header has with this separator, and how many rows are as wide as the last ones."""
+    """The best header's score with this separator, and the share of rows that have the commonest width."""
     try:
         rows = [row for _, row in _split(lines, separator) if any(row)]
     except csv.Error:
@@ -73,22 +82,23 @@ def _fit(lines: list[str], separator: str) -> tuple[int, float]:
 
 
 def read_delimited(text: str, name: str, progress: Progress) -> Grid:
-    lines = [line[:5000] for line in islice(io.StringIO(text), 2 * HEAD_ROWS)]
+    """The text's cells, cut at the separator that gives the best header, and then the most even rows."""
+    lines = [line[:_SAMPLE_WIDTH] for line in islice(io.StringIO(text), 2 * HEAD_ROWS)]
     separator = max(_SEPARATORS, key=lambda each: _fit(lines, each))
     grid = Grid(name, [], [], separator in _SPACED)
     try:
         for number, row in _split(io.StringIO(text), separator):
             grid.numbers.append(number)
             grid.rows.append(row)
-            if not number % 20_000:
-                progress.step(number / (number + 200_000))
+            if not number % _ROWS_A_STEP:
+                progress.step(number / (number + 200_000))  # the number of rows is not known yet
                 check_size(len(grid.rows) - HEAD_ROWS if len(grid.rows) > MAX_ROWS else 0, name)
     except csv.Error:
-        raise line_error(name, (grid.numbers or [0])[-1] + 1, unclosed_quote()) from None
+        raise line_error(name, (grid.numbers or [0])[-1] + 1, _unclosed_quote()) from None
     if text.count('"') % 2 and grid.rows and any("\n" in cell for cell in grid.rows[-1]):
-        raise line_error(name, [0, *grid.numbers][-2] + 1, unclosed_quote())
+        raise line_error(name, [0, *grid.numbers][-2] + 1, _unclosed_quote())
     return grid
 
 
-def unclosed_quote() -> str:
+def _unclosed_quote() -> str:
     return tr("a quotation mark is never closed, or a cell is far too long. Correct that line.")

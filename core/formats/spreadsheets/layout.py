@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from itertools import zip_longest
+from statistics import median_high
 from typing import Any
 
 import numpy as np
@@ -19,13 +20,22 @@ from ..files import line_error
 
 HEAD_ROWS = 40
 """Rows among which the header is sought."""
+_HEAD_CELLS = 100
+"""Cells of a row that are compared with our columns' names, which bounds the work on a very wide one."""
+_CLEAR, _VAGUE = 2, 1
+"""What a cell adds to a header's score, by how plainly it names one of our columns."""
+_EVIDENT = _CLEAR + _VAGUE
+"""The least score that marks a row as the header. Two vague words may as well stand in a title."""
 
 
 @dataclass
 class Grid:
+    """The cells of a text file or a sheet, before the header is known."""
+
     name: str
     rows: list[list[Any]]
     numbers: list[int]
+    """Each row's number in the file, from 1."""
     spaced: bool = False
     """True if only spaces separate the cells, so that an empty one cannot be seen."""
 
@@ -34,17 +44,18 @@ class RaggedError(InputError):
     """A row does not line up with the header."""
 
     header: tuple[str, ...] = ()
+    """The names in that header."""
 
 
 def header_score(row: list[Any]) -> int:
-    """The number of cells that are clearly our columns, counting vague ones half."""
-    names = [cell for cell in row[:100] if isinstance(cell, str) and cell.strip()]
+    """How well a row suits as a header of observations, points or correlations; 0 unless it names two columns."""
+    names = [cell for cell in row[:_HEAD_CELLS] if isinstance(cell, str) and cell.strip()]
     if len(names) < 2 or any(isinstance(cell, float) for cell in row):
         return 0
     scores = []
     for words in (catalogue.OBSERVATION_NAMES, catalogue.POINT_NAMES, catalogue.CORRELATION_NAMES):
         best = {
-            matches[0].header: 2 - (matches[0].clarity == headers.VAGUE)
+            matches[0].header: _VAGUE if matches[0].clarity == headers.VAGUE else _CLEAR
             for matches in headers.candidates(names, words).values()
         }
         scores.append(sum(best.values()) if len(best) > 1 else 0)
@@ -56,56 +67,38 @@ def _filled(row: list[Any]) -> int:
 
 
 def _header(grid: Grid) -> int:
+    """The header's place: the row that best names our columns, or else the first full one, if it has no number."""
     head = grid.rows[:HEAD_ROWS]
     scores = [header_score(row) for row in head]
-    if max(scores, default=0) >= 3:
+    if max(scores, default=0) >= _EVIDENT:
         return scores.index(max(scores))
     counts = [_filled(row) for row in head]
-    usual = sorted(count for count in counts if count)[sum(map(bool, counts)) // 2] if any(counts) else 0
-    place = next((place for place, count in enumerate(counts) if count >= max(usual, 1)), None)
-    cells = [] if place is None else [cell for cell in head[place] if values.name(cell)]
-    if len(values.numbers(cells).bad) < len(cells) or place is None:
-        raise InputError(
-            tr(
-                '"{file}" has no header row that names its columns. Add one, such as from_id, to_id, observed, length_km.',
-                file=grid.name,
-            )
+    if any(counts):
+        usual = median_high(filter(None, counts))
+        place = next(place for place, count in enumerate(counts) if count >= usual)
+        cells = [cell for cell in head[place] if values.name(cell)]
+        if len(values.numbers(cells).bad) == len(cells):
+            return place
+    raise InputError(
+        tr(
+            '"{file}" has no header row that names its columns. Add one, such as from_id, to_id, observed, length_km.',
+            file=grid.name,
         )
-    return place
+    )
 
 
 def table_of(grid: Grid, progress: Progress) -> Table:
-    """The cells stay as they are; row numbers are the file's own."""
+    """The table under the grid's header. The cells stay as they are; row numbers are the file's own."""
     top = _header(grid)
     header = [values.name(cell) for cell in grid.rows[top]]
     header[0] = header[0].lstrip("# ") or header[0]
     first = top + 1
-    below = [values.name(cell).strip("()[]") for cell in grid.rows[first]] if first < len(grid.rows) else []
-    if (
-        any(below)
-        and all(headers.key(unit) in UNITS for unit in below if unit not in ("", "-"))
-        and not grid.spaced
-        and not below[0].strip("-")
-    ):
-        header, first = (
-            [
-                f"{name} ({unit})" if unit.strip("-") else name
-                for name, unit in zip(header, [*below, *[""] * len(header)])
-            ],
-            first + 1,
-        )
-    last = len(grid.rows)
-    while last > first and (
-        not _filled(grid.rows[last - 1])
-        or (
-            _filled(grid.rows[last - 1]) == 1
-            and len(header) > 2
-            and last > first + 1
-            and not _filled(grid.rows[last - 2])
-        )
-    ):
-        last -= 1
-    if skipped := sum(bool(_filled(row)) for row in (*grid.rows[:top], *grid.rows[last:])):
+    if units := _units(grid, first):
+        units += [""] * len(header)
+        header = [f"{name} ({unit})" if unit.strip("-") else name for name, unit in zip(header, units)]
+        first += 1
+    end = _end(grid.rows, first, len(header))
+    if skipped := sum(bool(_filled(row)) for row in (*grid.rows[:top], *grid.rows[end:])):
         progress.note(
             tr(
                 'Lines of "{file}" above its header or below its table, which were skipped: {count}.',
@@ -114,30 +107,53 @@ def table_of(grid: Grid, progress: Progress) -> Table:
             )
         )
     width = max(place for place, name in enumerate(header, 1) if name)
-    kept = [place for place in range(first, last) if _is_row(grid, place, grid.rows[top], width, place == last - 1)]
+    kept = [place for place in range(first, end) if _is_row(grid, place, grid.rows[top], width, place == end - 1)]
     check_size(len(kept), grid.name)
-    columns: dict[str, Any] = {}
-    for place, (name, column) in enumerate(
-        zip(header[:width], [*zip_longest(*(grid.rows[row][:width] for row in kept)), *[(None,) * len(kept)] * width])
-    ):
-        if name or any(column):
-            if name.lower() in map(str.lower, columns) and (
-                header_score([name, "from_id", "to_id"]) > 4 or header_score([name, "id", "prior_h"]) > 4
-            ):
-                raise InputError(
-                    tr('"{file}" has two columns named "{column}". Rename one.', file=grid.name, column=name)
-                )
-            columns[
-                name if name and name.lower() not in map(str.lower, columns) else f"{name or 'column'}_{place + 1}"
-            ] = list(column)
+    columns = _columns(header[:width], [grid.rows[place][:width] for place in kept], grid.name)
     return Table(columns, name=grid.name, row_numbers=np.array(grid.numbers, dtype=np.int64)[kept])
 
 
+def _units(grid: Grid, place: int) -> list[str]:
+    """The cells of a row that holds only units, and none in its first column. Empty for any other row."""
+    if grid.spaced or place == len(grid.rows):
+        return []
+    cells = [values.name(cell).strip("()[]") for cell in grid.rows[place]]
+    only_units = all(headers.key(cell) in UNITS for cell in cells if cell not in ("", "-"))
+    return cells if any(cells) and only_units and not cells[0].strip("-") else []
+
+
+def _end(rows: list[list[Any]], first: int, width: int) -> int:
+    """The place after the table's last row. Blank rows may follow it, and notes: single cells under a blank row."""
+    for last in reversed(range(first, len(rows))):
+        note = _filled(rows[last]) == 1 and width > 2 and last > first and not _filled(rows[last - 1])
+        if _filled(rows[last]) and not note:
+            return last + 1
+    return first
+
+
+def _columns(header: list[str], rows: list[list[Any]], file: str) -> dict[str, Any]:
+    """The cells by column name. A name that is missing or repeated gets its column's number."""
+    columns: dict[str, Any] = {}
+    padded = [*zip_longest(*rows), *[(None,) * len(rows)] * len(header)]
+    for number, (name, cells) in enumerate(zip(header, padded), 1):
+        repeated = name.lower() in map(str.lower, columns)
+        if repeated and _is_ours(name):
+            raise InputError(tr('"{file}" has two columns named "{column}". Rename one.', file=file, column=name))
+        if name or any(cells):
+            columns[name if name and not repeated else f"{name or 'column'}_{number}"] = list(cells)
+    return columns
+
+
+def _is_ours(name: str) -> bool:
+    """Whether the name adds to the score of two clear columns of observations, or of points."""
+    return any(header_score([name, *pair]) > 2 * _CLEAR for pair in (("from_id", "to_id"), ("id", "prior_h")))
+
+
 def _is_row(grid: Grid, place: int, header: list[Any], width: int, last: bool) -> bool:
-    """False for a blank line, a ruler, a comment, or the header again."""
+    """False for a blank line, a ruler, a comment, the header again, or the totals under a spaced table."""
     row = grid.rows[place]
     if len(row) == width and row != header and row[0] and row[-1] and not str(row[0]).startswith(("--", "==")):
-        return True
+        return True  # nearly every row, so it is decided without reading its cells
     text = "".join(map(values.name, row))
     if row == header or not text.strip("-=_+`") or (text.startswith("#") and (len(row) != width or _filled(row) == 1)):
         return False
