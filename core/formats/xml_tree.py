@@ -16,6 +16,9 @@ COMMENT = "!"
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,80}?encoding\s*=\s*["']([\w-]{1,30})["']""")
 _PLAIN_DOCTYPE = re.compile(r"<!DOCTYPE[^\[<>]{0,1000}(?:\[\s{0,100}\]\s{0,100})?>")
 _DEEPEST = 64
+"""Levels of nesting. The formats need far fewer, and the tree is walked by recursion."""
+_CHUNK = 1 << 20
+"""Bytes parsed between chances to cancel."""
 
 
 @dataclass
@@ -32,18 +35,15 @@ class Element:
 
     @property
     def text(self) -> str:
+        """Its own text, without that of its descendants."""
         return "".join(self.pieces)
 
     @property
     def all_text(self) -> str:
-        """With that of the descendants, in order. An empty one, such as a run of blanks, counts as a blank."""
-        marked = [(child.place, 0, child.all_text or " ") for child in self.children if child.name != COMMENT]
-        return "".join(
-            text
-            for *_, text in sorted(
-                [*marked, *((place, 1, piece) for place, piece in enumerate(self.pieces))], key=lambda each: each[:2]
-            )
-        )
+        """Its text with that of the descendants, in order. An empty element, such as a run of blanks, counts as a blank."""
+        inner = [(child.place, child.all_text or " ") for child in self.children if child.name != COMMENT]
+        # The sort is stable, so a child stays before the piece that follows it.
+        return "".join(text for _, text in sorted([*inner, *enumerate(self.pieces)], key=lambda each: each[0]))
 
     def find(self, *names: str) -> Iterator[Element]:
         """The descendants with one of these names, in document order, without looking inside them."""
@@ -54,19 +54,24 @@ class Element:
                 yield from child.find(*names)
 
 
-def parse(data: bytes, name: str, tick: Callable[[], None]) -> Element:
-    """The root element."""
+def _as_utf8(data: bytes, name: str) -> bytes:
+    """The document in UTF-8, whatever it declares, and without a DOCTYPE that only names a DTD."""
     declared = _DECLARED.match(data)
     encoding = evident_encoding(data) or (declared[1].decode().lower().replace("cp-", "cp") if declared else "utf-8")
     # With a DOCTYPE left in, expat would silently drop unknown entities from attribute values.
     text = _PLAIN_DOCTYPE.sub(lambda found: "\n" * found[0].count("\n"), decode(data, encoding, name), count=1)
+    return text.lstrip().encode("utf-8", "replace")
+
+
+def parse(data: bytes, name: str, tick: Callable[[], None]) -> Element:
+    """The root element. `tick` is called now and then, and may cancel."""
+    encoded = _as_utf8(data, name)
     parser, stack = expat.ParserCreate("utf-8"), [Element("", {}, 0)]
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         if len(stack) > _DEEPEST:
-            raise line_error(
-                name, parser.CurrentLineNumber, tr("the elements are nested too deeply. The file is damaged.")
-            )
+            problem = tr("the elements are nested too deeply. The file is damaged.")
+            raise line_error(name, parser.CurrentLineNumber, problem)
         if ":" in "".join(attributes):
             attributes = {
                 key.rpartition(":")[2]: value for key, value in attributes.items() if not key.startswith("xmlns")
@@ -74,6 +79,9 @@ def parse(data: bytes, name: str, tick: Callable[[], None]) -> Element:
         element = Element(tag.rpartition(":")[2], attributes, parser.CurrentLineNumber, place=len(stack[-1].pieces))
         stack[-1].children.append(element)
         stack.append(element)
+
+    def comment(text: str) -> None:
+        stack[-1].children.append(Element(COMMENT, {}, parser.CurrentLineNumber, pieces=[text]))
 
     def refuse(*_: object) -> None:
         raise InputError(
@@ -84,16 +92,14 @@ def parse(data: bytes, name: str, tick: Callable[[], None]) -> Element:
         )
 
     parser.buffer_text = True
-    parser.StartElementHandler, parser.EndElementHandler = start, lambda tag: stack.pop()
+    parser.StartElementHandler = start
+    parser.EndElementHandler = lambda tag: stack.pop()
     parser.CharacterDataHandler = lambda piece: stack[-1].pieces.append(piece)
-    parser.CommentHandler = lambda piece: stack[-1].children.append(
-        Element(COMMENT, {}, parser.CurrentLineNumber, [], [piece])
-    )
+    parser.CommentHandler = comment
     parser.StartDoctypeDeclHandler = refuse
-    encoded, chunk = text.lstrip().encode("utf-8", "replace"), 1 << 20
     try:
-        for offset in range(0, len(encoded) + 1, chunk):
-            parser.Parse(encoded[offset : offset + chunk], offset + chunk > len(encoded))
+        for offset in range(0, len(encoded) + 1, _CHUNK):
+            parser.Parse(encoded[offset : offset + _CHUNK], offset + _CHUNK > len(encoded))
             tick()
     except expat.ExpatError as error:
         problem = tr(

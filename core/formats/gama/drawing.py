@@ -18,14 +18,10 @@ def drawn(points: Table, observations: Table, crs: Crs | None) -> tuple[Table, T
     xy = np.array([cells(points.columns[axis]) for axis in ("east", "north")], dtype=float).T / grid.unit
     marks = lines = None
     if np.isfinite(xy).any() and not grid.geographic:
-        number, padded = (
-            {name: point for point, name in enumerate(cells(points.columns["id"]))},
-            np.vstack([xy, [np.nan, np.nan]]),
-        )
-        ends = [
-            padded[[number.get(name, -1) for name in cells(observations.columns[end])]] for end in ("from_id", "to_id")
-        ]
-        marks, lines = shapes.points(xy), shapes.lines(np.stack(ends, axis=1))
+        number = {name: point for point, name in enumerate(cells(points.columns["id"]))}
+        ends = [[number.get(name, -1) for name in cells(observations.columns[end])] for end in ("from_id", "to_id")]
+        padded = np.vstack([xy, [np.nan, np.nan]])  # so that point -1 is nowhere
+        marks, lines = shapes.points(xy), shapes.lines(np.stack([padded[end] for end in ends], axis=1))
     return (
         replace(points, shapes=marks, crs=crs, name=tr("Points")),
         replace(observations, shapes=lines, crs=crs, name=tr("Observations")),

@@ -17,11 +17,12 @@ from ...tables.table import Table, as_records
 from .. import xml_tree
 from .drawing import drawn
 from .reader import NOTE, Reader, Record
-from .tables import WKB, equal_but_for_rounding, settle
+from .tables import WKB, equal_but_for_rounding, identity, settle
 from .writer import Writer
 
 
 def _records(table: Table, default: Table) -> list[Record]:
+    """The table's rows, with the geometry of those that differ from `default`, which is what an import would draw."""
     records = as_records(table)
     if table.shapes:
         alike = default.shapes and (table.crs and table.crs.definition) == (default.crs and default.crs.definition)
@@ -31,11 +32,18 @@ def _records(table: Table, default: Table) -> list[Record]:
     return records
 
 
+def _layout(table: Table) -> Record:
+    crs, shape = table.crs and table.crs.definition, table.shapes and table.shapes.code
+    return {"columns": list(table.columns), "crs": crs, "shape": shape}
+
+
 def _differences(true: Record, read: Record) -> Record:
+    """The cells of `true` that an import would not get from the elements alone."""
     return {name: value for name, value in true.items() if not equal_but_for_rounding(value, read.get(name))}
 
 
 def _comment(note: Record) -> str:
+    """A note as an XML comment, in which two hyphens may not meet."""
     text = json.dumps(note, default=str).replace("--", "-\\u002d")
     return f"<!-- {NOTE} {text} -->"
 
@@ -47,29 +55,17 @@ def export(network: Network, flat: Network, tables: tuple[Table, Table], setting
     with progress.muted():
         settle(document, progress)
     points, rows = (_records(*pair) for pair in zip(tables, drawn(*tables, network.grid.crs)))
-    layouts = [
-        {
-            "columns": list(table.columns),
-            "crs": table.crs and table.crs.definition,
-            "shape": table.shapes and table.shapes.code,
-        }
-        for table in tables
-    ]
 
     text, reduced = [], set()
     written: list[int] = []
     for line in lines:
-        if line.point >= 0 and (
-            differing := _differences(points[line.point], document.points[points[line.point]["id"]])
-        ):
-            text.append(_comment({"point": points[line.point]["id"], "columns": differing}))
+        if line.point >= 0:
+            name = points[line.point]["id"]
+            if differing := _differences(points[line.point], document.points[name]):
+                text.append(_comment({"point": name, "columns": differing}))
         for part, row in enumerate(line.rows):
             read = document.observations[len(written)]
-            note: Record = {
-                "of": [read["kind"], read["from_id"], read.get("to_id")],
-                "row": row + 1,
-                "columns": _differences(rows[row], read),
-            }
+            note: Record = {"of": identity(read), "row": row + 1, "columns": _differences(rows[row], read)}
             if "observed" in note["columns"]:
                 note["written"] = read["observed"]
                 reduced.add(row)
@@ -79,7 +75,7 @@ def export(network: Network, flat: Network, tables: tuple[Table, Table], setting
         if line.text == "</points-observations>":
             in_file = {frozenset((written[first], written[second])) for first, second in document.correlations}
             text += _leftovers(network, rows, set(written), reduced, in_file, progress)
-            text.append(_comment({"tables": dict(zip(("points", "observations"), layouts))}))
+            text.append(_comment({"tables": {"points": _layout(tables[0]), "observations": _layout(tables[1])}}))
         text.append(line.text)
     return "\n".join(text) + "\n"
 
@@ -97,23 +93,18 @@ def _leftovers(
     missing = [row for row in range(len(rows)) if row not in written]
     comments = [_comment({"not_in_gama": row + 1, "columns": _differences(rows[row], {})}) for row in missing]
     if unseen := [row for row in missing if observations.use[row]]:
-        progress.warn(
-            tr(
-                "Gama takes only whole vectors and positions, so it will not see {rows}.",
-                rows=listing(map(network.describe, unseen), 4),
-            )
-        )
-    pairs = (
-        sparse.coo_matrix((1, 1)) if observations.correlation is None else sparse.triu(observations.correlation).tocoo()
-    )
+        described = listing(map(network.describe, unseen), 4)
+        progress.warn(tr("Gama takes only whole vectors and positions, so it will not see {rows}.", rows=described))
+    if observations.correlation is None:
+        return comments
+    pairs = sparse.triu(observations.correlation).tocoo()
     ignored = 0
     for first, second, coefficient in zip(pairs.row.tolist(), pairs.col.tolist(), pairs.data.tolist()):
         held = frozenset((first, second)) in in_file
         ignored += not held and first in written and second in written
         if not held or reduced.intersection((first, second)):
-            comments.append(
-                _comment({"obs_a": rows[first]["obs_id"], "obs_b": rows[second]["obs_id"], "corr": coefficient})
-            )
+            pair = {"obs_a": rows[first]["obs_id"], "obs_b": rows[second]["obs_id"], "corr": coefficient}
+            comments.append(_comment(pair))
     if ignored:
         progress.warn(
             tr(

@@ -21,23 +21,11 @@ from .reader import Document, Record, damaged_note
 
 _POINT_COLUMNS = ("id", "role", "role_h", "east", "north", "height")
 _OBSERVATION_COLUMNS = (
-    *(
-        "kind",
-        "from_id",
-        "to_id",
-        "back_id",
-        "observed",
-        "unit",
-        "sigma",
-        "length_km",
-        "set_id",
-        "inst_h",
-        "target_h",
-        "use",
-    ),
-    *("frame", "vector_id", "corr_next", "obs_id", "correlated", "reduction", "extern"),
+    *("kind", "from_id", "to_id", "back_id", "observed", "unit", "sigma", "length_km", "set_id", "inst_h", "target_h"),
+    *("use", "frame", "vector_id", "corr_next", "obs_id", "correlated", "reduction", "extern"),
 )
 _ALWAYS = ("id", "role", "east", "north", "height", "to_id")
+"""Columns that are kept even if they are empty."""
 WKB = " wkb"
 """In an export's comments: the key of a geometry that the import would not draw the same."""
 _KINDS = {kind.name: kind for kind in kinds.KINDS[: kinds.GX]}
@@ -45,16 +33,25 @@ _KINDS = {kind.name: kind for kind in kinds.KINDS[: kinds.GX]}
 
 def settle(document: Document, progress: Progress) -> None:
     """Leave out what Gama would, and give every point its roles in our terms."""
-    points, rows, inactive = document.points, document.observations, {}
-    targets = defaultdict(set)
+    _leave_out_inactive(document, progress)
+    _leave_out_lone_targets(document.observations, progress)
+    for point in document.points.values():
+        plane, height = point.pop("role", None), point.pop("role_h", None)
+        point["role"] = plane or height or "unknown"
+        point["role_h"] = height if height not in (None, point["role"]) else None
+    _add_vector_correlations(document)
+
+
+def _leave_out_inactive(document: Document, progress: Progress) -> None:
+    """Set `use`: 0 for an observation that needs a coordinate which is neither fixed nor adjusted."""
+    rows, inactive = document.observations, {}
     for row in rows:
-        kind, row["use"] = _KINDS[row["kind"]], 1
+        kind = _KINDS[row["kind"]]
+        row["use"] = 1
         for name in filter(None, (row["from_id"], row.get("to_id"), row.get("back_id"))):
-            point = points.get(name, {})
+            point = document.points.get(name, {})
             if (kind.plane and "role" not in point) or (kind.height and "role_h" not in point):
                 row["use"], inactive[name] = 0, True
-        if row["use"] and "set_id" in row:
-            targets[row["set_id"]].add(row["to_id"])
     if inactive:
         progress.warn(
             tr(
@@ -63,7 +60,14 @@ def settle(document: Document, progress: Progress) -> None:
                 count=sum(not row["use"] for row in rows),
             )
         )
-    lone = [row for row in rows if row["use"] and "set_id" in row and len(targets[row["set_id"]]) < 2]
+
+
+def _leave_out_lone_targets(rows: list[Record], progress: Progress) -> None:
+    directions = [row for row in rows if row["use"] and "set_id" in row]
+    targets = defaultdict(set)
+    for row in directions:
+        targets[row["set_id"]].add(row["to_id"])
+    lone = [row for row in directions if len(targets[row["set_id"]]) < 2]
     for row in lone:
         row["use"] = 0
     if lone:
@@ -73,11 +77,6 @@ def settle(document: Document, progress: Progress) -> None:
                 points=quoted(dict.fromkeys(row["from_id"] for row in lone)),
             )
         )
-    for point in points.values():
-        plane, height = point.pop("role", None), point.pop("role_h", None)
-        point["role"] = plane or height or "unknown"
-        point["role_h"] = height if height not in (None, point["role"]) else None
-    _add_vector_correlations(document)
 
 
 def _add_vector_correlations(document: Document) -> None:
@@ -89,8 +88,9 @@ def _add_vector_correlations(document: Document) -> None:
             (one if one["kind"] + other["kind"] in ("dxdy", "dydz", "dzdx") else other)["corr_next"] = coefficient
         else:
             one["correlated"] = other["correlated"] = 1
-    for number, row in enumerate(rows if document.correlations else (), 1):
-        row["obs_id"] = str(number)
+    if document.correlations:
+        for number, row in enumerate(rows, 1):
+            row["obs_id"] = str(number)
 
 
 def equal_but_for_rounding(first: Any, second: Any) -> bool:
@@ -100,9 +100,16 @@ def equal_but_for_rounding(first: Any, second: Any) -> bool:
     return bool(first == second)
 
 
+def identity(row: Record) -> list[str | None]:
+    """The kind and the ends of a row, by which a comment is known to belong to it."""
+    return [row["kind"], row["from_id"], row.get("to_id")]
+
+
 def _restore(document: Document, name: str) -> tuple[list[Record], list[Record]]:
     """Apply an export's comments. Returns the observations in their first order, and the correlations."""
-    rows, stated, reduced, pairs, left_out = document.observations, {}, set(), [], []
+    rows, pairs, left_out = document.observations, [], []
+    stated = {}  # a row's number in the exported table, by its place in the file
+    reduced = set()  # the places of rows whose value the export changed
     for note in document.notes:
         try:
             if "point" in note:
@@ -114,13 +121,13 @@ def _restore(document: Document, name: str) -> tuple[list[Record], list[Record]]
             elif "tables" not in note:
                 place = note["next"] + note.get("part", 0)
                 row = rows[place]
-                if note["of"] != [row["kind"], row["from_id"], row.get("to_id")] or not equal_but_for_rounding(
-                    note.get("written", row["observed"]), row["observed"]
-                ):
+                written = note.get("written", row["observed"])
+                if note["of"] != identity(row) or not equal_but_for_rounding(written, row["observed"]):
                     raise ValueError
                 row.update(note["columns"])
                 stated[place] = int(note["row"])
-                reduced.update([place] if "written" in note else [])
+                if "written" in note:
+                    reduced.add(place)
         except (LookupError, TypeError, ValueError, OverflowError):
             raise line_error(name, note["line"], damaged_note()) from None
     numbered, number = [], 0
@@ -134,50 +141,47 @@ def _restore(document: Document, name: str) -> tuple[list[Record], list[Record]]
 
 
 def as_tables(document: Document, name: str, crs: Crs | None) -> Inputs:
-    """`document` must be settled."""
+    """The observations, points and correlations of a settled document. One of our exports gets its own columns back."""
     rows, pairs = _restore(document, name)
     points = list(document.points.values())
-    header = next((note for note in document.notes if "tables" in note), None)
     correlations = Table(from_records(pairs, {"obs_a": str, "obs_b": str, "corr": float}), name=tr("Correlations"))
-    if header is None:
-        for row in rows if crs else ():
-            row["reduction"] = "flat"
-        tables = [
-            Table(
-                inferred(
-                    records,
-                    [
-                        column
-                        for column in columns
-                        if column in _ALWAYS or any(record.get(column) is not None for record in records)
-                    ],
-                )
-            )
-            for records, columns in ((points, _POINT_COLUMNS), (rows, _OBSERVATION_COLUMNS))
-        ]
-        tables = list(drawn(tables[0], tables[1], crs))
-        return Inputs(tables[1], tables[0], correlations)
-    try:
-        layouts = [header["tables"][part] for part in ("points", "observations")]
-        tables = [
-            Table(inferred(records, list(map(str, layout["columns"]))))
-            for records, layout in zip((points, rows), layouts)
-        ]
-        tables = list(drawn(tables[0], tables[1], Crs(str(layouts[0]["crs"])) if layouts[0]["crs"] else crs))
-        tables = [_with_own_shapes(*each) for each in zip(tables, (points, rows), layouts)]
-    except (LookupError, TypeError, ValueError, struct.error, RecursionError):
-        raise line_error(name, header["line"], damaged_note()) from None
-    return Inputs(tables[1], tables[0], correlations)
+    if header := next((note for note in document.notes if "tables" in note), None):
+        try:
+            point_table, observations = _as_exported(points, rows, header["tables"], crs)
+        except (LookupError, TypeError, ValueError, struct.error, RecursionError):
+            raise line_error(name, header["line"], damaged_note()) from None
+    else:
+        if crs:
+            rows = [{**row, "reduction": "flat"} for row in rows]
+        point_table, observations = drawn(_table(points, _POINT_COLUMNS), _table(rows, _OBSERVATION_COLUMNS), crs)
+    return Inputs(observations, point_table, correlations)
+
+
+def _table(records: list[Record], columns: tuple[str, ...]) -> Table:
+    used = [name for name in columns if name in _ALWAYS or any(record.get(name) is not None for record in records)]
+    return Table(inferred(records, used))
+
+
+def _as_exported(points: list[Record], rows: list[Record], layouts: Record, crs: Crs | None) -> list[Table]:
+    """The points and the observations with the columns, CRS and geometry that an export recorded in `layouts`."""
+    parts = [(points, layouts["points"]), (rows, layouts["observations"])]
+    first, second = (Table(inferred(records, list(map(str, layout["columns"])))) for records, layout in parts)
+    tables = drawn(first, second, _crs(layouts["points"], crs))
+    return [_with_own_shapes(table, *part) for table, part in zip(tables, parts)]
+
+
+def _crs(layout: Record, default: Crs | None) -> Crs | None:
+    return Crs(str(layout["crs"])) if layout["crs"] else default
 
 
 def _with_own_shapes(table: Table, records: list[Record], layout: Record) -> Table:
+    """The table with the geometries kept in its records, in place of the drawn ones."""
     if not layout["shape"]:
         return table
     default = table.shapes.wkb if table.shapes else [None] * len(table)
-    own = Shapes(
-        [bytes.fromhex(record[WKB]) or None if WKB in record else wkb for record, wkb in zip(records, default)],
-        int(layout["shape"]),
-    )
+    wkbs = [bytes.fromhex(record[WKB]) or None if WKB in record else wkb for record, wkb in zip(records, default)]
+    own = Shapes(wkbs, int(layout["shape"]))
+    # Only ISO WKB's points and lines, single or multiple, with or without z and m.
     if own.code % 1000 not in (1, 2, 4, 5) or not 0 < own.code < 4000 or len(own.vertices.first) != len(table):
         raise ValueError
-    return replace(table, shapes=own, crs=Crs(str(layout["crs"])) if layout["crs"] else table.crs)
+    return replace(table, shapes=own, crs=_crs(layout, table.crs))

@@ -18,7 +18,7 @@ from ...common import units
 from ...common.errors import InputError
 from ...common.language import quoted, tr
 from ...network import kinds
-from ...network.network import DATUM, FIXED, HEIGHT, PLANE, UNKNOWN, Network
+from ...network.network import DATUM, FIXED, HEIGHT, PLANE, UNKNOWN, Network, Observations
 from ...network.settings import Settings
 from .reader import KINDS
 
@@ -26,6 +26,7 @@ _ELEMENTS = {kind: element for element, kind in KINDS.items()}
 _FILE_ORDER = [1, 0, 2]
 """East, north and up as they stand in the file."""
 _FILE_SMALL = np.array([0.001, units.RADIANS["arcsec"], units.RADIANS["cc"]])
+"""The file's unit of standard deviations, in metres or radians, by our unit's code."""
 _NOT_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -39,12 +40,9 @@ class Line:
 
 
 def _element(name: str, **attributes: object) -> str:
-    given = (
-        f' {key.rstrip("_")}="{escape(str(value))}"'
-        for key, value in attributes.items()
-        if value is not None and value != ""
-    )
-    return f"<{name}{''.join(given)}/>"
+    """An empty element with the attributes that have a value. `from_` stands for from."""
+    given = {key.rstrip("_"): escape(str(value)) for key, value in attributes.items() if value not in (None, "")}
+    return f"<{name}" + "".join(f' {key}="{value}"' for key, value in given.items()) + "/>"
 
 
 def _decimal(value: float) -> str:
@@ -70,14 +68,14 @@ def _items(network: Network) -> list[tuple[str, list[int]]]:
         if min(rows) >= 0
     ]
     for east, north, height in observations.triples(kinds.OBSERVED_COORDINATE):
-        if rows := [north, east] * (min(east, north) >= 0) + [height] * (height >= 0):
+        plane = [north, east] if min(east, north) >= 0 else []
+        if rows := plane + ([height] if height >= 0 else []):
             items.append(("coordinates", rows))
     return sorted(items, key=lambda item: min(item[1]))
 
 
-def _groups(network: Network) -> list[tuple[str, list[list[int]]]]:
-    """Elements share a group if they share a set or are correlated, as far as one group can hold them."""
-    observations, items = network.observations, _items(network)
+def _clusters(observations: Observations, items: list[tuple[str, list[int]]]) -> np.ndarray:
+    """A label for each item, equal for those that a set, or correlations within one kind of group, tie together."""
     item = np.full(len(observations), -1)
     for number, (_, rows) in enumerate(items):
         item[rows] = number
@@ -88,9 +86,14 @@ def _groups(network: Network) -> list[tuple[str, list[list[int]]]]:
     first = np.concatenate([item[pairs.row[alike]], item[directions]])
     second = np.concatenate([item[pairs.col[alike]], len(items) + observations.set[directions]])
     size = len(items) + observations.set.max() + 1
-    label = connected_components(
-        sparse.csr_matrix((np.ones(len(first)), (first, second)), (size, size)), directed=False
-    )[1]
+    links = sparse.csr_matrix((np.ones(len(first)), (first, second)), (size, size))
+    return connected_components(links, directed=False)[1]
+
+
+def _groups(network: Network) -> list[tuple[str, list[list[int]]]]:
+    """Each group's tag, and the rows of each of its elements. A cluster is one group, but that holds only one set."""
+    observations, items = network.observations, _items(network)
+    label = _clusters(observations, items)
     own_set: dict[int, int] = {}
     grouped: dict[tuple[str, int, int], list[list[int]]] = defaultdict(list)
     for number, (name, rows) in enumerate(items):
@@ -111,20 +114,17 @@ def _groups(network: Network) -> list[tuple[str, list[list[int]]]]:
 
 
 class Writer:
-    """`network` is flat: it has no geocentric vector, and needs no reduction."""
+    """Writes one network, which must be flat: it has no geocentric vector, and needs no reduction."""
 
     def __init__(self, network: Network, settings: Settings) -> None:
         self.network, self.settings = network, settings
         if bad := [name for name in network.points.ids if _NOT_XML.search(name)]:
-            raise InputError(
-                tr(
-                    "The names {points} hold control characters, which XML forbids. Rename them.",
-                    points=quoted(map(repr, bad)),
-                ),
-                points=bad,
-            )
+            names = quoted(map(repr, bad))
+            message = tr("The names {points} hold control characters, which XML forbids. Rename them.", points=names)
+            raise InputError(message, points=bad)
 
     def lines(self) -> list[Line]:
+        """The whole file, without the comments that an export adds."""
         parameters = {
             "sigma-apr": 1,
             "conf-pr": self.settings.confidence,
@@ -145,30 +145,28 @@ class Writer:
 
     def _points(self) -> list[Line]:
         points, observed = self.network.points, self.network.involved()
-        role, coordinates, control = points.role.copy(), points.coordinates.copy(), self.network.controlled() & observed
+        role, coordinates = points.role.copy(), points.coordinates.copy()
+        control = self.network.controlled() & observed
         for component, enough in ((PLANE, 2), (HEIGHT, 1)):  # Gama needs to be told the datum of a free network
             involved = observed[:, component]
             if np.count_nonzero(control[:, component]) < enough and not (role[involved, component] == DATUM).any():
                 role[involved & (role[:, component] == UNKNOWN), component] = DATUM
-        if (
-            observed[:, HEIGHT].any()
-            and not np.isfinite(coordinates[observed[:, HEIGHT], 2]).any()
-            and not control[:, HEIGHT].any()
-        ):
-            coordinates[observed[:, HEIGHT].argmax(), 2] = 0.0
+        levelled = observed[:, HEIGHT]
+        if levelled.any() and not np.isfinite(coordinates[levelled, 2]).any() and not control[:, HEIGHT].any():
+            coordinates[levelled.argmax(), 2] = 0.0  # and a height to start from
         lines = []
         for point, (name, (east, north, height)) in enumerate(zip(points.ids, coordinates.tolist())):
             status = {"fix": "", "adj": ""}
             for component, letters in ((PLANE, "xy"), (HEIGHT, "z")):
                 if observed[point, component]:
-                    status["fix" if role[point, component] == FIXED else "adj"] += (
-                        letters.upper() if role[point, component] == DATUM else letters
-                    )
+                    own = role[point, component]
+                    status["fix" if own == FIXED else "adj"] += letters.upper() if own == DATUM else letters
             place = {key: _decimal(value) for key, value in zip("xyz", (north, east, height)) if np.isfinite(value)}
             lines.append(Line(_element("point", id=name, **place, **status), point=point))
         return lines
 
     def _group(self, name: str, members: list[list[int]]) -> list[Line]:
+        """One group's elements, with a cov-mat if the format or their correlations need one."""
         observations, ids = self.network.observations, self.network.points.ids
         rows = np.array([row for member in members for row in member])
         stations = observations.start[rows[observations.set[rows] >= 0]]
@@ -180,57 +178,37 @@ class Writer:
             matrix = (np.eye(len(rows)) + (0 if block is None else block.toarray())) * np.outer(sigma, sigma)
             band = int(np.abs(np.subtract(*np.nonzero(matrix))).max())
             lines.append(Line(f'  <cov-mat dim="{len(rows)}" band="{band}">'))
-            lines += [
-                Line("    " + " ".join(map(_decimal, matrix[row, row : row + band + 1]))) for row in range(len(rows))
-            ]
+            for row in range(len(rows)):
+                lines.append(Line("    " + " ".join(map(_decimal, matrix[row, row : row + band + 1]))))
             lines.append(Line("  </cov-mat>"))
         return [*lines, Line(f"</{name}>")]
 
     def _observation(self, group: str, rows: list[int]) -> str:
-        observations, ids, row = self.network.observations, self.network.points.ids, rows[0]
-        start, end, kind, unit = (
-            ids[observations.start[row]],
-            ids[observations.end[row]],
-            observations.kind[row],
-            observations.unit[row],
-        )
+        """The element for these rows: an observed position, a vector, or a single value."""
+        observations, ids = self.network.observations, self.network.points.ids
+        start, end = ids[observations.start[rows[0]]], ids[observations.end[rows[0]]]
         if group == "coordinates":
-            return _element(
-                "point",
-                id=start,
-                **{"yxz"[observations.kind[each] - kinds.AT_EAST]: _decimal(observations.value[each]) for each in rows},
-            )
+            axes = {"yxz"[observations.kind[row] - kinds.AT_EAST]: _decimal(observations.value[row]) for row in rows}
+            return _element("point", id=start, **axes)
         if group == "vectors":
-            return _element(
-                "vec",
-                from_=start,
-                to=end,
-                **{key: _decimal(observations.value[each]) for key, each in zip(("dx", "dy", "dz"), rows)},
-            )
-        value = observations.value[row]
+            dx, dy, dz = (_decimal(observations.value[row]) for row in rows)
+            return _element("vec", from_=start, to=end, dx=dx, dy=dy, dz=dz)
+        return self._scalar(rows[0], start, end)
+
+    def _scalar(self, row: int, start: str, end: str) -> str:
+        observations = self.network.observations
+        kind, unit, value = observations.kind[row], observations.unit[row], observations.value[row]
         measured = {
             "val": _sexagesimal(value) if unit == units.DEGREE else _decimal(value / units.SIZE[unit]),
             "stdev": _decimal(observations.sigma[row] / _FILE_SMALL[unit]),
         }
         if kind == kinds.DH:
-            return _element(
-                "dh",
-                from_=start,
-                to=end,
-                **measured,
-                dist=_decimal(observations.length_km[row]) if observations.length_km[row] > 0 else None,
-            )
+            length = observations.length_km[row]
+            return _element("dh", from_=start, to=end, **measured, dist=_decimal(length) if length > 0 else None)
         if kind == kinds.ANGLE:
-            return _element("angle", from_=start, bs=ids[observations.back[row]], fs=end, **measured)
-        heights = {
-            key: _decimal(height)
-            for key, height in (("from_dh", observations.inst_h[row]), ("to_dh", observations.target_h[row]))
-            if height
-        }
-        return _element(
-            _ELEMENTS[kinds.NAMES[kind]],
-            from_=None if kind == kinds.DIRECTION else start,
-            to=end,
-            **measured,
-            **heights,
-        )
+            back = self.network.points.ids[observations.back[row]]
+            return _element("angle", from_=start, bs=back, fs=end, **measured)
+        heights = {"from_dh": observations.inst_h[row], "to_dh": observations.target_h[row]}
+        measured.update({key: _decimal(height) for key, height in heights.items() if height})
+        station = None if kind == kinds.DIRECTION else start  # a direction's station is on its <obs>
+        return _element(_ELEMENTS[kinds.NAMES[kind]], from_=station, to=end, **measured)
