@@ -21,13 +21,13 @@ from netadjust.core.adjustment.norms.estimate import estimate
 from netadjust.core.adjustment.norms.residuals import weighted_costs
 from netadjust.core.adjustment.quality import assess
 from netadjust.core.common.progress import Progress
+from netadjust.core.formats.examples import read_example
 from netadjust.core.network.settings import Inputs, Settings
 from netadjust.core.tables.table import texts
 from netadjust.core.tasks.adjust import adjust_network
 from netadjust.core.tasks.check import check_network
 from netadjust.core.tasks.compare import compare_epochs
 from netadjust.core.tasks.detect import detect_outliers
-from netadjust.core.tasks.example import read_example
 from netadjust.core.tasks.gama import export_gama
 from netadjust.core.tasks.importing import import_table
 from netadjust.core.tasks.optimise import optimise_weights
