@@ -102,11 +102,12 @@ def _benchmarks(runs: list[_Run], wanted: Sequence[str], ending: Counter[str], p
     on_route = {name for run in runs for name in run.route}
     every = on_route.union(*(run.sides for run in runs))
     if unmatched := [pattern for pattern in wanted if not any(fnmatchcase(name, pattern) for name in every)]:
+        lettered_first = sorted(every, key=lambda name: (not _lettered(name), name))
         raise InputError(
             tr(
                 "BENCHMARKS names {points}, which the files do not have. They have {names}.",
                 points=quoted(unmatched),
-                names=quoted(sorted(every, key=lambda name: (not _lettered(name), name)), 20),
+                names=quoted(lettered_first, 20),
             )
         )
     benchmarks = {name for name in every if any(fnmatchcase(name, pattern) for pattern in wanted)}
