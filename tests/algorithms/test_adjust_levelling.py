@@ -267,7 +267,7 @@ def test_without_scipy_the_plugin_loads_and_says_what_to_install():
     script = f"""
 import os, sys
 sys.modules.update(scipy=None, pyproj=None, shapely=None, geopandas=None)
-import layers
+from helpers import layers
 try:
     layers.run("adjustlevelling", OBSERVATIONS={str(EXAMPLES / "net20_noisy.csv")!r})
 except Exception as error:
