@@ -26,7 +26,7 @@ from ..core.common.errors import NetAdjustError
 from ..core.common.language import later, tr
 from ..core.common.progress import Progress
 from ..core.common.resources import RESOURCES
-from ..core.network.settings import Inputs, Settings, gathered
+from ..core.network.settings import Inputs, Settings, take_fields
 from ..core.tables.table import Table
 from .layers import project, writing
 from .layers.overwriting import check_destinations, destination_text
@@ -224,7 +224,7 @@ class Algorithm(QgsProcessingAlgorithm):
                 values[name] = values[name].read(context, progress)
         if "observations" in values:
             values["fields"] = fields
-            values.update(inputs=gathered(Inputs, values), settings=gathered(Settings, values))
+            values.update(inputs=take_fields(Inputs, values), settings=take_fields(Settings, values))
         return values
 
     def _write(

@@ -14,7 +14,7 @@ from typing import Any, Callable, Literal, Union
 
 import geopandas
 
-from ..core.network.settings import Inputs, Settings, gathered
+from ..core.network.settings import Inputs, Settings, take_fields
 from ..core.results.outcome import Outcome
 from ..core.tasks import adjust, check, compare, detect, gama, importing, optimise, reweight, simulate, suggest
 from ..core.tasks import example as examples
@@ -48,7 +48,7 @@ def _run(tool: Callable[..., Outcome], given: dict[str, Any]) -> Result:
     if "crs" in arguments:
         arguments["crs"] = crs_of(arguments["crs"])
     if "observations" in arguments:
-        arguments.update(inputs=gathered(Inputs, arguments), settings=gathered(Settings, arguments))
+        arguments.update(inputs=take_fields(Inputs, arguments), settings=take_fields(Settings, arguments))
     return Result(tool(progress=log, **arguments), log)
 
 

@@ -19,7 +19,7 @@ from netadjust.core.geodesy.crs import Crs  # noqa: E402
 from netadjust.core.network import kinds  # noqa: E402
 from netadjust.core.network.settings import Inputs, Settings  # noqa: E402
 from netadjust.core.reading.assemble import read_planned  # noqa: E402
-from netadjust.core.tables.table import Table, inferred  # noqa: E402
+from netadjust.core.tables.table import Table, typed_columns  # noqa: E402
 
 Rows = list[dict[str, Any]]
 ORIGIN = np.array([640_000.0, 7_200_000.0])
@@ -71,7 +71,7 @@ def observe(places: dict[str, Any], height: float, rows: Rows, true_sigma: list[
         {"id": name, "east": ORIGIN[0] + east, "north": ORIGIN[1] + north, "height": height}
         for name, (east, north) in places.items()
     ]
-    tables = (Table(inferred(each, list(each[0]))) for each in (rows, points))
+    tables = (Table(typed_columns(each, list(each[0]))) for each in (rows, points))
     network = read_planned(Inputs(*tables), Settings(crs=Crs(EXAMPLES["site"].crs)), Progress())
     solution, observations, random = plan(network, Progress()), network.observations, np.random.default_rng(seed)
     solution.state.orientations[:] = random.uniform(0, 6, len(solution.state.orientations))

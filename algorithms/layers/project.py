@@ -26,7 +26,7 @@ def preselect(algorithm: QgsProcessingAlgorithm) -> None:
     found: dict[str, list[QgsVectorLayer]] = {"observations": [], "points": [], "": []}
     for layer in _layers(QgsProject.instance()):
         names = layer.fields().names()
-        content = headers.holds(names)
+        content = headers.content_of(names)
         only_an_id = content == "points" and len(headers.candidates(names, catalogue.POINT_NAMES)) < 2
         if not only_an_id and not is_result(Table({name: [] for name in names})):
             found[content].append(layer)

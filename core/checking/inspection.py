@@ -18,7 +18,7 @@ from ..network import kinds
 from ..network.network import DATUM, FIXED, HEIGHT, PLANE, Network
 from ..outliers.causes import Cause, find_causes
 from .controllability import WeakPairs, median_equations, weak_pairs
-from .loops import Levelling, Loop
+from .loops import Blame, Levelling, Loop
 from .names import Proposal, misnamed
 
 _FALSE_ALARMS = 0.05
@@ -41,8 +41,7 @@ class Inspection:
     """The row that fits worst and its |w|, where that is significant and neither loops nor a cause explain it."""
     loops: list[Loop] = field(default_factory=list)
     """Worst first."""
-    blamed: list[tuple[list[int], np.ndarray]] = field(default_factory=list)
-    """Groups of failing loops, by their places in `loops`, each with the rows that it points at."""
+    blamed: list[Blame] = field(default_factory=list)
     proposals: list[Proposal] = field(default_factory=list)
     weak: WeakPairs = field(default_factory=lambda: WeakPairs([], 0, abridged=False, complete=True))
 

@@ -16,7 +16,8 @@ from ..network import kinds
 from ..network.network import GROUND, Network, Observations
 from ..network.settings import PLAN_KINDS, Inputs, Settings, check_choice
 from ..reading import precision
-from ..reading.assemble import read_planned, straight_km
+from ..reading.assemble import read_planned
+from ..reading.ends import straight_km
 from ..tables import catalogue, headers, ownership
 from ..tables.table import Column, Table
 
@@ -71,7 +72,7 @@ def read_plan(inputs: Inputs, settings: Settings, progress: Progress, line_kinds
         return read_planned(inputs, settings, progress)
 
 
-def tasks(observations: Observations) -> np.ndarray:
+def work_units(observations: Observations) -> np.ndarray:
     """A number for each row, shared by the three components of a vector, which are observed together."""
     task = np.arange(len(observations))
     seen: dict[tuple[int, int, int], int] = {}
@@ -99,7 +100,7 @@ def _pairs_within(at: np.ndarray, reach: float, kind_count: int) -> np.ndarray:
     return pairs[(at[pairs[:, 0]] != at[pairs[:, 1]]).any(axis=1)]
 
 
-def nearby(
+def nearby_candidates(
     network: Network, chosen: Sequence[str], reach: float | None, settings: Settings, progress: Progress
 ) -> Observations:
     """Candidates between all points within `reach` metres, as precise as the plan's own observations of their kind.
@@ -135,7 +136,7 @@ def nearby(
     _, kind, start, end = _along(first, second, chosen)
     length = straight_km(network.grid, points.position, start, end) if len(kind) else np.zeros(0)
     found = Observations.of(kind, start, end, length_km=np.where(kind == kinds.DH, length, np.nan))
-    found.sigma = precision.default_sigma(replace(network, observations=found), settings, points.coordinates)[0]
+    found.sigma = precision.default_sigma(replace(network, observations=found), settings, points.coordinates).sigma
     _like_the_plan(found, network, used, settings)
     return found
 
@@ -147,7 +148,7 @@ def _like_the_plan(found: Observations, network: Network, used: np.ndarray, sett
     """
     observations = network.observations
     blank = network.changed(sigma=np.full(len(observations), np.nan))
-    default = precision.default_sigma(blank, settings, network.points.coordinates)[0]
+    default = precision.default_sigma(blank, settings, network.points.coordinates).sigma
     by_length = np.sqrt(np.abs(observations.length_km)) * settings.sigma_km / 1000
     default = np.where(observations.kind == kinds.DH, by_length, default)
     levelled = used[(observations.kind[used] == kinds.DH) & (observations.length_km[used] > 0)]
@@ -177,7 +178,7 @@ def _typical_sigma(default: np.ndarray, own: np.ndarray, own_default: np.ndarray
     return np.full(len(default), np.median(own))
 
 
-def listed(
+def listed_candidates(
     network: Network,
     candidates: Table,
     points: Table | None,

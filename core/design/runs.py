@@ -21,7 +21,7 @@ from ..reading.sheet import Sheet
 from ..tables import catalogue, values
 from . import effort, spectrum
 from .effort import Work
-from .plans import tasks
+from .plans import work_units
 from .selection import placed
 
 _NEGLIGIBLE = 1e-3
@@ -122,7 +122,7 @@ def read_work(network: Network, settings: Settings, max_runs: int, progress: Pro
             "{column} is {value:g}. It must be positive: correct it, or set use = 0.", column="cost", value=cost[row]
         ),
     )
-    task = np.where(observations.control, -1, tasks(observations))
+    task = np.where(observations.control, -1, work_units(observations))
     default = np.where(
         (observations.kind == kinds.DH) & (observations.length_km > 0),
         observations.length_km,

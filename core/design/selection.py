@@ -16,8 +16,8 @@ from ..network.network import Network, Observations
 from ..reading.control import named_points
 from ..tables import ownership
 from ..tables.table import Column, cells
-from .plans import tasks
-from .suggestions import Choice, Ranking, usable
+from .plans import work_units
+from .suggestions import Choice, Ranking, usable_candidates
 
 
 @dataclass
@@ -58,7 +58,7 @@ def placed(solution: Solution) -> Network:
 
 def additions(solution: Solution, candidates: Observations, goal: Goal, progress: Progress) -> Selection:
     """The `candidates` that help the planned `solution` most."""
-    return _select(solution, *usable(solution, candidates, progress), None, goal, progress)
+    return _select(solution, *usable_candidates(solution, candidates, progress), None, goal, progress)
 
 
 def removals(solution: Solution, goal: Goal, progress: Progress) -> Selection:
@@ -82,7 +82,7 @@ def _select(
         raise InputError(
             tr("There is no candidate to rank. Lengthen the range, choose other kinds, or give a candidates layer.")
         )
-    ranking = Ranking(solution, equations, offered.sigma, tasks(offered), _watched(solution, goal), own)
+    ranking = Ranking(solution, equations, offered.sigma, work_units(offered), _watched(solution, goal), own)
     changes, choices = ranking.changes(), []
     gain, rank = ranking.gains(changes)[ranking.task], np.argsort(np.argsort(changes, kind="stable"))[ranking.task] + 1
     possible = np.flatnonzero(np.isfinite(changes)[ranking.task])

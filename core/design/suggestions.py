@@ -43,7 +43,9 @@ def check_size(unknowns: int) -> None:
         )
 
 
-def usable(solution: Solution, candidates: Observations, progress: Progress) -> tuple[Observations, sparse.csr_matrix]:
+def usable_candidates(
+    solution: Solution, candidates: Observations, progress: Progress
+) -> tuple[Observations, sparse.csr_matrix]:
     """The candidates that bring no new unknown and leave the datum as it is, and their equations.
 
     The equations are (candidates, unknowns). A direction joins the first set of its station.

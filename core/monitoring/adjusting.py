@@ -83,8 +83,8 @@ def _report_unmatched(networks: list[Network], matching: Matching, progress: Pro
 def _wrong_in_first(part: Screened, first: Network, matching: Matching, progress: Progress) -> Matching | None:
     """An error of a difference belongs to the epoch that misfits more when it is adjusted alone."""
     error = np.full(len(part.solution.model.network.observations), np.nan)
-    for finding in reversed(part.screening.findings):
-        error[finding.rows] = finding.error
+    for diagnosis in reversed(part.screening.diagnoses):
+        error[diagnosis.rows] = diagnosis.error
     pairs = np.flatnonzero(np.isfinite(error[matching.second]))
     if not len(pairs):
         return None

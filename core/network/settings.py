@@ -151,6 +151,6 @@ def check_size(rows: int, name: str) -> None:
         )
 
 
-def gathered(kind: type[_Shared], values: dict[str, Any]) -> _Shared:
+def take_fields(kind: type[_Shared], values: dict[str, Any]) -> _Shared:
     """Inputs or Settings from those of `values` that belong to it, which are taken out."""
     return kind(**{each.name: values.pop(each.name) for each in fields(kind) if each.name in values})

@@ -1,1 +1,1 @@
-"""Finding gross errors, and saying what can be known about them."""
+"""Diagnosis gross errors, and saying what can be known about them."""

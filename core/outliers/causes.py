@@ -119,7 +119,7 @@ def _shortlisted(causes: list[Cause], solution: Solution) -> list[Cause]:
     if len(causes) <= _SHORTLIST:
         return causes
     weights, (patterns, own) = solution.system.weights, _as_columns(causes, solution.model)
-    errors = weights.colour(np.random.default_rng(0).standard_normal((_PROBES, len(weights.sigma)))).T
+    errors = weights.errors_from(np.random.default_rng(0).standard_normal((_PROBES, len(weights.sigma)))).T
     spread = ((patterns.T @ weights.apply(solution.system.adjusted(errors))) ** 2).mean(axis=1)
     score = (patterns.T @ weights.apply(solution.residuals)) ** 2 / np.maximum(spread, 1e-300)
     return [causes[place] for place in np.sort(np.argsort([-score[columns].max() for columns in own])[:_SHORTLIST])]

@@ -21,7 +21,7 @@ _NOTICEABLE = 0.1
 
 
 @dataclass
-class Finding:
+class Diagnosis:
     """One rejection. Arrays list the rejected row first, then its rivals, as rows of the network."""
 
     rows: np.ndarray
@@ -32,15 +32,15 @@ class Finding:
     runner_up: int
     """A row that is no rival, yet explains the misfit almost as well; or -1."""
 
-    def led_by(self, place: int) -> Finding:
-        """The same finding, with the row at `place` as the rejected one."""
+    def led_by(self, place: int) -> Diagnosis:
+        """The same diagnosis, with the row at `place` as the rejected one."""
         order = np.arange(len(self.rows))
         order[[0, place]] = place, 0
-        return Finding(self.rows[order], self.error[order], self.sd[order], self.runner_up)
+        return Diagnosis(self.rows[order], self.error[order], self.sd[order], self.runner_up)
 
 
-def diagnose(solution: Solution, rejected: list[int], critical: float, progress: Progress) -> list[Finding]:
-    """A finding for each of the `rejected` rows of the network, which `solution` was adjusted without.
+def diagnose(solution: Solution, rejected: list[int], critical: float, progress: Progress) -> list[Diagnosis]:
+    """A diagnosis for each of the `rejected` rows of the network, which `solution` was adjusted without.
 
     Each is put back on paper, by a rank-one update, and its test compared with all others. A rival is a row that only
     it checks, or whose test is nearly the same and trails by less than the `critical` w, in squares.
@@ -49,7 +49,7 @@ def diagnose(solution: Solution, rejected: list[int], critical: float, progress:
     sigma, correlation = model.network.observations.sigma, model.network.observations.correlation
     jacobian, misfit = model.linearise(solution.state, np.array(rejected, dtype=np.int64))
     weighted, test_weight = weights.apply(solution.residuals), system.leverage.test_weight
-    findings = []
+    diagnoses = []
     for place, row in enumerate(rejected):
         progress.step(place / len(rejected))
         equation, error, variance = jacobian[place].toarray().ravel(), -misfit[place], sigma[row] ** 2
@@ -74,23 +74,23 @@ def diagnose(solution: Solution, rejected: list[int], critical: float, progress:
         runner_up = int(model.rows[near[close.argmin()]]) if close.min(initial=np.inf) < _CLOSE else -1
         errors = np.append(error, -(their_weighted / their_weight)[rival])
         sd = np.sqrt(np.append(variance, 1 / their_weight[rival]))
-        findings.append(Finding(np.append(row, model.rows[near[rival]]), errors, sd, runner_up))
-    return findings
+        diagnoses.append(Diagnosis(np.append(row, model.rows[near[rival]]), errors, sd, runner_up))
+    return diagnoses
 
 
-def shift_if(solution: Solution, rows: np.ndarray, errors: np.ndarray) -> np.ndarray:
+def shift_without_errors(solution: Solution, rows: np.ndarray, errors: np.ndarray) -> np.ndarray:
     """The change of the unknowns if `errors` were taken out of `rows` of the network, which are in use."""
     misfit = np.zeros(len(solution.model.rows))
     misfit[np.searchsorted(solution.model.rows, rows)] = errors
     return solution.system.to_frame(solution.system.step(misfit))
 
 
-def dependent_points(solution: Solution, finding: Finding, precision: np.ndarray) -> np.ndarray:
+def dependent_points(solution: Solution, diagnosis: Diagnosis, precision: np.ndarray) -> np.ndarray:
     """The points that would move noticeably, for their `precision` in metres, if a rival held the error instead.
 
     Many rivals are tried at once, in random proportions, which a dependent point is all but sure to follow.
     """
-    rivals, errors = finding.rows[1:], finding.error[1:]
+    rivals, errors = diagnosis.rows[1:], diagnosis.error[1:]
     count = len(rivals)
     mixes = np.eye(count) if count <= _TRIED_SINGLY else np.random.default_rng(0).uniform(0.5, 1, (1, count))
     return np.unique(np.concatenate([moved_by(solution, rivals, errors * mix, precision) for mix in mixes]))
@@ -102,6 +102,6 @@ def moved_by(solution: Solution, rows: np.ndarray, errors: np.ndarray, precision
     `precision` is by point, in metres. A shift below a micrometre never counts.
     """
     count = solution.model.coordinate_count
-    shift = np.abs(shift_if(solution, rows, errors)[:count])
+    shift = np.abs(shift_without_errors(solution, rows, errors)[:count])
     owner = solution.model.owner[:count]
     return owner[shift > np.maximum(_NOTICEABLE * precision[owner], 1e-6)]

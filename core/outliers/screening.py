@@ -18,9 +18,9 @@ from ..network.network import Network
 from . import classifier
 from .causes import Cause, find_causes, set_aside
 from .classifier import Curve
-from .diagnosis import Finding, diagnose
+from .diagnosis import Diagnosis, diagnose
 from .separability import classes
-from .simulation import Method, Plan, calibrate, calibration_size
+from .simulation import Method, Scenarios, calibrate, calibration_size
 from .slips import Slip, explain
 from .snooping import Rejections, confirm, snoop
 from .trials import Trials
@@ -38,9 +38,9 @@ class Screening:
     rejections: Rejections
     method: Method
     """With the level and the cut-off that were used."""
-    findings: list[Finding] = field(default_factory=list)
+    diagnoses: list[Diagnosis] = field(default_factory=list)
     slips: list[list[Slip | None]] = field(default_factory=list)
-    """For each row of each finding."""
+    """For each row of each diagnosis."""
     curve: Curve | None = None
     """Of the L1 classifier, if its cut-off was calibrated."""
     causes: list[Cause] = field(default_factory=list)
@@ -51,7 +51,7 @@ class Screening:
     @property
     def error_count(self) -> int:
         """Rejections and causes together."""
-        return len(self.findings) + len(self.causes)
+        return len(self.diagnoses) + len(self.causes)
 
 
 def distinct_tests(solution: Solution) -> int:
@@ -139,7 +139,7 @@ def _by_classifier(screening: Screening, seed: int, progress: Progress) -> None:
     """The L1 classifier, with its cut-off calibrated on this network if none was given."""
     start, method, optimism = screening.solution, screening.method, screening.rejections.optimism
     if method.cutoff is None:
-        plan = Plan(calibration_size(len(start.residuals)), seed=seed)
+        plan = Scenarios(calibration_size(len(start.residuals)), seed=seed)
         curve = calibrate(Trials(start, progress), method.statistic, plan)
         screening.curve = replace(curve, cutoffs=curve.cutoffs * (optimism if method.statistic == "residual" else 1))
         screening.method = method = replace(method, cutoff=screening.curve.best)
@@ -168,24 +168,24 @@ def _conclude(screening: Screening, network: Network, progress: Progress) -> Non
         return
     for attempt in range(_MOST_EXCHANGES + 1):
         solution, piece = screening.solution, pieces(screening.solution.model)
-        findings, screening.slips, places = diagnose(solution, rejections.rows, critical, progress), [], []
+        diagnoses, screening.slips, places = diagnose(solution, rejections.rows, critical, progress), [], []
         touched: set[int] = set()
-        for finding in findings:
+        for diagnosis in diagnoses:
             progress.check()
-            likely, place = explain(solution, replace(finding, sd=finding.sd * rejections.optimism), piece)
+            likely, place = explain(solution, replace(diagnosis, sd=diagnosis.sd * rejections.optimism), piece)
             # Two exchanges within one case could cut the network, so the second waits for the next round.
-            place *= touched.isdisjoint(finding.rows.tolist()) and attempt < _MOST_EXCHANGES
-            touched.update(finding.rows.tolist() if place else ())
+            place *= touched.isdisjoint(diagnosis.rows.tolist()) and attempt < _MOST_EXCHANGES
+            touched.update(diagnosis.rows.tolist() if place else ())
             likely[0], likely[place] = likely[place], likely[0]
             screening.slips.append(likely)
             places.append(place)
-        screening.findings = [finding.led_by(place) for finding, place in zip(findings, places)]
+        screening.diagnoses = [diagnosis.led_by(place) for diagnosis, place in zip(diagnoses, places)]
         if not any(places):
             return
-        rejections.rows = [int(finding.rows[0]) for finding in screening.findings]
+        rejections.rows = [int(diagnosis.rows[0]) for diagnosis in screening.diagnoses]
         screening.solution = adjust(
             network.without(np.array(rejections.rows)), progress, solution.state.coordinates if linear else None
         )
-        cases = np.bincount(np.concatenate([finding.rows for finding in findings]))
+        cases = np.bincount(np.concatenate([diagnosis.rows for diagnosis in diagnoses]))
         if linear and cases[list(touched)].max() == 1:  # separate cases: an exchange changes no estimate
             return

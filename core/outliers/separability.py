@@ -16,7 +16,9 @@ _SAME = 1e-6
 
 def signatures(system: System, rows: np.ndarray) -> np.ndarray:
     """(rows, probes): a unit vector for each of the checked `rows`, of how its test responds to random errors."""
-    errors = system.weights.colour(np.random.default_rng(0).standard_normal((_PROBES, len(system.weights.sigma)))).T
+    errors = system.weights.errors_from(
+        np.random.default_rng(0).standard_normal((_PROBES, len(system.weights.sigma)))
+    ).T
     tests = system.weights.apply(system.adjusted(errors))[rows]
     return tests / np.linalg.norm(tests, axis=1)[:, None]
 

@@ -37,7 +37,7 @@ class Method:
 
 
 @dataclass
-class Plan:
+class Scenarios:
     """What to simulate: so many scenarios, each with so many outliers of a uniform size in sigmas and a random sign.
 
     An outlier is "added" to its row's random error, or is the "total" error.
@@ -88,7 +88,7 @@ def _cut_normal(generator: np.random.Generator, count: int) -> np.ndarray:
     return noise
 
 
-def scenarios(trials: Trials, plan: Plan) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+def scenarios(trials: Trials, plan: Scenarios) -> Iterator[tuple[np.ndarray, np.ndarray]]:
     """Batches of errors in metres or radians, each with the mask of its outliers. Both are (scenarios, rows in use).
 
     Draws follow the points' names, so the order of the rows and the direction of the lines make no difference.
@@ -101,7 +101,7 @@ def scenarios(trials: Trials, plan: Plan) -> Iterator[tuple[np.ndarray, np.ndarr
         trials.progress.step(start / plan.scenarios)
         count = min(batch, plan.scenarios - start)
         noise = _cut_normal(generator, count * size).reshape(count, size)
-        errors = weights.colour((noise * sign)[:, place])
+        errors = weights.errors_from((noise * sign)[:, place])
         planted = np.zeros((count, size), dtype=bool)
         for _ in range(plan.outliers):
             waiting = np.arange(count)
@@ -118,7 +118,7 @@ def scenarios(trials: Trials, plan: Plan) -> Iterator[tuple[np.ndarray, np.ndarr
         yield errors, planted
 
 
-def calibrate(trials: Trials, statistic: str, plan: Plan) -> Curve:
+def calibrate(trials: Trials, statistic: str, plan: Scenarios) -> Curve:
     """The L1 classifier's success rate against its cut-off on `statistic`, over the scenarios of `plan`."""
     ranges = [
         trials.ranges(trials.l1_statistics(errors, statistic), planted) for errors, planted in scenarios(trials, plan)
@@ -144,7 +144,7 @@ def _verdicts(trials: Trials, method: Method, errors: np.ndarray, planted: np.nd
     return Verdicts(verdicts.rejected, verdicts.suspected)
 
 
-def simulate(trials: Trials, method: Method, plan: Plan) -> Tally:
+def simulate(trials: Trials, method: Method, plan: Scenarios) -> Tally:
     """How `method` fares over the scenarios of `plan`. The classifier needs its cut-off already."""
     tally, ranges = Tally(*np.zeros((3, trials.size))), []
     for errors, planted in scenarios(trials, plan):
@@ -164,7 +164,7 @@ class LargestRates(NamedTuple):
     weighted: float
 
 
-def largest_residual_rates(trials: Trials, plan: Plan) -> LargestRates:
+def largest_residual_rates(trials: Trials, plan: Scenarios) -> LargestRates:
     """How often the outliers have the largest L1 residuals of their scenario."""
     model, hits = trials.solution.model, np.zeros(2)
     equal = equal_costs(model)

@@ -18,7 +18,7 @@ from ..common import units
 from ..network import kinds
 from ..network.likeness import alike
 from ..network.network import Network, Observations
-from .diagnosis import Finding, shift_if
+from .diagnosis import Diagnosis, shift_without_errors
 
 _ARBITRARY = 0.016
 """Over the error's size, the density of an arbitrary one: a prior of 0.3 spread over four decades and two signs."""
@@ -160,16 +160,20 @@ def _of_names(solution: Solution, state: State, row: int, sd: float, piece: np.n
             yield Slip("name", prior, misfit[place], {"meant": meant, "given": given})
 
 
-def explain(solution: Solution, finding: Finding, piece: np.ndarray) -> Explanation:
-    """The slips that would account for the `finding`. `piece` is `pieces` of the solution's model."""
-    model, count = solution.model, len(finding.rows)
+def explain(solution: Solution, diagnosis: Diagnosis, piece: np.ndarray) -> Explanation:
+    """The slips that would account for the `diagnosis`. `piece` is `pieces` of the solution's model."""
+    model, count = solution.model, len(diagnosis.rows)
     likeliest, evidence = [], np.zeros(count)
-    for place, (row, error, sd) in enumerate(zip(finding.rows.tolist(), finding.error.tolist(), finding.sd.tolist())):
+    for place, (row, error, sd) in enumerate(
+        zip(diagnosis.rows.tolist(), diagnosis.error.tolist(), diagnosis.sd.tolist())
+    ):
         per_prior = abs(error) / (_ARBITRARY * sd * math.sqrt(2 * math.pi))
         slips = list(_of_value(model.network, row, error, sd, _ODDS * count / max(per_prior, 1e-9)))
         if count <= _MOST_RENAMED:
             state = (
-                model.moved(solution.state, shift_if(solution, finding.rows[[place]], finding.error[[place]]))
+                model.moved(
+                    solution.state, shift_without_errors(solution, diagnosis.rows[[place]], diagnosis.error[[place]])
+                )
                 if place
                 else solution.state
             )

@@ -11,7 +11,7 @@ from ..common.errors import InputError
 from ..common.language import tr
 from ..common.progress import Progress
 from .screening import distinct_tests, level_for_each
-from .simulation import OUTCOMES, Method, Plan, Tally, calibrate, largest_residual_rates, simulate
+from .simulation import OUTCOMES, Method, Scenarios, Tally, calibrate, largest_residual_rates, simulate
 from .trials import Trials
 
 MAX_SCENARIOS = 10_000_000
@@ -38,7 +38,7 @@ class Study:
 
     method: Method
     """With the level and the cut-off that were used."""
-    plan: Plan
+    plan: Scenarios
     tally: Tally
     rates: dict[str, Rate]
     """By OUTCOMES and "false_alarm"; for the L1 classifier also "largest" and "largest_weighted"."""
@@ -50,7 +50,7 @@ class Study:
 
 
 def study_method(
-    solution: Solution, method: Method, plan: Plan, network_alpha: float | None, progress: Progress
+    solution: Solution, method: Method, plan: Scenarios, network_alpha: float | None, progress: Progress
 ) -> Study:
     """Run the `plan`'s scenarios, and as many without an outlier, through the `method`."""
     if max(plan.outliers, 1) > solution.system.dof:

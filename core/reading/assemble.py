@@ -89,7 +89,7 @@ def read_draft(inputs: Inputs, settings: Settings, progress: Progress, purpose: 
 
 def _observation_sheet(table: Table, settings: Settings, progress: Progress) -> Sheet:
     """The observations without filler rows, with geometry only if it is lines, and with their headers recognised."""
-    table = without_filler(ownership.claimed(named(table, tr("observations")), catalogue.OBSERVATIONS), progress)
+    table = without_filler(ownership.with_ownership(named(table, tr("observations")), catalogue.OBSERVATIONS), progress)
     if not len(table):
         raise InputError(
             tr('"{table}" has no observations. Choose another layer, or clear the selection.', table=table.name)
@@ -132,13 +132,8 @@ def _drawn_km(network: Network, sheet: Sheet, purpose: Purpose) -> np.ndarray:
         drawn = ends.line_lengths(table.shapes.vertices, Grid(table.crs) if table.crs else network.grid) / 1000
     if purpose.needs_values or sheet.has("length_km") or sheet.has("setups"):
         return drawn
-    straight = straight_km(network.grid, network.points.position, observations.start, observations.end)
+    straight = ends.straight_km(network.grid, network.points.position, observations.start, observations.end)
     return np.where(np.isnan(drawn), straight, drawn)
-
-
-def straight_km(grid: Grid, position: np.ndarray, start: np.ndarray, end: np.ndarray) -> np.ndarray:
-    """Kilometres from the points `start` to the points `end`, whose (points, 2) `position` is in layer coordinates."""
-    return ends.line_lengths(shapes.lines(np.stack([position[start], position[end]], axis=1)).vertices, grid) / 1000
 
 
 def _unfolded(network: Network, sheet: Sheet, vectors: baselines.Baselines, purpose: Purpose) -> Network:

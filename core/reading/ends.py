@@ -14,7 +14,7 @@ from ..common.progress import Progress
 from ..geodesy.crs import Grid, geodesics
 from ..network import kinds
 from ..network.network import Network, Observations, Points
-from ..tables import values
+from ..tables import shapes, values
 from ..tables.shapes import Vertices
 from ..tables.table import Table, texts
 from .points import ListedPoints
@@ -238,3 +238,8 @@ def line_lengths(vertices: Vertices, grid: Grid) -> np.ndarray:
     inside = ~vertices.part_start[1:]
     lengths = np.bincount(np.repeat(np.arange(len(counts)), counts)[1:][inside], steps[inside], len(counts))
     return np.where(counts > 0, lengths, np.nan)
+
+
+def straight_km(grid: Grid, position: np.ndarray, start: np.ndarray, end: np.ndarray) -> np.ndarray:
+    """Kilometres from the points `start` to the points `end`, whose (points, 2) `position` is in layer coordinates."""
+    return line_lengths(shapes.lines(np.stack([position[start], position[end]], axis=1)).vertices, grid) / 1000

@@ -77,7 +77,7 @@ def read_points(table: Table, mentioned: set[str], settings: Settings, progress:
 
     `mentioned` are the names in the observations, which tell the name column from a serial number.
     """
-    table = without_filler(ownership.claimed(named(table, tr("points")), catalogue.POINTS), progress)
+    table = without_filler(ownership.with_ownership(named(table, tr("points")), catalogue.POINTS), progress)
     table = with_possible_crs(table, progress)
     if not len(table):
         raise InputError(

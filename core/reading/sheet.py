@@ -145,7 +145,7 @@ class Sheet:
 
     def _missing(self, sentence: str, ours: str = "") -> InputError:
         ends = ours in ("from_id", "to_id")
-        if ends and headers.holds(self.table.columns) == "points" and not self.table.shapes:
+        if ends and headers.content_of(self.table.columns) == "points" and not self.table.shapes:
             sentence += " " + tr("If it holds the points, choose it under Points, and the lines under Observations.")
         elif ends and self.table.shapes:
             sentence += " " + tr("Lines without names need the points that they are drawn between, under Points.")

@@ -94,14 +94,14 @@ def _errors_in_words(screening: Screening, result: Result) -> list[str]:
         + (tr("That point was released: check its given values.") if cause.axes else tr("That baseline was left out."))
         for cause in screening.causes[:_MOST_LISTED]
     ]
-    for finding in screening.findings[:_MOST_LISTED]:
-        row, *rivals = finding.rows
+    for diagnosis in screening.diagnoses[:_MOST_LISTED]:
+        row, *rivals = diagnosis.rows
         small = network.observations.small[row]
         text = tr(
             "Left out {row}: wrong by {error:+,.1f} ± {sd:.1f} {unit}.",
             row=network.describe(row),
-            error=finding.error[0] / small,
-            sd=screening.rejections.optimism * finding.sd[0] / small,
+            error=diagnosis.error[0] / small,
+            sd=screening.rejections.optimism * diagnosis.sd[0] / small,
             unit=units.SMALL_NAMES[network.observations.unit[row]],
         )
         others = tr("The others: {rows}.", rows=listing(map(network.describe, rivals), 4)) if rivals else ""

@@ -13,7 +13,7 @@ from ..common.language import tr
 from ..network import kinds
 from ..network.settings import Settings
 from ..outliers.causes import Cause, baselines
-from ..outliers.diagnosis import Finding, dependent_points, moved_by
+from ..outliers.diagnosis import Diagnosis, dependent_points, moved_by
 from ..outliers.screening import Screening
 from ..outliers.slips import explain
 from ..solver.chains import connected
@@ -43,8 +43,8 @@ def mark_rejections(screening: Screening, result: Result) -> dict[str, Column]:
     marker = _Marker(screening, result)
     for number, cause in enumerate(screening.causes, 1):
         marker.mark_cause(number, cause)
-    if screening.findings:
-        marker.mark_findings()
+    if screening.diagnoses:
+        marker.mark_diagnoses()
     small = result.network.observations.small
     return {
         "rejected": integers(marker.order, marker.order > 0),
@@ -86,7 +86,7 @@ class _Marker:
         self.order[rows], self.statistic[rows], self.error[rows], self.sd[rows] = number, cause.statistic, error, sd
         hint = hints.of_cause(cause, network)
         if len(rows) == 1:
-            slip = explain(solution, Finding(rows, error, sd, -1), pieces(solution.model)).slips[0]
+            slip = explain(solution, Diagnosis(rows, error, sd, -1), pieces(solution.model)).slips[0]
             hint = f"{hint} {hints.of_slip(slip)}".strip()
         marks.flag[rows], marks.hint[rows] = SUSPECT if cause.rivals else OUTLIER, hint
         case = self._next_case()
@@ -97,45 +97,46 @@ class _Marker:
             points = moved_by(solution, rival.rows[used], -rival.pattern[used] @ rival.error, self.prior_precision)
             self._doubt(np.append(points, rival.point) if rival.axes else points, case)
 
-    def mark_findings(self) -> None:
-        """Mark each rejected row with its rivals. Findings that share a row form one case."""
-        screening, findings, marks = self.screening, self.screening.findings, self.marks
-        rejected = np.concatenate([np.full(len(finding.rows), finding.rows[0]) for finding in findings])
-        group = connected(rejected, np.concatenate([finding.rows for finding in findings]), len(self.order))
+    def mark_diagnoses(self) -> None:
+        """Mark each rejected row with its rivals. Diagnoses that share a row form one case."""
+        screening, diagnoses, marks = self.screening, self.screening.diagnoses, self.marks
+        rejected = np.concatenate([np.full(len(diagnosis.rows), diagnosis.rows[0]) for diagnosis in diagnoses])
+        group = connected(rejected, np.concatenate([diagnosis.rows for diagnosis in diagnoses]), len(self.order))
         members, first_case, in_baselines = np.bincount(group), self._next_case(), _spoilt_baselines(screening)
         cases: dict[int, int] = {}
-        for place, finding in enumerate(findings):
-            rows, fresh = finding.rows, self.order[finding.rows] == 0
+        for place, diagnosis in enumerate(diagnoses):
+            rows, fresh = diagnosis.rows, self.order[diagnosis.rows] == 0
             self.order[rows[fresh]] = len(screening.causes) + place + 1
             self.statistic[rows[fresh]] = screening.rejections.statistics[place]
-            self.error[rows[fresh]] = finding.error[fresh]
-            self.sd[rows[fresh]] = finding.sd[fresh] * screening.rejections.optimism
+            self.error[rows[fresh]] = diagnosis.error[fresh]
+            self.sd[rows[fresh]] = diagnosis.sd[fresh] * screening.rejections.optimism
             suspects = int(members[group[rows[0]]])
             if suspects > 1:
                 marks.case[rows] = case = cases.setdefault(group[rows[0]], first_case + len(cases))
-                self._doubt(dependent_points(self.solution, finding, self.prior_precision), case)
+                self._doubt(dependent_points(self.solution, diagnosis, self.prior_precision), case)
             slips = [hints.of_slip(slip) for slip in screening.slips[place]]
             if rows[0] in in_baselines:
                 text = tr("Several components of this baseline are wrong: check its names, centring and processing.")
                 slips = [text] * len(rows)
             texts = [
-                f"{slip} {note}".strip() or None for slip, note in zip(slips, self._notes(finding, suspects, slips[0]))
+                f"{slip} {note}".strip() or None
+                for slip, note in zip(slips, self._notes(diagnosis, suspects, slips[0]))
             ]
             marks.flag[rows] = SUSPECT if suspects > 1 else OUTLIER
             marks.hint[rows[fresh]] = list(compress(texts, fresh))
 
-    def _notes(self, finding: Finding, suspects: int, slip: str) -> list[str]:
-        """For each row of the finding: how sure the choice is."""
-        notes, method = [""] * len(finding.rows), self.screening.method
+    def _notes(self, diagnosis: Diagnosis, suspects: int, slip: str) -> list[str]:
+        """For each row of the diagnosis: how sure the choice is."""
+        notes, method = [""] * len(diagnosis.rows), self.screening.method
         if suspects > 1:
             notes = [
                 tr("One of {count} suspects that no test can tell apart; this one was kept.", count=suspects)
             ] * len(notes)
             notes[0] = tr("One of {count} suspects that no test can tell apart; this one was left out.", count=suspects)
-        elif finding.runner_up >= 0 and not slip:
-            other = self.network.describe(finding.runner_up)
+        elif diagnosis.runner_up >= 0 and not slip:
+            other = self.network.describe(diagnosis.runner_up)
             notes[0] = tr("An error in {row} would explain the misfit almost as well.", row=other)
-        if method.name != "tau" and abs(finding.error[0]) < normal_critical(method.alpha) * finding.sd[0]:
+        if method.name != "tau" and abs(diagnosis.error[0]) < normal_critical(method.alpha) * diagnosis.sd[0]:
             notes[0] += " " + tr("Against the final adjustment it passes the w-test, so consider restoring it.")
         return notes
 

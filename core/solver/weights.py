@@ -58,7 +58,7 @@ class Weights:
         scaled = values * self.sigma
         return self.sigma * (scaled if self.correlation is None else scaled + self.correlation @ scaled)
 
-    def colour(self, noise: np.ndarray) -> np.ndarray:
+    def errors_from(self, noise: np.ndarray) -> np.ndarray:
         """(samples, rows): errors with this covariance, from independent standard normal `noise` of that shape."""
         return (noise if not self.correlated else (self._root @ noise.T).T) * self.sigma
 

@@ -77,7 +77,7 @@ def candidates(headers: Iterable[str], vocabulary: Mapping[str, str]) -> dict[st
     return found
 
 
-def holds(names: Iterable[str]) -> str:
+def content_of(names: Iterable[str]) -> str:
     """What a table with these columns is: "observations", "points", or "" if neither is evident."""
     names = list(names)
     found = candidates(names, OBSERVATION_NAMES)

@@ -23,7 +23,7 @@ def is_result(table: Table) -> bool:
     return any(len(of_origin(entries, COMPUTED) - present) <= most for entries, most in _MOST_DELETED)
 
 
-def claimed(table: Table, entries: dict[str, Entry]) -> Table:
+def with_ownership(table: Table, entries: dict[str, Entry]) -> Table:
     """`table` with the columns of an earlier run marked as ours. `entries` are the catalogue's for such a table."""
     if not is_result(table):
         return table

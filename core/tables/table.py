@@ -120,7 +120,7 @@ def from_records(records: Sequence[dict[str, Any]], types: dict[str, type]) -> d
     return {name: _typed([record.get(name) for record in records], kind) for name, kind in types.items()}
 
 
-def inferred(records: Sequence[dict[str, Any]], names: Sequence[str]) -> dict[str, Column]:
+def typed_columns(records: Sequence[dict[str, Any]], names: Sequence[str]) -> dict[str, Column]:
     """Columns of the type that their values have; text where those differ."""
     columns: dict[str, Column] = {}
     for name in names:

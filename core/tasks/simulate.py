@@ -7,7 +7,7 @@ from ..common.errors import InputError
 from ..common.language import tr
 from ..common.progress import Progress
 from ..network.settings import ERROR_MODELS, Inputs, Settings, check_between, check_choice
-from ..outliers.simulation import Plan
+from ..outliers.simulation import Scenarios
 from ..outliers.study import MAX_SCENARIOS, study_method
 from ..reading.purpose import PLAN
 from ..report.simulation import with_simulation_report
@@ -44,6 +44,6 @@ def simulate_outliers(
         raise InputError(tr("SIZE_MIN must lie between 0 and SIZE_MAX. Correct one of them."))
     solution = plan(read_survey(inputs, settings, progress, PLAN), progress)
     result = announced_result(solution, settings, progress).flag_failures()
-    scenario_plan = Plan(scenarios, outliers, size_min, size_max, error_model, seed)
+    scenario_plan = Scenarios(scenarios, outliers, size_min, size_max, error_model, seed)
     study = study_method(solution, chosen, scenario_plan, network_alpha, progress)
     return with_simulation_report(study_outcome(study, result, settings), study, progress)

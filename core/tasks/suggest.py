@@ -47,9 +47,11 @@ def suggest_observations(
     if action == "remove":
         selection = removals(solution, goal, progress)
     elif candidates is None:
-        selection = additions(solution, plans.nearby(network, kinds, max_distance, settings, progress), goal, progress)
+        selection = additions(
+            solution, plans.nearby_candidates(network, kinds, max_distance, settings, progress), goal, progress
+        )
     else:
-        listed = plans.listed(network, candidates, inputs.points, settings, progress, kinds or line_kinds)
+        listed = plans.listed_candidates(network, candidates, inputs.points, settings, progress, kinds or line_kinds)
         selection = additions(solution, listed, goal, progress)
     after = planned_result(selection.improved, settings, progress)
     outcome = selection_outcome(selection, criterion, after, before, settings)

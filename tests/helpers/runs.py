@@ -7,7 +7,7 @@ import numpy as np
 
 from netadjust.core.common.progress import Progress
 from netadjust.core.common.resources import RESOURCES
-from netadjust.core.network.settings import Inputs, Settings, gathered
+from netadjust.core.network.settings import Inputs, Settings, take_fields
 from netadjust.core.tables.table import Table, as_records, cells
 
 EXAMPLES = RESOURCES / "examples"
@@ -51,7 +51,7 @@ class Run:
     def __init__(self, tool, observations, points=None, correlations=None, progress=None, **keywords):
         given = [table(each) if isinstance(each, str) else each for each in (observations, points, correlations)]
         self.progress = progress or Log()
-        settings = gathered(Settings, keywords)
+        settings = take_fields(Settings, keywords)
         self.outcome = tool(Inputs(*given), settings, self.progress, **keywords)
 
     def __getattr__(self, name):

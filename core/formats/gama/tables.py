@@ -14,7 +14,7 @@ from ...geodesy.crs import Crs
 from ...network import kinds
 from ...network.settings import Inputs
 from ...tables.shapes import Shapes
-from ...tables.table import Table, from_records, inferred
+from ...tables.table import Table, from_records, typed_columns
 from ..files import line_error
 from .drawing import drawn
 from .reader import Document, Record, damaged_note
@@ -159,13 +159,13 @@ def as_tables(document: Document, name: str, crs: Crs | None) -> Inputs:
 
 def _table(records: list[Record], columns: tuple[str, ...]) -> Table:
     used = [name for name in columns if name in _ALWAYS or any(record.get(name) is not None for record in records)]
-    return Table(inferred(records, used))
+    return Table(typed_columns(records, used))
 
 
 def _as_exported(points: list[Record], rows: list[Record], layouts: Record, crs: Crs | None) -> list[Table]:
     """The points and the observations with the columns, CRS and geometry that an export recorded in `layouts`."""
     parts = [(points, layouts["points"]), (rows, layouts["observations"])]
-    first, second = (Table(inferred(records, list(map(str, layout["columns"])))) for records, layout in parts)
+    first, second = (Table(typed_columns(records, list(map(str, layout["columns"])))) for records, layout in parts)
     tables = drawn(first, second, _crs(layouts["points"], crs))
     return [_with_own_shapes(table, *part) for table, part in zip(tables, parts)]
 

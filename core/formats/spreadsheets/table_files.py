@@ -38,7 +38,7 @@ def read_table_file(path: Path, progress: Progress, sheet: str = "", encoding: s
 
 def evident_content(table: Table) -> str:
     """What the table holds, "observations" or "points". It is an error if its columns do not tell."""
-    if content := headers.holds(table.columns):
+    if content := headers.content_of(table.columns):
         return content
     raise InputError(
         tr(
@@ -95,17 +95,17 @@ def _evident_sheet(sheets: Sheets, wanted: str, file: str, progress: Progress) -
 def _content(grid: Grid, progress: Progress) -> str:
     try:
         with progress.muted():
-            return headers.holds(table_of(grid, progress).columns)
+            return headers.content_of(table_of(grid, progress).columns)
     except InputError:
         return ""
 
 
-def second_look(seen: Table, path: Path, sheet: str, wanted: str, whole: bool, progress: Progress) -> Table:
+def with_lost_cells(seen: Table, path: Path, sheet: str, wanted: str, whole: bool, progress: Progress) -> Table:
     """`seen`, or the file's own cells where the GIS lost some. `whole` is false after a selection, filter or edit.
 
     A GIS drops the values beyond the header's width, reads 001 as 1, and takes a title for the header.
     """
-    understood = headers.holds(seen.columns) == wanted
+    understood = headers.content_of(seen.columns) == wanted
     try:
         with progress.muted():
             raw = read_table_file(path, progress, sheet, "", wanted)
@@ -119,7 +119,7 @@ def second_look(seen: Table, path: Path, sheet: str, wanted: str, whole: bool, p
     replaceable = whole and not seen.shapes
     if (
         replaceable
-        and headers.holds(raw.columns) == wanted
+        and headers.content_of(raw.columns) == wanted
         and not (understood and raw.columns.keys() <= theirs.keys())
     ):
         progress.note(

@@ -82,7 +82,7 @@ def test_the_batched_simplex_agrees_with_highs():
     rows, truth = survey(1)
     solution = adjust(read_survey(Inputs(records(rows), points_of(truth)), Settings(), Progress()), Progress())
     fit = trials.L1Fit(solution, equal_costs(solution.model), Progress())
-    errors = solution.system.weights.colour(np.random.default_rng(0).standard_cauchy((20, len(rows))))
+    errors = solution.system.weights.errors_from(np.random.default_rng(0).standard_cauchy((20, len(rows))))
     assert fit.residuals(errors) == pytest.approx(
         np.array([fit.norms.least_absolute(each) for each in errors]), abs=1e-9
     )
