@@ -26,6 +26,7 @@ class Log(Progress):
         self.lines: list[str] = []
 
     def show(self, message: str, warning: bool) -> None:
+        """Keep the message for `Result.log`."""
         self.lines.append(message)
 
 
