@@ -36,5 +36,5 @@ class NetAdjustPlugin:
             remove(self._translator)
             self._provider = self._translator = None
             # QGIS forgets only the modules that were imported by their full name. The rest would outlive an upgrade.
-            for name in [name for name in sys.modules if name.startswith(f"{__package__}.core")]:
+            for name in [name for name in sys.modules if name.startswith(f"{__package__}.")]:
                 del sys.modules[name]

@@ -1,6 +1,10 @@
 """What a run does in an open project, and what a dialog starts with."""
 
+import subprocess
+import sys
+
 import pytest
+from headless import ROOT
 from helpers.layers import inputs, memory, opened, run, values
 from qgis import processing
 from qgis.core import (
@@ -94,3 +98,15 @@ def test_a_line_drawn_through_several_points_is_warned_of():
 def test_unloading_the_plugin_imports_nothing(monkeypatch):
     monkeypatch.setattr(netadjust.importlib, "import_module", pytest.fail)
     assert not hasattr(netadjust, "qCleanupResources")
+
+
+def test_unloading_the_plugin_forgets_all_its_modules():
+    """One that stayed would outlive an upgrade."""
+    script = (
+        "import headless, os, sys; plugin = headless.start_qgis()[1]; plugin.unload();"
+        "print([name for name in sys.modules if name.startswith('netadjust.')], flush=True); os._exit(0)"
+    )
+    done = subprocess.run(
+        [sys.executable, "-c", script], cwd=ROOT / "tools", capture_output=True, text=True, check=True
+    )
+    assert done.stdout == "[]\n"
