@@ -1,4 +1,4 @@
-"""The kinds of observation and their equations. A new kind is one more entry in KINDS."""
+"""The kinds of observation and their equations. A new kind is one more entry at the end of KINDS, with its code."""
 
 from __future__ import annotations
 
