@@ -30,7 +30,7 @@ class NetAdjustPlugin:
         self.initProcessing()
 
     def unload(self) -> None:
-        """Remove the provider and the translation, and forget the core's modules."""
+        """Remove the provider and the translation, and forget the plugin's modules."""
         if self._provider is not None:
             QgsApplication.processingRegistry().removeProvider(self._provider.id())
             remove(self._translator)

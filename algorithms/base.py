@@ -15,6 +15,7 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProcessingOutputBoolean,
     QgsProcessingOutputNumber,
+    QgsProcessingOutputString,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFileDestination,
     QgsProcessingUtils,
@@ -31,6 +32,7 @@ from ..core.tables.table import Table
 from .layers import project, writing
 from .layers.overwriting import check_destinations, destination_text
 from .layers.sources import Source, is_file, is_unset
+from .parameters import outputs, shared
 from .parameters.options import Option
 from .styles.apply import save_style, style_layer
 
@@ -76,6 +78,8 @@ class Algorithm(QgsProcessingAlgorithm):
     """Marked with `later`, like TITLE and HELP; comma-separated."""
     REPORT = True
     """Whether it offers an HTML report."""
+    JUDGES = True
+    """Whether it reads the user's data, and so has findings and a verdict."""
 
     def options(self) -> list[Option]:
         """The input parameters, in the dialog's order."""
@@ -96,6 +100,14 @@ class Algorithm(QgsProcessingAlgorithm):
     def values(self) -> dict[str, str]:
         """The labels of the output values, by name. A name that ends in _PASSED is Boolean, and any other a number."""
         return {}
+
+    def all_options(self) -> list[Option]:
+        """The algorithm's own `options`, and the one that accepts findings."""
+        return [*self.options(), *[shared.accept()] * self.JUDGES]
+
+    def all_values(self) -> dict[str, str]:
+        """The algorithm's own `values`, after its verdict."""
+        return {**({"VERDICT": tr("Verdict (passed, review or failed)")} if self.JUDGES else {}), **self.values()}
 
     def tool(self) -> Callable[..., Outcome]:
         """The core's function that does the work. It is imported only here, so that the plugin loads without scipy."""
@@ -138,19 +150,19 @@ class Algorithm(QgsProcessingAlgorithm):
     def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
         self._readers, self._columns = {}, {}
         self._written: list[tuple[str, Table]] = []
-        for option in self.options():
+        for option in self.all_options():
             self._readers[option.definition.name()] = option.read
             self._columns[option.definition.name()] = option.column
             self.addParameter(option.definition)
         self._sinks = []
-        for sink in self.sinks():
+        for sink in [*self.sinks(), *[outputs.findings_sink()] * self.JUDGES]:
             self._sinks.append(sink.name())
             self.addParameter(sink)
         for document in self.documents():
             self.addParameter(document)
-        for name, label in self.values().items():
+        for name, label in self.all_values().items():
             output = QgsProcessingOutputBoolean if name.endswith("_PASSED") else QgsProcessingOutputNumber
-            self.addOutput(output(name, label))
+            self.addOutput((QgsProcessingOutputString if name == "VERDICT" else output)(name, label))
         project.preselect(self)
 
     def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> tuple[bool, str]:
@@ -193,6 +205,7 @@ class Algorithm(QgsProcessingAlgorithm):
         progress = FeedbackProgress(feedback or QgsProcessingFeedback())
         self._written = []
         created: list[str] = []
+        outcome = None
         try:
             with progress.part(0, 0.15):
                 arguments = self._arguments(context, progress)
@@ -204,6 +217,8 @@ class Algorithm(QgsProcessingAlgorithm):
             message = str(error)
         except MemoryError:
             message = tr("There is not enough memory for this network. Close other programs, or adjust it in parts.")
+        if outcome is None:  # what was found so far may explain the error
+            progress.show_findings()
         # Outside the handler, whose traceback kept the last sink open.
         for destination in created:
             writing.discard(destination)
@@ -236,7 +251,7 @@ class Algorithm(QgsProcessingAlgorithm):
         created: list[str],
     ) -> dict[str, Any]:
         """Write the outputs that were asked for, and return the results. Each destination goes into `created`."""
-        results = {name: outcome.values.get(name.lower()) for name in self.values()}
+        results = {name: outcome.values.get(name.lower()) for name in self.all_values()}
         makers = {
             "OUTPUT" if name == "table" else f"OUTPUT_{name.upper()}": make for name, make in outcome.tables.items()
         }

@@ -15,6 +15,7 @@ class LoadExample(Algorithm):
     """The layers of one of the shipped networks."""
 
     ID, GROUP, REPORT = "loadexample", "data", False
+    JUDGES = False
     TITLE = later("Load example")
     TAGS = later("example,sample,tutorial,demo")
     HELP = later(

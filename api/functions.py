@@ -200,7 +200,9 @@ def import_table(
     **settings: Any,
 ) -> geopandas.GeoDataFrame:
     """A clean table from a text file or a workbook. The settings that apply are `crs`, `decimal` and the units."""
-    return _run(importing.import_table, locals()).table
+    result = _run(importing.import_table, locals())
+    result.table.attrs["verdict"] = result.verdict
+    return result.table
 
 
 def import_level_file(
@@ -210,12 +212,13 @@ def import_level_file(
     benchmarks: Names = "",
     sigma_km: float = 1.0,
     keep_unfinished: bool = False,
+    accept: Names = "",
 ) -> Result:
     """`points` and `observations` from Leica GSI or DiNi M5 files."""
     return _run(importing.import_level_file, locals())
 
 
-def import_gama(input: File, *, crs: Any = None) -> Result:
+def import_gama(input: File, *, crs: Any = None, accept: Names = "") -> Result:
     """`points`, `observations` and `correlations` from gama-local XML."""
     return _run(gama.import_gama, locals())
 

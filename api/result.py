@@ -41,6 +41,8 @@ class Result:
     observations: geopandas.GeoDataFrame
     outliers: geopandas.GeoDataFrame
     ellipses: geopandas.GeoDataFrame
+    findings: geopandas.GeoDataFrame
+    verdict: str
     sigma0: float | None
     dof: int
     global_test_passed: bool | None

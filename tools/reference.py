@@ -15,6 +15,7 @@ from qgis.core import QgsApplication  # noqa: E402
 
 from netadjust.algorithms.models import MODELS  # noqa: E402
 from netadjust.algorithms.provider import ALGORITHMS  # noqa: E402
+from netadjust.core.common.findings import CODES  # noqa: E402
 from netadjust.core.tables import catalogue  # noqa: E402
 
 PATH = ROOT / "docs" / "reference.md"
@@ -70,7 +71,7 @@ def text() -> str:
         _table(_PARAMETERS, shared),
     ]
     for algorithm in algorithms:
-        values = ", ".join(f"`{name}` ({label})" for name, label in algorithm.values().items())
+        values = ", ".join(f"`{name}` ({label})" for name, label in algorithm.all_values().items())
         parts += [
             f"## {algorithm.name()}",
             *algorithm.shortHelpString().split("\n"),
@@ -107,6 +108,15 @@ def text() -> str:
             for name, entry in entries.items()
         ]
         parts += [f"## Columns of {title}", _table(("Column", "Heading", "Meaning", "Also recognised as"), listed)]
+    codes = [
+        (f"`{name}`", code.severity + ", travels" * bool(code.watches), code.meaning, code.remedy)
+        for name, code in sorted(CODES.items())
+    ]
+    parts += [
+        "## Codes of findings",
+        "[Findings](findings.md) explains the severities, and how a finding travels and is accepted.",
+        _table(("Code", "Severity", "Meaning", "Remedy"), codes),
+    ]
     return "\n\n".join(filter(None, parts)) + "\n"
 
 

@@ -88,3 +88,9 @@ def adjustment_values() -> dict[str, str]:
         "OUTLIER_COUNT": tr("Flagged observations"),
         "ITERATIONS": tr("Iterations"),
     }
+
+
+def findings_sink() -> QgsProcessingParameterFeatureSink:
+    """The list that decides the verdict."""
+    help_text = tr("One row for each finding, worst first, and on the map where it has a place.")
+    return sink("OUTPUT_FINDINGS", tr("Findings"), help_text, options.POINTS)

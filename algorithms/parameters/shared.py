@@ -324,3 +324,11 @@ def network_options(own: list[Option], without: tuple[str, ...] = ()) -> list[Op
     """The parameters of an algorithm for any network: the two `tables` and the basics, its `own`, and the rest."""
     shared = [*advanced([*instrument(), reduction()]), *statistics(), *spatial(), *reading(), *field_pickers(without)]
     return [*tables(), fixed(), *levelling_weights(), *own, *shared]
+
+
+def accept() -> Option:
+    """The advanced parameter with which the user answers findings."""
+    help_text = tr(
+        "The codes of findings marked Review that you have looked at, such as no_datum. They then count as notes, also in later steps, and the report lists them as accepted."
+    )
+    return options.text("ACCEPT", tr("Accepted findings (codes, comma-separated)"), help_text).advanced()

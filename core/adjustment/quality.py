@@ -48,6 +48,7 @@ class GlobalTest:
     sigma0: float
     low: float
     high: float
+    dof: int
 
     @classmethod
     def of(cls, sigma0: float | None, dof: int) -> GlobalTest | None:
@@ -55,7 +56,7 @@ class GlobalTest:
         if sigma0 is None:
             return None
         high, low = np.sqrt(special.chdtri(dof, [GLOBAL_ALPHA / 2, 1 - GLOBAL_ALPHA / 2]) / dof).tolist()
-        return cls(sigma0, low, high)
+        return cls(sigma0, low, high, dof)
 
     @property
     def passed(self) -> bool:

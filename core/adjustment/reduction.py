@@ -42,7 +42,7 @@ def announce_reduction(solution: Solution, progress: Progress) -> None:
             message = tr(
                 "No heights are known, so distances were taken as measured at sea level. Each 100 m of height is worth 16 ppm: give Mean height."
             )
-            progress.warn(message)
+            progress.find("sea_level", message)
     else:
         message = tr("Model: distances, directions and azimuths were taken as already on the grid of {crs}.")
         progress.note(message.format(crs=network.grid.name))
@@ -69,4 +69,4 @@ def _warn_if_other_fits(solution: Solution, on_ground: bool, progress: Progress)
             text = tr(
                 "The observations fit far better if taken as measured on the ground (sigma0 {other:.2f} against {own:.2f}). Check the Reduction setting."
             )
-        progress.warn(text.format(other=np.sqrt(theirs / solution.system.dof), own=solution.sigma0))
+        progress.find("wrong_reduction", text.format(other=np.sqrt(theirs / solution.system.dof), own=solution.sigma0))

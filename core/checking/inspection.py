@@ -34,6 +34,8 @@ class Inspection:
     """The rows in use that have no value."""
     equations: np.ndarray
     """(rows,): each one's median equations; 0 if it is not in use."""
+    tolerance: float | None
+    """Of the loops, in mm per root km, if the user gave one."""
     solution: Solution | None = None
     failure: NetAdjustError | None = None
     causes: list[Cause] = field(default_factory=list)
@@ -55,7 +57,7 @@ def inspect_network(network: Network, loop_tolerance: float | None, alpha: float
     """Check a network that need not have a datum. `loop_tolerance` is in mm per root km; None takes the sigmas."""
     observations, critical = network.observations, normal_critical(alpha)
     unobserved = np.flatnonzero(observations.use & np.isnan(observations.value))
-    found = Inspection(network, unobserved, np.zeros(len(observations), dtype=np.int64))
+    found = Inspection(network, unobserved, np.zeros(len(observations), dtype=np.int64), loop_tolerance)
     try:
         with progress.muted():
             found.solution = _trial_adjustment(network, progress)

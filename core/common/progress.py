@@ -1,20 +1,25 @@
-"""The one interface through which progress, messages and cancelling cross into the core."""
+"""The one interface through which progress, findings and cancelling cross into the core."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
+from .codes.code import NOTE
 from .errors import CancelledError
+from .findings import CODES, Finding, worst_first
 from .language import tr
 
 
 class Progress:
-    """Collects messages for the report. A host overrides `show`, `advance` and `cancelled`."""
+    """Collects the notes and findings of one run. A host overrides `show`, `advance` and `cancelled`."""
 
     def __init__(self) -> None:
         self.notes: list[str] = []
-        self.warnings: list[str] = []
+        self.findings: list[Finding] = []
+        self.inherited: list[Finding] = []
+        """What the input tables bring from earlier steps. The end of the run merges them into `findings`."""
+        self._found: set[str] = set()
         self._start, self._width, self._reached = 0.0, 1.0, 0.0
         self._muted = False
 
@@ -30,16 +35,35 @@ class Progress:
 
     def note(self, message: str) -> None:
         """Show a fact about the run and keep it in `notes`, unless it is there already."""
-        self._record(message, self.notes)
+        if not self._muted and message not in self.notes:
+            self.notes.append(message)
+            self.show(message, False)
 
-    def warn(self, message: str) -> None:
-        """Show a doubt about the data and keep it in `warnings`, unless it is there already."""
-        self._record(message, self.warnings)
+    def find(self, code: str, message: str, rows: Iterable[int] = (), points: Iterable[str] = ()) -> None:
+        """Add a finding, unless it is there already. `rows` are numbers in the user's table of observations."""
+        numbers = tuple(dict.fromkeys(int(row) for row in rows if row))
+        self.add(Finding(code, message, numbers, tuple(points)))
 
-    def _record(self, message: str, messages: list[str]) -> None:
-        if not self._muted and message not in messages:
-            messages.append(message)
-            self.show(message, messages is self.warnings)
+    def add(self, finding: Finding) -> None:
+        """Add a ready-made finding, unless one with its words is there already."""
+        if not self._muted and finding.message not in self._found:
+            self._found.add(finding.message)
+            self.findings.append(finding)
+
+    def inherit(self, findings: Iterable[Finding]) -> None:
+        """Take on the findings of earlier steps."""
+        if not self._muted:
+            self.inherited += findings
+
+    @property
+    def warnings(self) -> list[str]:
+        """The messages of the findings that are doubts: all but the accepted ones and the quiet notes."""
+        return [each.message for each in self.findings if not (each.accepted or CODES[each.code].quiet)]
+
+    def show_findings(self) -> None:
+        """Show the findings, worst first. They wait for the end of the run, or for the error that ends it."""
+        for finding in worst_first(self.findings):
+            self.show(f"{finding.label}: {finding.message} [{finding.code}]", finding.severity != NOTE)
 
     def check(self) -> None:
         """Raise CancelledError if the user has asked to stop."""

@@ -57,7 +57,9 @@ def read_plan(inputs: Inputs, settings: Settings, progress: Progress, line_kinds
         settings.fields.get("kind")
         or "kind" in headers.candidates(inputs.observations.columns, catalogue.OBSERVATION_NAMES)
     ):
-        progress.warn(tr("The observations state their own kinds, so the kinds for drawn lines had no effect."))
+        progress.find(
+            "no_effect", tr("The observations state their own kinds, so the kinds for drawn lines had no effect.")
+        )
     elif line_kinds:
         with progress.muted():
             lines = read_planned(inputs, replace(settings, weighting="equal"), progress)
@@ -114,10 +116,11 @@ def nearby_candidates(
     placed = placed[np.argsort(points.name_rank[placed])]
     drawn = np.hypot(*(at[observations.end[used]] - at[observations.start[used]]).T)
     if not (drawn > 0).any():
-        progress.warn(
+        progress.find(
+            "few_candidates",
             tr(
                 "The points have no positions, so only repeats of the plan's own observations were tried. Give a candidates layer for others."
-            )
+            ),
         )
         return replace(observations.take(used), value=np.full(len(used), np.nan), source=Table({}), correlation=None)
     longest = used[[np.nanargmax(drawn)]]

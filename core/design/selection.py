@@ -94,10 +94,11 @@ def _select(
             break
         changes = ranking.changes()
     else:
-        progress.warn(
+        progress.find(
+            "few_candidates",
             tr("Only {count} could be added: there are no more candidates.", count=len(choices))
             if own is None
-            else tr("Only {count} could be removed: all the others are essential.", count=len(choices))
+            else tr("Only {count} could be removed: all the others are essential.", count=len(choices)),
         )
     network, picked = placed(solution), np.array([row for choice in choices for row in choice.rows], dtype=np.int64)
     if own is None:

@@ -67,12 +67,13 @@ def usable_candidates(
         response = jacobian @ (datum.motions * (datum.piece == piece)[:, None])
         fits &= np.abs(np.nan_to_num(response)).max(axis=1) <= _UNMOVED * size
     if skipped := len(candidates) - np.count_nonzero(fits):
-        progress.warn(
+        progress.find(
+            "few_candidates",
             tr(
                 "Candidates that were skipped: {count}. They need an unknown that the plan lacks, such as a new station's orientation, "
                 "or would change its datum. Add those to the plan by hand.",
                 count=skipped,
-            )
+            ),
         )
     return candidates.take(rows[fits]), jacobian[np.flatnonzero(fits)]
 

@@ -70,13 +70,14 @@ def _by_route(networks: list[Network], route: str, components: bool, alpha: floa
 def _report_unmatched(networks: list[Network], matching: Matching, progress: Progress) -> None:
     for number, (network, rows) in enumerate(zip(networks, matching.only), 1):
         if len(rows):
-            progress.warn(
+            progress.find(
+                "one_epoch_only",
                 tr(
                     "Observations in epoch {epoch} only: {count} ({rows}).",
                     epoch=number,
                     count=len(rows),
                     rows=listing(map(network.describe, rows[:7]), 6),
-                )
+                ),
             )
 
 

@@ -41,8 +41,9 @@ def compare(
     field = Field(solutions, solutions[-1].state.coordinates - adjustments.origin)
     observed = np.hstack([network.involved() for network in adjustments.networks]).any(axis=1)
     if (lone := observed & ~(field.common | field.kept).any(axis=1)).any():
-        progress.warn(
-            tr("In one epoch only, so without a displacement: {points}.", points=quoted(first.points.ids[lone]))
+        progress.find(
+            "one_epoch_only",
+            tr("In one epoch only, so without a displacement: {points}.", points=quoted(first.points.ids[lone])),
         )
     movement = find_movement(field, first, release, settings, progress)
     points = second.placed_at(np.where(field.common & [True, True, False], adjustments.origin, np.nan)).points

@@ -127,7 +127,7 @@ class _References:
             text = tr(
                 "The reference points {points} are too few to fix the frame, so the largest stable set was sought instead."
             )
-            progress.warn(text.format(points=quoted(points.ids[np.unique(field.point[given])])))
+            progress.find("weak_references", text.format(points=quoted(points.ids[np.unique(field.point[given])])))
         candidates = given if self.named else np.arange(len(field.shift))
         self.chosen = chosen = _sample(field, candidates, points.name_rank, progress)
         all_fixed = (points.role[field.point[chosen], field.axis[chosen] // 2] == FIXED).all()
@@ -155,7 +155,7 @@ class _References:
             text = tr(
                 "The reference points {points} moved relative to each other, but the observations cannot tell which. Add reference points."
             )
-            self.progress.warn(text.format(points=quoted(self.ids[self.points[worst]])))
+            self.progress.find("weak_references", text.format(points=quoted(self.ids[self.points[worst]])))
         return int(worst[np.argmin(sizes)])
 
     def _labels(self, stable: np.ndarray, moved: np.ndarray) -> np.ndarray:

@@ -71,12 +71,13 @@ def least_constrained(first: Network, second: Network, progress: Progress) -> It
     lone = held & (np.minimum(_plane_links(first), _plane_links(second)) <= 1)
     if lone.any() and np.count_nonzero(held & ~lone) > 2:
         text = tr("The reference points {points} are observed only once, so they cannot be tested and were left out.")
-        progress.warn(text.format(points=quoted(points.ids[lone])))
+        progress.find("references_untested", text.format(points=quoted(points.ids[lone])))
         yield [without_control(_without_points(network, lone)) for network in networks]
-    progress.warn(
+    progress.find(
+        "references_untested",
         tr(
             "The observations do not determine the reference points, so those are held without a test. Observe between them to have one."
-        )
+        ),
     )
     coordinates = np.where((points.role == FIXED)[:, COMPONENT], np.nan_to_num(points.coordinates), points.coordinates)
     yield [network.with_points(coordinates=coordinates) for network in networks]

@@ -223,6 +223,11 @@ class Network:
             return 0
         return source.row_number(row)
 
+    def row_numbers(self) -> np.ndarray:
+        """(rows,): `row_number` of every row."""
+        source = self.observations.source.padded(len(self.observations))
+        return np.arange(1, len(source) + 1) if source.row_numbers is None else source.row_numbers
+
     def describe(self, row: int) -> str:
         """A row as messages name it, such as "row 47 (45O to 47B)"."""
         observations, ids = self.observations, self.points.ids

@@ -11,6 +11,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any, TypeVar
 
 from ..common.errors import InputError, LimitError
+from ..common.findings import accepted_codes
 from ..common.language import tr
 from ..geodesy.crs import Crs
 from ..tables.table import Table
@@ -84,6 +85,7 @@ class Settings:
     refraction: float | None = None
     mean_height: float | None = None
     geoid_height: float | None = None
+    accept: str | Sequence[str] = ""
 
     def __post_init__(self) -> None:
         for name, choices in (
@@ -98,6 +100,7 @@ class Settings:
             ("vector_frame", VECTOR_FRAMES),
         ):
             check_choice(name, getattr(self, name), choices)
+        accepted_codes(self.accept)
         for name in ("alpha", "power", "confidence"):
             check_between(name, getattr(self, name), 0, 1)
         for name in ("sigma_km", "sigma_direction", "sigma_zenith", "exaggeration"):

@@ -25,6 +25,8 @@ from .slips import Slip, explain
 from .snooping import Rejections, confirm, snoop
 from .trials import Trials
 
+_FALSE_VERDICTS = 0.02
+"""The share of clean surveys that may fail by their w-tests. The global test fails another 2.5 %."""
 _MOST_EXCHANGES = 3
 """Rounds in which a slip may put another suspect in a rejected row's place. Each costs an adjustment."""
 
@@ -63,6 +65,11 @@ def distinct_tests(solution: Solution) -> int:
 def level_for_each(network_alpha: float, tests: int) -> float:
     """Šidák's level for each of `tests`, with which any false alarm at all has at most this chance."""
     return float(-np.expm1(np.log1p(-network_alpha) / max(tests, 1)))
+
+
+def beyond_chance(solution: Solution, critical: float) -> float:
+    """The |w| above which a failed test is more than one of the false alarms that so many tests raise."""
+    return max(critical, normal_critical(level_for_each(_FALSE_VERDICTS, distinct_tests(solution))))
 
 
 def screen(

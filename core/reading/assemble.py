@@ -14,7 +14,7 @@ from ..geodesy.crs import Grid
 from ..network import kinds
 from ..network.network import Network
 from ..network.settings import Inputs, Settings
-from ..tables import catalogue, ownership, shapes
+from ..tables import carrying, catalogue, ownership, shapes
 from ..tables.table import Table
 from . import baselines, columns, control, ends, measurements, plausibility, precision
 from .correlations import read_correlations
@@ -58,6 +58,7 @@ def read_planned(inputs: Inputs, settings: Settings, progress: Progress) -> Netw
 
 def read_draft(inputs: Inputs, settings: Settings, progress: Progress, purpose: Purpose) -> Draft:
     """The points and observations in metres and radians, with their roles and the sigmas that the tables give."""
+    inputs = without_findings(inputs, progress)
     sheet = _observation_sheet(inputs.observations, settings, progress)
     vectors = baselines.Baselines(sheet)
     names = ends.read_names(sheet)
@@ -85,6 +86,14 @@ def read_draft(inputs: Inputs, settings: Settings, progress: Progress, purpose: 
     network = control.add_weighted_control(network, listed, progress)
     plausibility.check_astray(network, listed, progress)
     return Draft(network, sheet, listed, inputs.correlations)
+
+
+def without_findings(inputs: Inputs, progress: Progress) -> Inputs:
+    """The tables without the findings of earlier steps, which the run inherits."""
+    observations, found = carrying.without_findings(inputs.observations, "observations")
+    points, of_points = carrying.without_findings(inputs.points, "points") if inputs.points else (inputs.points, [])
+    progress.inherit(found + of_points)
+    return replace(inputs, observations=observations, points=points)
 
 
 def _observation_sheet(table: Table, settings: Settings, progress: Progress) -> Sheet:

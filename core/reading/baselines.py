@@ -114,12 +114,13 @@ class Baselines:
         large, small = list(known)[:2]
         guess = large if np.nanmedian(np.append(found, limit)) < limit else small
         if stated == {None}:
-            sheet.progress.warn(
+            sheet.progress.find(
+                "unit_inferred",
                 tr(
                     'Column "{column}" and its fellows name no unit. Their size says {unit}; to be sure, add _{unit} to their names.',
                     column=sheet.match(names[0]).header,
                     unit=guess,
-                )
+                ),
             )
         return sheet.size_of_unit(names[0], known, guess)
 
@@ -144,8 +145,9 @@ def unfold_runs(observations: Observations, sheet: Sheet, purpose: Purpose) -> O
     )
     if np.nansum(np.sign(forward * backward)) > 0:
         backward = -backward
-        sheet.progress.warn(
-            tr("The back runs have the sign of the forward runs, so they were read as already reversed.")
+        sheet.progress.find(
+            "back_runs_reversed",
+            tr("The back runs have the sign of the forward runs, so they were read as already reversed."),
         )
     value = np.column_stack([forward, backward])
     # A section with neither run keeps one row, as its forward run.

@@ -21,8 +21,9 @@ def read_use(sheet: Sheet, purpose: Purpose) -> np.ndarray:
         return use
     waiting = use & np.array([not cell for cell in sheet.names("observed")]) & np.isfinite(sheet.parsed("rank").values)
     if count := np.count_nonzero(waiting):
-        sheet.progress.warn(
-            tr("Suggested observations that have no value yet were left out (use = 0): {count}.", count=count)
+        sheet.progress.find(
+            "not_observed",
+            tr("Suggested observations that have no value yet were left out (use = 0): {count}.", count=count),
         )
     return use & ~waiting
 

@@ -85,10 +85,11 @@ def _fix_given_heights(role: np.ndarray, network: Network) -> None:
 
 def _check_all_fixed(role: np.ndarray, network: Network, progress: Progress) -> None:
     if (role[network.involved()[:, HEIGHT], HEIGHT] == FIXED).all():
-        progress.warn(
+        progress.find(
+            "all_fixed",
             tr(
                 "Every benchmark has a height, so all were held fixed. To adjust them, name the fixed ones in FIXED or in a role column."
-            )
+            ),
         )
 
 
@@ -139,10 +140,11 @@ def add_weighted_control(network: Network, listed: ListedPoints, progress: Progr
 def _check_idle_prior(sigma: np.ndarray, involved: np.ndarray, progress: Progress) -> None:
     """Warn if only positions are weighted, and none is observed. Both arrays are (listed points, 3)."""
     if not involved[:, kinds.EAST].any() and np.isnan(sigma[:, kinds.UP]).all():
-        progress.warn(
+        progress.find(
+            "unused_column",
             tr(
                 "prior_sd is for plane positions and has no effect on heights. For weighted heights, name the column prior_sd_h."
-            )
+            ),
         )
 
 
@@ -150,10 +152,11 @@ def _check_control_row(network: Network, row: int, prior: float, sigma: float, p
     """Warn if an earlier result's control row differs from its point's `prior` or `sigma`."""
     observations = network.observations
     if abs(observations.value[row] - prior) > _SAME_PRIOR or abs(observations.sigma[row] / sigma - 1) > _SAME_PRIOR:
-        progress.warn(
+        progress.find(
+            "prior_not_used",
             tr(
                 "The observations already hold the control as {row}, and that row was used, not the point's own prior. "
                 "Delete the row to use the point's.",
                 row=network.describe(row),
-            )
+            ),
         )

@@ -59,11 +59,12 @@ def read_correlations(network: Network, table: Table | None, settings: Settings,
 
 def _check_forgotten_table(sheet: Sheet) -> None:
     if "correlated" in sheet.table.columns and "1" in sheet.names("correlated"):
-        sheet.progress.warn(
+        sheet.progress.find(
+            "correlations_missing",
             tr(
                 "These observations were adjusted with a correlations table before, but none is given now, so they are "
                 "taken as uncorrelated. Give that table as Correlations to get the same result."
-            )
+            ),
         )
 
 
@@ -113,12 +114,13 @@ def _listed(network: Network, keys: list[str], sheet: Sheet) -> dict[tuple[int, 
         if abs(pairs.setdefault((first, second), coefficient) - coefficient) > _SAME_COEFFICIENT:
             raise sheet.error(row, tr("this pair is listed twice with different values. Delete one row."))
     if strays:
-        sheet.progress.warn(
+        sheet.progress.find(
+            "correlations_skipped",
             tr(
                 'Rows of "{table}" that name an observation that is not there, and were skipped: {count}.',
                 table=sheet.table.name,
                 count=strays,
-            )
+            ),
         )
     return pairs
 
@@ -156,6 +158,9 @@ def without_correlations(network: Network, progress: Progress) -> Network:
     observations = network.observations
     if observations.correlation is None:
         return network
-    progress.warn(tr("This tool gives each observation a weight of its own, so the correlations were dropped."))
+    progress.find(
+        "correlations_ignored",
+        tr("This tool gives each observation a weight of its own, so the correlations were dropped."),
+    )
     source = replace(observations.source, owned=observations.source.owned | {"correlated"})
     return network.changed(correlation=None, source=ownership.merged(source, {}, ("corr_next", "correlated")))

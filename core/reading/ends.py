@@ -165,14 +165,15 @@ def _check_passed_points(sheet: Sheet, snapped: np.ndarray, listed: ListedPoints
     on = distance <= sheet.settings.snap_tolerance
     met = np.unique(np.column_stack([row[wanted][on], placed[nearest[on]]]), axis=0)
     if (lines := np.flatnonzero(np.bincount(met[:, 0]) > 2)).size:
-        sheet.progress.warn(
+        sheet.progress.find(
+            "line_through_points",
             tr(
                 "Lines that pass through further points, yet count as one observation from end to end: {count}. The first is "
                 "row {row}, through {points}. Draw each observation as a line of its own.",
                 count=len(lines),
                 row=table.row_number(int(lines[0])),
                 points=quoted([listed.ids[point] for point in met[met[:, 0] == lines[0], 1]]),
-            )
+            ),
         )
 
 
@@ -197,12 +198,13 @@ def _spellings(numeric: set[str], textual: set[str], progress: Progress) -> dict
             written[values.name(float(text))].append(text)
     found = {name: written[name][0] for name in sorted(unmatched) if len(written[name]) == 1}
     if found:
-        progress.warn(
+        progress.find(
+            "names_matched",
             tr(
                 "One column holds names as numbers and another as text, so these were taken to be the same: {pairs}. "
                 "Store names as text to be sure.",
                 pairs=", ".join(f'{number} = "{text}"' for number, text in list(found.items())[:8]),
-            )
+            ),
         )
     return found
 

@@ -108,8 +108,9 @@ def _check_unreduced(sheet: Sheet, reduction: np.ndarray) -> None:
             )
         )
     if settings.reduction == "ground" or settings.mean_height is not None:
-        sheet.progress.warn(
-            tr("The points have no CRS, so nothing was reduced for scale or height. To have that, set their CRS.")
+        sheet.progress.find(
+            "no_crs",
+            tr("The points have no CRS, so nothing was reduced for scale or height. To have that, set their CRS."),
         )
 
 
@@ -128,10 +129,11 @@ def _check_local(network: Network, unstated: np.ndarray, progress: Progress) -> 
                 "The vectors look geocentric, but the points have no CRS. Set their CRS, or choose local under Vector frame."
             )
         )
-    progress.warn(
+    progress.find(
+        "frame_assumed",
         tr(
             "Without a CRS, the vectors were taken as local east, north and up. If they are geocentric, set the CRS of the points."
-        )
+        ),
     )
 
 
@@ -168,13 +170,14 @@ def _evident_frame(network: Network, unstated: np.ndarray, reduction: np.ndarray
         raise InputError(
             tr("It is not evident whether the vectors are geocentric or local. Choose under Vector frame.")
         )
-    progress.warn(
+    progress.find(
+        "frame_inferred",
         tr(
             "The vectors were taken as geocentric X, Y, Z, which fits the points far better. To be sure, choose under Vector frame."
         )
         if frame == _GEOCENTRIC
         else tr(
             "The vectors were taken as local east, north, up, which fits the points far better. To be sure, choose under Vector frame."
-        )
+        ),
     )
     return frame

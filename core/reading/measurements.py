@@ -43,7 +43,9 @@ def read_kinds(sheet: Sheet, baselines: np.ndarray) -> np.ndarray:
 def _check_blank_kinds(kind: np.ndarray, blank: np.ndarray, progress: Progress) -> None:
     """Warn of rows without a kind in a table that holds more than levelling."""
     if (count := np.count_nonzero(blank)) and (kind > kinds.DH).any():
-        progress.warn(tr("Rows without a kind, which were taken as height differences: {count}.", count=count))
+        progress.find(
+            "kind_assumed", tr("Rows without a kind, which were taken as height differences: {count}.", count=count)
+        )
 
 
 def _read_units(sheet: Sheet, ours: str, angular: np.ndarray) -> np.ndarray:

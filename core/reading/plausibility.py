@@ -64,22 +64,24 @@ def _check_lengths(column: str, length: np.ndarray, drawn: np.ndarray, progress:
     both = drawn > 0
     ratio = float(np.median(length[both] / drawn[both])) if both.any() else 1.0
     if not 1 / _LENGTH_FACTOR < ratio < _LENGTH_FACTOR:
-        progress.warn(
+        progress.find(
+            "implausible_unit",
             tr(
                 'The lengths in "{column}" are {ratio:.4g} times those of the drawn lines. Are they metres read as '
                 "kilometres, or the reverse? Put the unit in the column's name, such as length_m.",
                 column=column,
                 ratio=ratio,
-            )
+            ),
         )
     elif np.median(length) > _LONGEST_TYPICAL_KM:
-        progress.warn(
+        progress.find(
+            "implausible_unit",
             tr(
                 'The typical line in "{column}" is {length:,.0f} km long. If those are metres, put the unit in the '
                 "column's name, such as length_m.",
                 column=column,
                 length=np.median(length),
-            )
+            ),
         )
 
 
@@ -88,12 +90,13 @@ def _check_rises(rise: np.ndarray, length_km: np.ndarray, progress: Progress) ->
     measured = length_km > 0
     steep = measured & (rise > 1000 * length_km) & (rise > _SMALL_RISE)
     if (rise > _LARGEST_RISE).any() or 2 * np.count_nonzero(steep) > np.count_nonzero(measured):
-        progress.warn(
+        progress.find(
+            "implausible_unit",
             tr(
                 "Height differences of up to {rise:,.0f} m are implausible for these lines. If they are millimetres, "
                 "choose that unit, or put it in the column's name, such as dh_mm.",
                 rise=rise.max(),
-            )
+            ),
         )
 
 
@@ -106,10 +109,11 @@ def check_height_unit(sheet: Sheet, points: Points) -> None:
     named = any(header.lower().rstrip(")]").endswith(("ft", "feet", "_m", "(m")) for header in points.source.columns)
     by_default = sheet.settings.height_unit == "m" and not named
     if _in_feet(sheet) and by_default and np.nan_to_num(points.coordinates[:, 2]).any():
-        sheet.progress.warn(
+        sheet.progress.find(
+            "control_unit",
             tr(
                 "The observations are in feet, but the points' heights were read as metres. If they are feet too, choose that under Height unit."
-            )
+            ),
         )
 
 
@@ -130,7 +134,7 @@ def check_astray(network: Network, listed: ListedPoints, progress: Progress) -> 
             "They seem to be in another CRS. Delete the two columns, set the layer's true CRS, or set the reduction to flat."
         )
         raise InputError(f"{message} {advice}", points=astray)
-    progress.warn(message + " " + tr("The columns were used. Empty them to use the geometry."))
+    progress.find("geometry_differs", message + " " + tr("The columns were used. Empty them to use the geometry."))
 
 
 def look_alikes(ids: list[str]) -> list[list[str]]:
@@ -146,12 +150,13 @@ def look_alikes(ids: list[str]) -> list[list[str]]:
 
 def _check_names(network: Network, progress: Progress) -> None:
     if groups := look_alikes(network.points.ids.tolist()):
-        progress.warn(
+        progress.find(
+            "look_alike",
             tr(
                 "These names differ only in letter case, spaces or leading zeros, and were taken as different points: {groups}. "
                 "If they are the same point, spell them alike.",
                 groups=listing(" / ".join(quoted([name]) for name in group) for group in groups),
-            )
+            ),
         )
 
 
@@ -163,12 +168,13 @@ def _check_repeated_targets(network: Network, progress: Progress) -> None:
     again = (np.diff(observations.set[rows]) == 0) & (np.diff(observations.end[rows]) == 0)
     differing = rows[1:][again & (np.abs(kinds.wrap(np.diff(observations.value[rows]))) > _SAME_DIRECTION)]
     if len(differing):
-        progress.warn(
+        progress.find(
+            "repeated_target",
             tr(
                 "{row} repeats a target of its set with quite another value. If the circle was turned or the face "
                 "changed, give each round its own set_id.",
                 row=network.describe(differing[0]),
-            )
+            ),
         )
 
 
@@ -181,11 +187,12 @@ def _check_sights(network: Network, progress: Progress) -> None:
     odd = (np.diff(observations.start[rows]) == 0) & (np.diff(observations.end[rows]) == 0) & (bare[1:] != bare[:-1])
     if odd.any():
         row = rows[odd.argmax() + int(bare[odd.argmax() + 1])]
-        progress.warn(
+        progress.find(
+            "missing_heights",
             tr(
                 "There is no instrument or target height in {row}, although another row of that sight has them. They were taken as 0: fill them in.",
                 row=network.describe(row),
-            )
+            ),
         )
 
 
@@ -194,8 +201,9 @@ def _check_zenith_angles(network: Network, progress: Progress) -> None:
     observations = network.observations
     zenith = observations.value[observations.use & (observations.kind == kinds.ZENITH)]
     if len(zenith) >= _FEWEST_ZENITHS and (np.cos(zenith) > _NEAR_ZENITH).all():
-        progress.warn(
-            tr("Every zenith angle is near zero. If they are elevation angles, subtract each from 90° or 100 gon.")
+        progress.find(
+            "elevation_angles",
+            tr("Every zenith angle is near zero. If they are elevation angles, subtract each from 90° or 100 gon."),
         )
 
 
@@ -222,29 +230,32 @@ def _refuse_both_faces(network: Network) -> None:
 def _check_weight_column(sheet: Sheet) -> None:
     """A column of weights, which is not read."""
     if weights := [name for name in sheet.table.columns if headers.key(name) in WEIGHTS and not sheet.has("sigma")]:
-        sheet.progress.warn(
+        sheet.progress.find(
+            "unused_column",
             tr(
                 'The column "{column}" was not used. To give weights, add a column sigma with 1 over the root of each.',
                 column=weights[0],
-            )
+            ),
         )
 
 
 def _check_axes(listed: ListedPoints, progress: Progress) -> None:
     """Columns X and Y, with no geometry to show which of them is east."""
     if not listed.source.shapes and {"x", "y"} <= {headers.split_unit(name)[0] for name in listed.headers}:
-        progress.warn(
+        progress.find(
+            "axes_assumed",
             tr(
                 "X was read as east and Y as north. If your X points north, as in German and Czech grids, rename the columns north and east."
-            )
+            ),
         )
 
 
 def _check_plane_unit(sheet: Sheet, listed: ListedPoints) -> None:
     """Observations in feet beside east and north that are metres only by default."""
     if _in_feet(sheet) and listed.grid.crs is None and not any(headers.split_unit(name)[1] for name in listed.headers):
-        sheet.progress.warn(
+        sheet.progress.find(
+            "control_unit",
             tr(
                 "The observations are in feet, but east and north were read as metres. If they are feet too, name the columns east_ft and north_ft."
-            )
+            ),
         )

@@ -130,7 +130,7 @@ def with_possible_crs(table: Table, progress: Progress) -> Table:
     if table.crs and table.shapes and table.crs.description.geographic:
         radians = np.abs(table.shapes.vertices.xyz[:, :2]) * table.crs.description.unit
         if (radians > np.radians([360, 90])).any():
-            progress.warn(_not_degrees(table))
+            progress.find("not_degrees", _not_degrees(table))
             return replace(table, crs=None)
     return table
 
@@ -184,7 +184,7 @@ def _read_placement(sheet: Sheet) -> _Placement:
     if not (crs and crs.description.geographic):
         return _placed_on_grid(sheet, Grid(crs), typed, drawn)
     if table.crs and np.array_equal(typed, drawn) and sheet.match("east").clarity == headers.EXACT:
-        sheet.progress.warn(_not_degrees(table))
+        sheet.progress.find("not_degrees", _not_degrees(table))
         return _placed_on_grid(sheet, Grid(None), typed, drawn)
     return _placed_by_degrees(sheet, crs, typed, drawn)
 
@@ -226,10 +226,11 @@ def _in_metres(sheet: Sheet, grid: Grid, typed: np.ndarray, drawn: np.ndarray) -
 def _check_assumed_metres(sheet: Sheet, grid: Grid, drawn: np.ndarray) -> None:
     """Warn if the CRS is not in metres, and neither a header nor the geometry shows the unit of east and north."""
     if grid.unit != 1 and np.isnan(drawn).all() and not sheet.unit("east"):
-        sheet.progress.warn(
+        sheet.progress.find(
+            "control_unit",
             tr(
                 "The CRS is not in metres, but east and north were read as metres. If they are feet, name them east_ft and north_ft, or east_usft and north_usft."
-            )
+            ),
         )
 
 
@@ -269,8 +270,9 @@ def _without_repeats(listed: ListedPoints, sheet: Sheet) -> ListedPoints:
             for array in (listed.coordinates, listed.position, listed.prior, listed.prior_sd):
                 array[kept] = np.where(np.isnan(array[kept]), array[row], array[kept])
     repeated = dict.fromkeys(name for row, name in enumerate(listed.ids) if first[name] != row)
-    sheet.progress.warn(
-        tr("Listed more than once, with the same values, and kept once: {points}.", points=quoted(repeated))
+    sheet.progress.find(
+        "repeated_point",
+        tr("Listed more than once, with the same values, and kept once: {points}.", points=quoted(repeated)),
     )
     rows = np.array(list(first.values()))
     arrays = {name: array[rows] for name, array in vars(listed).items() if isinstance(array, np.ndarray)}

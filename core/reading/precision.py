@@ -97,10 +97,13 @@ def _evident_weighting(
 
 
 def _report_drawn_lengths(measured: np.ndarray, typed: np.ndarray, progress: Progress) -> None:
-    """A note of the lines `measured` on their geometry; a warning if others have `typed` lengths."""
+    """A note of the lines `measured` on their geometry; a finding if others have `typed` lengths."""
     if count := np.count_nonzero(measured):
-        say = progress.warn if np.isfinite(typed).any() else progress.note
-        say(tr("Lines without a length, which was measured on their geometry: {count}.", count=count))
+        message = tr("Lines without a length, which was measured on their geometry: {count}.", count=count)
+        if np.isfinite(typed).any():
+            progress.find("length_measured", message)
+        else:
+            progress.note(message)
 
 
 def _positive(sheet: Sheet, ours: str, amount: np.ndarray, lines: np.ndarray, needed: np.ndarray) -> np.ndarray:
@@ -123,10 +126,11 @@ def _positive(sheet: Sheet, ours: str, amount: np.ndarray, lines: np.ndarray, ne
 def _check_idle_sigma_km(sheet: Sheet, needed: np.ndarray) -> None:
     """Warn if SIGMA_KM was changed, although no line `needed` it."""
     if not needed.any() and sheet.settings.sigma_km != Settings.sigma_km:
-        sheet.progress.warn(
+        sheet.progress.find(
+            "no_effect",
             tr(
                 "Every line has its own sigma, so the levelling precision (SIGMA_KM) had no effect. To use it, set the weighting to length, set-ups or equal."
-            )
+            ),
         )
 
 
@@ -153,11 +157,12 @@ def _check_idle_defaults(settings: Settings, progress: Progress) -> None:
     default = Settings()
     names = [name for name in vars(default) if name.startswith("sigma_") and name not in ("sigma_km", "sigma_scale")]
     if changed := [name.upper() for name in names if getattr(settings, name) != getattr(default, name)]:
-        progress.warn(
+        progress.find(
+            "no_effect",
             tr(
                 "Every observation has its own sigma, so {settings} had no effect. Empty that column to use it.",
                 settings=", ".join(changed),
-            )
+            ),
         )
 
 

@@ -288,13 +288,14 @@ class Sheet:
                 and alone
                 and np.count_nonzero(np.abs(parsed.values) >= 1) <= len(rows) // _DOUBTFUL_PER_PLAIN
             ):
-                self.progress.warn(
+                self.progress.find(
+                    "decimal_assumed",
                     tr(
                         'In column "{column}", values such as {value} were read with a decimal comma. If the comma '
                         "separates thousands, set the decimal mark to point.",
                         column=header,
                         value=parsed.doubtful[rows[0]],
-                    )
+                    ),
                 )
                 return True
         text = parsed.doubtful[rows[0]]

@@ -1,6 +1,8 @@
-"""The verdict and the report of Check network."""
+"""The findings and the report of Check network."""
 
 from __future__ import annotations
+
+from collections import Counter
 
 import numpy as np
 
@@ -9,14 +11,14 @@ from ..checking.inspection import Inspection
 from ..common.language import tr
 from ..common.progress import Progress
 from ..results.outcome import NetworkOutcome, Outcome
-from ..results.problems import MILD, Problem
+from ..results.problems import AT_ROWS, Problem
 from . import palette, sections
+from .adjustment import MOST_FINDINGS, find_at_rows
 from .figures import Stroke
+from .head import Summary
 from .page import Report, with_report
-from .verdicts import BAD, DOUBT, GOOD, Verdict
+from .rejections import find_left_out
 
-_MOST_LISTED = 8
-"""Problems that the verdict spells out. The table below it has them all."""
 _ENOUGH_LOOPS = 10
 """With fewer loops, one blunder could set their median."""
 _MEDIAN_OF_NORMAL = 0.6745
@@ -33,9 +35,13 @@ def with_inspection_report(
         )
         progress.note(text.format(count=found.weak.total))
     if not found.weak.complete:
-        progress.warn(
-            tr("With more than {most:,} weak lines, only the pairs within a line were sought.", most=MOST_LINES)
+        progress.find(
+            "search_limited",
+            tr("With more than {most:,} weak lines, only the pairs within a line were sought.", most=MOST_LINES),
         )
+
+    _find_problems(found, problems, progress)
+    find_left_out(outcome.result, progress)
 
     def lay_out(page: Report) -> None:
         page.table(tr("Problems"), outcome.tables["problems"](), ["problem", "id", "proposed", "hint"])
@@ -46,7 +52,7 @@ def with_inspection_report(
         sections.add_setup(page, outcome.result, outcome.settings)
         page.table(tr("Weak pairs"), outcome.tables["weak_pairs"](), ["row_a", "row_b", "cut"])
 
-    return with_report(outcome, tr("Network check"), _verdict(found, problems), progress, lay_out)
+    return with_report(outcome, tr("Network check"), _summary(found, problems), progress, lay_out)
 
 
 def _strokes(found: Inspection, problems: list[Problem]) -> list[Stroke]:
@@ -62,27 +68,39 @@ def _strokes(found: Inspection, problems: list[Problem]) -> list[Stroke]:
     ]
 
 
-def _verdict(found: Inspection, problems: list[Problem]) -> Verdict:
-    loops, failed, advice = found.loops, len(found.failed_loops), []
+def _find_problems(found: Inspection, problems: list[Problem], progress: Progress) -> None:
+    """Each problem is a finding of its code. The reader has found the names that look alike already."""
+    network, counts = found.network, Counter(look_alike=MOST_FINDINGS)
+    for problem in problems:
+        counts[problem.code] += 1
+        if counts[problem.code] <= MOST_FINDINGS:
+            at_point = problem.point >= 0 and problem.code not in AT_ROWS
+            points = [network.points.ids[problem.point]] if at_point else []
+            progress.find(problem.code, problem.hint, map(network.row_number, problem.rows), points)
+    if found.tolerance and (rows := [row for each in problems if each.code.startswith("failing") for row in each.rows]):
+        text = tr("Check network found loops beyond the tolerance of {k:g} mm × √km: {count}.")
+        find_at_rows(
+            "loop_tolerance", text.format(k=found.tolerance, count=len(found.failed_loops)), network, rows, progress
+        )
+
+
+def _summary(found: Inspection, problems: list[Problem]) -> Summary:
+    loops, failed, details = found.loops, len(found.failed_loops), []
     if len(loops) >= _ENOUGH_LOOPS and failed > 2:
         scatter = np.median([abs(loop.misclosure) / loop.sd for loop in loops]) / _MEDIAN_OF_NORMAL
         text = tr(
             "The typical misclosure is {factor:.1f} times what the a priori precision predicts, so check that precision and the units first."
         )
-        advice += [text.format(factor=scatter)] if scatter > 2 else []
-    advice += [problem.hint for problem in problems[:_MOST_LISTED]]
-    if len(problems) > _MOST_LISTED:
-        advice.append(tr("More problems, in the Problems layer: {count}.", count=len(problems) - _MOST_LISTED))
+        details += [text.format(factor=scatter)] if scatter > 2 else []
     if found.equations.any():
         _, one, two, three = np.bincount(np.minimum(found.equations, 3), minlength=4)
         text = tr(
             "An error could be located in {three:,} observations, only detected in {two:,}, and would go unseen in {one:,}. Weak pairs: {pairs:,}."
         )
-        advice.append(text.format(three=three, two=two, one=one, pairs=found.weak.total))
+        details.append(text.format(three=three, two=two, one=one, pairs=found.weak.total))
     headline = tr("Problems: {count}.", count=len(problems)) if problems else tr("No problem found.")
     if failed:
         headline += " " + tr("Loops that fail: {failed} of {count}.", failed=failed, count=len(loops))
     elif loops:
         headline += " " + tr("All loops close within their tolerance: {count}.", count=len(loops))
-    serious = any(problem.code not in (*MILD, "no_value") for problem in problems)
-    return Verdict(BAD if serious else DOUBT if problems else GOOD, headline, advice)
+    return Summary(headline, details)

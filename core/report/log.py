@@ -13,9 +13,6 @@ from ..network import kinds
 from ..network.network import FIXED, HEIGHT, PLANE
 from ..results import hints
 
-_MOST_PROPOSALS = 10
-"""Misnamed points that the log names. Check network lists them all."""
-
 
 def datum_sentence(solution: Solution) -> str:
     """What holds the positions and the heights, in one sentence."""
@@ -56,37 +53,53 @@ def announce(solution: Solution, progress: Progress) -> None:
     if network.weighting:
         progress.note(tr("Weights: {weighting}.", weighting=network.weighting))
     if datum.automatic[HEIGHT]:
-        progress.warn(tr("No height is fixed, so the heights are relative: only their differences mean anything."))
+        progress.find(
+            "no_datum", tr("No height is fixed, so the heights are relative: only their differences mean anything.")
+        )
     if datum.automatic[PLANE]:
-        progress.warn(
+        progress.find(
+            "no_datum",
             tr(
                 "The control does not fix the plane network's position, orientation or scale, so the approximate coordinates do."
-            )
+            ),
         )
     free_pieces = np.unique(datum.piece[datum.held])
     if len(free_pieces) > 1 and (model.levelling or not model.involved[:, HEIGHT].any()):
         names = [quoted(points.ids[np.unique(model.owner[datum.piece == piece])], 4) for piece in free_pieces[:4]]
-        progress.warn(
+        progress.find(
+            "free_pieces",
             tr(
                 "The network is in {count} unconnected pieces, each adjusted free on its own, so results cannot be "
                 "compared between them: {pieces}.",
                 count=len(free_pieces),
                 pieces="; ".join(names),
-            )
+            ),
         )
     idle = ~model.involved.any(axis=1)
     if (unused := idle & (points.role == FIXED).any(axis=1)).any():
-        progress.warn(tr("Fixed, but in no observation in use: {points}.", points=quoted(points.ids[unused])))
+        progress.find(
+            "unobserved",
+            tr("Fixed, but in no observation in use: {points}.", points=quoted(points.ids[unused])),
+            points=points.ids[unused],
+        )
     if (idle := idle & ~unused).any():
-        progress.warn(
-            tr("Not adjusted, since no observation in use reaches them: {points}.", points=quoted(points.ids[idle]))
+        progress.find(
+            "unobserved",
+            tr("Not adjusted, since no observation in use reaches them: {points}.", points=quoted(points.ids[idle])),
+            points=points.ids[idle],
         )
     if left_out := len(network.observations) - len(model.rows):
         progress.note(tr("Observations left out: {count}.", count=left_out))
     announce_reduction(solution, progress)
 
 
-def warn_of_misnamed(solution: Solution, critical: float, progress: Progress) -> None:
-    """Log the dead ends that are probably another point. `critical` is the limit of the w-test."""
-    for proposal in misnamed(solution, critical, progress)[:_MOST_PROPOSALS]:
-        progress.warn(hints.of_proposal(proposal, solution.model.network))
+def find_misnamed(solution: Solution, critical: float, progress: Progress) -> None:
+    """Add a finding for each of the dead ends that are probably another point. `critical` is the limit of the w-test."""
+    network = solution.model.network
+    for proposal in misnamed(solution, critical, progress):
+        progress.find(
+            "misnamed",
+            hints.of_proposal(proposal, network),
+            [network.row_number(proposal.row)],
+            [network.points.ids[proposal.point]],
+        )

@@ -1,4 +1,4 @@
-"""The verdict and the report of Compare epochs."""
+"""The findings and the report of Compare epochs."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..common.findings import Finding
 from ..common.language import listing, quoted, tr
 from ..common.progress import Progress
 from ..monitoring.movement import Movement
@@ -14,12 +15,11 @@ from ..results.movement import MovementLayers
 from ..results.outcome import Outcome
 from ..results.result import Result
 from . import palette, sections
+from .adjustment import MOST_FINDINGS, find_suspect_points
+from .head import Summary
 from .page import Report, with_report
-from .verdicts import BAD, DOUBT, GOOD, Verdict, of_doubtful_points
-from .weights import add_components, warn_of_weak_groups
+from .weights import add_components, find_weak_groups
 
-_MOST_LISTED = 12
-"""Moved points that the verdict spells out. The table below it has them all."""
 _NEAR_THE_LIMIT = 1.5
 """A test below this many times its limit may well be a false alarm, so the verdict says how many to expect."""
 
@@ -30,9 +30,9 @@ def with_movement_report(outcome: ComparisonOutcome, progress: Progress) -> Outc
     progress.note(_datum_sentence(comparison.movement, comparison.first.points.ids))
     for part in comparison.adjustments.parts:
         if part.components:
-            warn_of_weak_groups(part.components, progress)
+            find_weak_groups(part.components, progress)
     title = tr("Comparison of two epochs")
-    return with_report(outcome, title, _verdict(outcome), progress, lambda page: _lay_out(page, outcome))
+    return with_report(outcome, title, _judged(outcome, progress), progress, lambda page: _lay_out(page, outcome))
 
 
 def _datum_sentence(movement: Movement, ids: np.ndarray) -> str:
@@ -68,47 +68,50 @@ def _lay_out(page: Report, outcome: ComparisonOutcome) -> None:
     sections.add_residuals(page, outcome.epochs[-1].result)
 
 
-def _verdict(outcome: ComparisonOutcome) -> Verdict:
-    layers, movement, doubts = outcome.layers, outcome.layers.movement, list(_doubts(outcome))
+def _judged(outcome: ComparisonOutcome, progress: Progress) -> Summary:
+    """Add the findings of the comparison. Returns its summary."""
+    layers, movement, ids = outcome.layers, outcome.layers.movement, outcome.layers.result.network.points.ids
     moved = np.argsort(-np.nan_to_num(movement.test))[: np.count_nonzero(movement.moved)]
-    advice = [*_of_displacements(layers, moved), *_of_tests(movement, outcome.settings.confidence)]
-    advice += [*of_doubtful_points(layers.result), *doubts]
+    headline = tr("No point moved significantly.")
     if len(moved):
+        tested = np.count_nonzero(np.isfinite(movement.test))
         headline = tr(
             "Moved: {points} ({count} of {tested:,} points).",
-            points=quoted(layers.result.network.points.ids[moved]),
+            points=quoted(ids[moved]),
             count=len(moved),
-            tested=np.count_nonzero(np.isfinite(movement.test)),
+            tested=tested,
         )
-        return Verdict(BAD, headline, advice)
-    if (movement.congruence or 0) > 1:
-        return Verdict(DOUBT, tr("The network changed its shape, but no single point moved significantly."), advice)
-    status = DOUBT if doubts or "moved" in movement.reference else GOOD
-    return Verdict(status, tr("No point moved significantly."), advice)
-
-
-def _of_displacements(layers: MovementLayers, moved: np.ndarray) -> Iterator[str]:
-    """The references that moved, the points that moved most, and the references that nothing checks."""
-    movement, ids = layers.movement, layers.result.network.points.ids
+    elif (movement.congruence or 0) > 1:
+        progress.find("shape_changed", tr("The network changed its shape, but no single point moved significantly."))
+    for point in moved[:MOST_FINDINGS]:
+        progress.find("moved", _displacement_in_words(layers, point), points=[ids[point]])
     if (unstable := movement.reference == "moved").any():
         if np.nan_to_num(layers.shift[unstable]).any():
             text = tr("Reference points that moved, and were released: {points}.")
         else:
             text = tr("Reference points that moved, but were kept as you asked, which distorts the result: {points}.")
-        yield text.format(points=quoted(ids[unstable]))
-    directions = ((tr("west"), tr("east")), (tr("south"), tr("north")), (tr("down"), tr("up")))
-    for point in moved[:_MOST_LISTED]:
-        parts = [
-            f"{1000 * abs(value):.1f} mm {forward if value >= 0 else backward}"
-            for value, (backward, forward) in zip(layers.shift[point], directions)
-            if np.isfinite(value)
-        ]
-        text = tr('"{point}" moved {parts} ({test:.1f} times the limit of the test).')
-        yield text.format(point=ids[point], parts=listing(parts), test=movement.test[point])
+        progress.find("reference_moved", text.format(points=quoted(ids[unstable])), points=ids[unstable])
+    find_suspect_points(layers.result, progress)
+    _find_in_observations(outcome, progress)
+    details = list(_of_tests(movement, outcome.settings.confidence))
     if untested := quoted(ids[movement.reference == "untested"]):
-        yield tr(
-            "Nothing checks that {points} stayed in place. Every displacement is relative to that.", points=untested
+        details.append(
+            tr("Nothing checks that {points} stayed in place. Every displacement is relative to that.", points=untested)
         )
+    return Summary(headline, details)
+
+
+def _displacement_in_words(layers: MovementLayers, point: int) -> str:
+    directions = ((tr("west"), tr("east")), (tr("south"), tr("north")), (tr("down"), tr("up")))
+    parts = [
+        f"{1000 * abs(value):.1f} mm {forward if value >= 0 else backward}"
+        for value, (backward, forward) in zip(layers.shift[point], directions)
+        if np.isfinite(value)
+    ]
+    text = tr('"{point}" moved {parts} ({test:.1f} times the limit of the test).')
+    return text.format(
+        point=layers.result.network.points.ids[point], parts=listing(parts), test=layers.movement.test[point]
+    )
 
 
 def _of_tests(movement: Movement, confidence: float) -> Iterator[str]:
@@ -128,17 +131,18 @@ def _of_tests(movement: Movement, confidence: float) -> Iterator[str]:
         )
 
 
-def _doubts(outcome: ComparisonOutcome) -> Iterator[str]:
-    """What is wrong with the observations themselves."""
+def _find_in_observations(outcome: ComparisonOutcome, progress: Progress) -> None:
     test, parts = outcome.test, outcome.comparison.adjustments.parts
-    for epoch in outcome.epochs:
+    for epoch, table in zip(outcome.epochs, ("observations_1", "observations")):
         network = epoch.result.network
-        if rows := listing(map(network.describe, np.flatnonzero(epoch.errors & ~network.observations.use))):
-            yield tr("Outliers in epoch {epoch}, left out: {rows}.", epoch=epoch.number, rows=rows)
+        if (rows := np.flatnonzero(epoch.errors & ~network.observations.use)).size:
+            names = listing(map(network.describe, rows))
+            text = tr("Outliers in epoch {epoch}, left out: {rows}.", epoch=epoch.number, rows=names)
+            progress.add(Finding("epoch_outlier", text, tuple(map(network.row_number, rows)), table=table))
     if test is None:
-        yield tr("The network has no redundancy, so a blunder would look like a movement.")
+        progress.find("no_redundancy", tr("The network has no redundancy, so a blunder would look like a movement."))
     elif test.sigma0 > test.high or any(part.screening.rejections.optimism > 1 for part in parts):
-        yield tr(
-            "The observations scatter {factor:.2f} times as much as their a priori precision says. Variance components may help.",
-            factor=test.sigma0,
+        text = tr(
+            "The observations scatter {factor:.2f} times as much as their a priori precision says. Variance components may help."
         )
+        progress.find("epoch_scatter", text.format(factor=test.sigma0))

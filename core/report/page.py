@@ -10,10 +10,11 @@ import numpy as np
 
 from ..common.language import tr
 from ..common.progress import Progress
-from ..results.outcome import Outcome
+from ..results.epochs import ComparisonOutcome
+from ..results.outcome import NetworkOutcome, Outcome
 from ..tables import catalogue
 from ..tables.table import Table, cells
-from .verdicts import GOOD, Verdict
+from .head import Summary, close_log, head_html
 
 MOST_ROWS = 500
 """Rows of a table in the report, which must stay quick to open. The layers have them all."""
@@ -27,6 +28,12 @@ h2 { font-size: 1.1rem; margin: 1.8rem 0 .5rem; border-bottom: 1px solid #d5dae0
 .good { border-color: #009e73; background: #e8f6f1; }
 .doubt { border-color: #e69f00; background: #fdf5e2; }
 .bad { border-color: #d55e00; background: #fcece1; }
+.findings { list-style: none; padding: 0; }
+.findings li { margin: .35rem 0; padding-left: 5.6rem; }
+.findings b { float: left; box-sizing: border-box; width: 5rem; margin-left: -5.6rem; padding: .1rem 0; border-radius: .2rem;
+  font-size: .8rem; text-align: center; background: #dfe3e8; }
+.findings .review b { background: #e69f00; } .findings .failed b { background: #a34700; color: #fff; }
+.findings code { color: #55616e; font-size: .8rem; }
 .scroll { overflow: auto; max-height: 34rem; }
 table { border-collapse: collapse; font-size: .88rem; font-variant-numeric: tabular-nums; }
 th, td { padding: .18rem .6rem; text-align: left; vertical-align: top; border-bottom: 1px solid #e6e9ed; }
@@ -47,20 +54,20 @@ def number(value: float | None, decimals: int) -> str:
     return f"{round(value, decimals) + 0.0:.{decimals}f}"
 
 
-def _bullets(items: Sequence[str]) -> str:
-    return "<ul>" + "".join(f"<li>{escape(text)}</li>" for text in items) + "</ul>" if items else ""
-
-
 def with_report(
-    outcome: Outcome, title: str, verdict: Verdict, progress: Progress, lay_out: Callable[[Report], None]
+    outcome: NetworkOutcome | ComparisonOutcome,
+    title: str,
+    summary: Summary,
+    progress: Progress,
+    lay_out: Callable[[Report], None],
 ) -> Outcome:
-    """`outcome` with a report, whose sections `lay_out` adds only if it is asked for. The verdict is logged now."""
-    progress.show(verdict.headline, verdict.status != GOOD)
-    for text in verdict.advice:
-        progress.show(text, False)
+    """`outcome` concluded, and with a report whose sections `lay_out` adds only if it is asked for."""
+    headline = close_log(outcome, summary, outcome.settings.accept, progress)
 
     def html() -> str:
-        page = Report(title, verdict, progress)
+        page = Report(
+            title, head_html(outcome.values["verdict"], headline, progress.findings, summary.details), progress.notes
+        )
         lay_out(page)
         return page.html()
 
@@ -69,16 +76,10 @@ def with_report(
 
 
 class Report:
-    """A page that opens with the verdict and the warnings, and to which sections are added in order."""
+    """A page that opens with the HTML `head`, and to which sections are added in order."""
 
-    def __init__(self, title: str, verdict: Verdict, progress: Progress) -> None:
-        self.title, self.notes = title, progress.notes
-        self._parts = [
-            f'<div class="verdict {verdict.status}"><p>{escape(verdict.headline)}</p>{_bullets(verdict.advice)}</div>'
-        ]
-        if progress.warnings:
-            self.heading(tr("Warnings"))
-            self._parts.append(_bullets(progress.warnings))
+    def __init__(self, title: str, head: str, notes: list[str]) -> None:
+        self.title, self.notes, self._parts = title, notes, [head]
 
     def heading(self, text: str) -> None:
         """Start a section."""

@@ -1,4 +1,4 @@
-"""The verdicts and the reports of the three tools that work on a plan."""
+"""The findings and the reports of the three tools that work on a plan."""
 
 from __future__ import annotations
 
@@ -14,11 +14,12 @@ from ..results.outcome import NetworkOutcome, Outcome
 from ..results.plans import misses
 from ..results.result import Result
 from . import palette
+from .adjustment import find_at_rows, unchecked_sentence
 from .comparison import add_comparison, weight_strokes
 from .figures import Stroke
+from .head import Summary
 from .page import Report, with_report
 from .sections import add_adjustment, naming_columns
-from .verdicts import BAD, DOUBT, GOOD, Verdict, unchecked_sentence
 
 _WELL_CHECKED = 0.3
 """The redundancy number from which an observation is commonly called well checked."""
@@ -38,7 +39,7 @@ def with_plan_report(outcome: NetworkOutcome, target: float | None, progress: Pr
         ]
         add_adjustment(page, outcome, ("meets", "ext_rel"), strokes)
 
-    return with_report(outcome, tr("Pre-analysis"), _verdict(outcome.result, target), progress, lay_out)
+    return with_report(outcome, tr("Pre-analysis"), _judged(outcome.result, target, [], progress), progress, lay_out)
 
 
 def with_design_report(
@@ -63,13 +64,13 @@ def with_design_report(
         text = tr(
             "Observations that would need more than the most runs allowed: {count}. They call for a better instrument."
         )
-        progress.warn(text.format(count=beyond))
+        progress.find("too_many_runs", text.format(count=beyond))
 
     def lay_out(page: Report) -> None:
         add_comparison(page, before, after, target)
         add_adjustment(page, outcome, ("sd_before", "sigma_run", "runs", "use"), weight_strokes(after, before))
 
-    return with_report(outcome, tr("Optimised weights"), _verdict(after, target).led_by(lead), progress, lay_out)
+    return with_report(outcome, tr("Optimised weights"), _judged(after, target, lead, progress), progress, lay_out)
 
 
 def with_selection_report(
@@ -94,17 +95,18 @@ def with_selection_report(
         ]
         add_adjustment(page, outcome, ("sd_before", "rank"), strokes)
 
-    return with_report(outcome, tr("Suggested observations"), _verdict(after, None).led_by(steps), progress, lay_out)
+    return with_report(outcome, tr("Suggested observations"), _judged(after, None, steps, progress), progress, lay_out)
 
 
-def _verdict(result: Result, target: float | None) -> Verdict:
+def _judged(result: Result, target: float | None, details: list[str], progress: Progress) -> Summary:
+    """Add the findings of a planned result. Returns its summary, which starts with these `details`."""
     network, quality, precision = result.network, result.quality, np.nan_to_num(result.precisions())
-    ids, unchecked, advice = network.points.ids, np.flatnonzero(result.marks.flag == UNCHECKED), []
+    ids, unchecked, advice = network.points.ids, np.flatnonzero(result.marks.flag == UNCHECKED), list(details)
     worst = tr(
         'The worst point is "{point}", at {size:.2f} mm (1 sigma).', point=ids[precision.argmax()], size=precision.max()
     )
     if len(unchecked):
-        advice.append(unchecked_sentence(len(unchecked), listing(map(network.describe, unchecked[:4]), 3)))
+        find_at_rows("unchecked_plan", unchecked_sentence(network, unchecked), network, unchecked, progress)
     if quality is not None and not quality.unchecked.all():
         row = int(np.nanargmax(result.by_row(quality.ext_rel)))
         advice.append(
@@ -115,16 +117,11 @@ def _verdict(result: Result, target: float | None) -> Verdict:
                 unit=units.SMALL_NAMES[network.observations.unit[row]],
             )
         )
-    status = DOUBT if len(unchecked) else GOOD
     if target is None:
-        return Verdict(status, worst, advice)
+        return Summary(worst, advice)
     if count := np.count_nonzero(misses(precision, target)):
-        names = quoted(ids[np.argsort(-precision)[:count]])
-        headline = tr(
-            "Points that miss the target of {target:g} mm: {count} ({points}).",
-            target=target,
-            count=count,
-            points=names,
-        )
-        return Verdict(BAD, headline, [worst, *advice])
-    return Verdict(status, tr("Every point meets the target of {target:g} mm.", target=target), [worst, *advice])
+        names = ids[np.argsort(-precision)[:count]]
+        text = tr("Points that miss the target of {target:g} mm: {count} ({points}).")
+        progress.find("target_missed", text.format(target=target, count=count, points=quoted(names)), points=names)
+        return Summary(worst, advice)
+    return Summary(tr("Every point meets the target of {target:g} mm.", target=target), [*advice, worst])

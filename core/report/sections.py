@@ -60,7 +60,11 @@ def _statistics(result: Result, quality: Quality, settings: Settings) -> dict[st
         facts[tr("Sigma0 (a posteriori / a priori)")] = number(test.sigma0, 3)
         facts[tr("Global test, two-sided at 5 %")] = tr(
             "{outcome}: sigma0 should lie between {low:.3f} and {high:.3f}",
-            outcome=tr("passed") if test.passed else tr("failed"),
+            outcome=tr("passed")
+            if test.passed
+            else tr("failed")
+            if test.sigma0 > test.high
+            else tr("better than stated"),
             low=test.low,
             high=test.high,
         )
@@ -108,12 +112,6 @@ def add_sketch(
         report.figure(svg, f"{text} {tr('Triangles are fixed points.')} {caption}")
 
 
-def row_numbers(result: Result) -> np.ndarray:
-    """(rows,): each observation's number in the user's table, or 0 for one that we added."""
-    source = result.network.observations.source.padded(len(result.network.observations))
-    return np.arange(1, len(source) + 1) if source.row_numbers is None else source.row_numbers
-
-
 def naming_columns(result: Result) -> list[str]:
     """The columns that say which observation a row is."""
     return (
@@ -151,7 +149,9 @@ def _add_observations(report: Report, result: Result, table: Table, more: Sequen
     names = [*naming_columns(result), "observed", "sigma", "adjusted", "residual", "redundancy", "w", "mdb"]
     w, residual = (np.abs(np.asarray(table.columns[name])) for name in ("w", "residual"))
     urgency = np.nan_to_num(w if np.isfinite(w).any() else residual) + _FIRST * result.marks.flagged
-    report.table(tr("Observations"), table, [*names, *more, "flag"], urgency, result.marks.flagged, row_numbers(result))
+    report.table(
+        tr("Observations"), table, [*names, *more, "flag"], urgency, result.marks.flagged, result.network.row_numbers()
+    )
 
 
 def _add_orientations(report: Report, result: Result) -> None:

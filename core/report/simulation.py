@@ -1,4 +1,4 @@
-"""The verdict and the report of Simulate outliers."""
+"""The findings and the report of Simulate outliers."""
 
 from __future__ import annotations
 
@@ -12,8 +12,8 @@ from ..results.outcome import NetworkOutcome, Outcome
 from . import palette, sections
 from .detection import add_curve, method_in_words
 from .figures import Stroke
+from .head import Summary
 from .page import Report, with_report
-from .verdicts import DOUBT, GOOD, Verdict
 
 _RATES = {
     "success": later("Exactly the planted outliers rejected"),
@@ -40,7 +40,11 @@ def with_simulation_report(outcome: NetworkOutcome, study: Study, progress: Prog
     if worst := [row for row in np.argsort(-np.nan_to_num(missed), kind="stable")[:3] if missed[row] > 0]:
         rows = listing(f"{result.network.describe(row)}: {100 * missed[row]:.0f} %" for row in worst)
         advice.append(tr("A blunder most often slips through on {rows}.", rows=rows))
-    verdict = Verdict(GOOD if study.rates["success"].value >= outcome.settings.power else DOUBT, headline, advice)
+    if study.rates["success"].value < outcome.settings.power:
+        text = tr(
+            "The method succeeds less often than the power of the test, {power:g} %. Strengthen the network, or try another method."
+        )
+        progress.find("low_success", text.format(power=100 * outcome.settings.power))
 
     def lay_out(page: Report) -> None:
         add_curve(
@@ -64,9 +68,9 @@ def with_simulation_report(outcome: NetworkOutcome, study: Study, progress: Prog
             "missed",
         ]
         observations = outcome.tables["observations"]()
-        page.table(tr("Observations"), observations, names, missed, numbers=sections.row_numbers(result))
+        page.table(tr("Observations"), observations, names, missed, numbers=result.network.row_numbers())
 
-    return with_report(outcome, tr("Outlier simulation"), verdict, progress, lay_out)
+    return with_report(outcome, tr("Outlier simulation"), Summary(headline, advice), progress, lay_out)
 
 
 def _log_setup(study: Study, progress: Progress) -> None:
@@ -86,4 +90,4 @@ def _log_setup(study: Study, progress: Progress) -> None:
         text = tr(
             "Each observation had only about {count:.0f} trials, so its own rate is rough. Raise the number of scenarios."
         )
-        progress.warn(text.format(count=trials.mean()))
+        progress.find("few_trials", text.format(count=trials.mean()))

@@ -58,6 +58,7 @@ class ComparisonOutcome(Outcome):
         self.tables.update(
             outliers=self._outliers, observations=lambda: second.table, observations_1=lambda: first.table
         )
+        self.networks = {"observations": second.result.network, "observations_1": first.result.network}
         if comparison.adjustments.parts[0].components:
             self.tables["components"] = self._components
         self.values.update(

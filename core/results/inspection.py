@@ -16,7 +16,7 @@ from ..tables import shapes
 from ..tables.table import Column, Table, from_records, integers, texts
 from .marks import UNCHECKED
 from .outcome import NetworkOutcome
-from .problems import Problem, Problems
+from .problems import AT_ROWS, Problem, Problems
 from .result import Result
 
 _MOST_ROWS = 1000
@@ -92,7 +92,7 @@ def _problems_table(network: Network, listed: list[Problem]) -> Table:
     }
     places = position[[each.point for each in listed]]
     for place, problem in enumerate(listed):
-        if problem.code in ("failing_loops", "failing_runs", "duplicate"):
+        if problem.code in AT_ROWS:
             row = problem.rows[len(problem.rows) // 2]
             places[place] = (position[observations.start[row]] + position[observations.end[row]]) / 2
     return _on_map(network, Table(columns, name=tr("Problems"), style="problems"), shapes.points(places))

@@ -8,6 +8,7 @@ from typing import Any, Callable
 
 import numpy as np
 
+from ..network.network import Network
 from ..network.settings import Inputs, Settings
 from ..tables.table import Column, Table
 from . import ellipses, tables
@@ -24,6 +25,8 @@ class Outcome:
     report: Callable[[], str] | None = None
     document: Callable[[], str] | None = None
     """The text of an exported file."""
+    networks: dict[str, Network] = field(default_factory=dict)
+    """The network behind each table of observations, which places the findings on its rows and on the map."""
 
 
 class NetworkOutcome(Outcome):
@@ -49,7 +52,7 @@ class NetworkOutcome(Outcome):
             "relative_ellipses": lambda: ellipses.relative_ellipses(result, settings),
             "correlations": lambda: tables.correlations_table(result.network),
         }
-        super().__init__(layers)
+        super().__init__(layers, networks={"observations": result.network})
         if result.solution is not None:
             test = result.quality.test if result.quality else None
             self.values.update(

@@ -19,6 +19,8 @@ from . import hints
 
 MILD = ("dead_end", "side_shots", "unobserved", "unconnected", "look_alike", "duplicate")
 """The codes of problems that may be just as the surveyor meant."""
+AT_ROWS = ("failing_loops", "failing_runs", "duplicate")
+"""The codes of problems that are shown on their rows, and not at a point."""
 _MOST_COMPARED = 50
 """Pieces, and points of each, whose names are compared with all the others. The work grows with their product."""
 _MOST_PAIRS = 3

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from ..adjustment.quality import Quality, assess, point_precision
 from ..network import kinds
 from ..network.network import COMPONENT, FIXED, FLAT, PLANE, Network
 from ..network.settings import Settings
+from ..outliers.screening import beyond_chance
 from .marks import UNCHECKED, Marks, mark_control, mark_failures, standing_marks
 
 
@@ -46,6 +48,16 @@ class Result:
             mark_failures(self.solution, self.quality, self.marks)
         mark_control(self.network, self.marks, self.point_marks)
         return self
+
+    @cached_property
+    def passes(self) -> bool:
+        """False if the misfits are too large as a whole, or one of them is beyond what chance gives."""
+        if self.solution is None or self.quality is None or self.quality.test is None:
+            return True
+        worst, critical = np.nanmax(np.abs(self.quality.w), initial=0), self.quality.critical
+        if self.quality.test.sigma0 > self.quality.test.high:
+            return False
+        return bool(worst <= critical or worst <= beyond_chance(self.solution, critical))
 
     @property
     def planned(self) -> bool:

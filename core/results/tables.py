@@ -9,11 +9,13 @@ from scipy import sparse
 
 from ..adjustment.quality import ellipses
 from ..common import units
+from ..common.findings import Finding
 from ..common.language import tr
 from ..geodesy.crs import Crs
 from ..network import kinds
 from ..network.network import DATUM, FIXED, HEIGHT, PLANE, ROLES, Network
 from ..tables import catalogue, ownership, shapes
+from ..tables.carrying import with_findings
 from ..tables.table import NO_TEXT, Column, Table, take_cells, texts
 from .result import Result
 
@@ -205,10 +207,14 @@ def correlations_table(network: Network) -> Table:
     return Table({**ours, "corr": pairs.data.astype(float)}, name=tr("Correlations"))
 
 
-def stated_tables(network: Network) -> tuple[Table, Table]:
-    """The points and observations as they were given, in our columns."""
+def stated_tables(network: Network, findings: list[Finding]) -> tuple[Table, Table]:
+    """The points and observations as they were given, in our columns, and with the `findings` that came with them."""
     ours: dict[str, Column] = {"id": network.points.ids, **role_columns(Result.of(network))}
     ours.update(zip(("east", "north", "height"), network.points.coordinates.T))
     points = replace(ownership.merged(network.points.source, ours, ("fid",)), crs=network.grid.crs)
-    observations = network.observations.source.padded(len(network.observations))
-    return points, ownership.merged(observations, input_columns(network), ("fid",))
+    source, numbers = network.observations.source.padded(len(network.observations)), network.row_numbers()
+    observations = ownership.merged(source, input_columns(network), ("fid",))
+    return (
+        with_findings(points, [each for each in findings if each.table == "points"], numbers[:0]),
+        with_findings(observations, [each for each in findings if each.table != "points"], numbers),
+    )

@@ -54,6 +54,12 @@ MARKS = {
     "hint": Entry(COMPUTED, later("Hint"), None, "The likely cause, in words."),
 }
 """Points and observations both have these."""
+_CARRIED = Entry(
+    KEPT,
+    later("Findings carried on"),
+    None,
+    "The [findings](findings.md#findings-travel) that the next step could not find again, and those that were accepted.",
+)
 
 POINTS = {
     "id": Entry(
@@ -124,6 +130,7 @@ POINTS = {
         COMPUTED, later("Azimuth of major axis (°)"), 1, "From grid north; from true north for a geographic layer."
     ),
     **MARKS,
+    "carried": _CARRIED,
     "shift_e": Entry(EXTRA, later("Shift east (mm)"), 1, "Adjusted minus input, where there was an input."),
     "shift_n": Entry(EXTRA, later("Shift north (mm)"), 1, "As `shift_e`."),
     "shift_h": Entry(EXTRA, later("Shift up (mm)"), 1, "As `shift_e`."),
@@ -320,6 +327,7 @@ OBSERVATIONS = {
         "The most that such an error shifts any result, in its standard deviations.",
     ),
     **MARKS,
+    "carried": _CARRIED,
     "drawn_back": Entry(
         EXTRA,
         later("Drawn backwards"),
@@ -434,6 +442,11 @@ CORRELATIONS = {
 }
 
 OTHERS = {
+    "severity": Entry(COMPUTED, later("Severity"), None, "Findings: `note`, `review` or `failed`."),
+    "code": Entry(COMPUTED, later("Code"), None, "Findings: one of the permanent [codes](#codes-of-findings)."),
+    "message": Entry(COMPUTED, later("Message"), None, "Findings: what was found, and what to do."),
+    "row": Entry(COMPUTED, later("Row"), None, "Findings: the first of `rows`; `id` is the first point concerned."),
+    "accepted": Entry(COMPUTED, later("Accepted"), None, "Findings: 1 if it counts as a note because it was accepted."),
     "shape": Entry(
         COMPUTED, later("Shape"), None, "Ellipses: `ellipse`, or `height` for a circle of the height's interval."
     ),
@@ -454,7 +467,9 @@ OTHERS = {
     "tolerance": Entry(COMPUTED, later("Tolerance (mm)"), 1, "Loops: the limit that `passed` tests."),
     "passed": Entry(COMPUTED, later("Passed"), None, "Loops: 1 or 0."),
     "route": Entry(COMPUTED, later("Route"), None, "Loops: the junctions on the way."),
-    "rows": Entry(COMPUTED, later("Rows"), None, "Loops and problems: row numbers of the observations, from 1."),
+    "rows": Entry(
+        COMPUTED, later("Rows"), None, "Loops, problems and findings: row numbers of the observations, from 1."
+    ),
     "problem": Entry(COMPUTED, later("Problem"), None, "Problems: a fixed code; docs/outliers.md lists them."),
     "proposed": Entry(COMPUTED, later("Proposed name"), None, "Problems: the name that was probably meant."),
     "row_a": Entry(COMPUTED, later("Row A"), None, "Weak pairs: row numbers from 1."),

@@ -16,21 +16,21 @@ from ..common.progress import Progress
 from ..network import kinds
 from ..network.network import Network
 from ..network.settings import ESTIMATORS, Inputs, Settings, check_choice
-from ..outliers.causes import find_causes
 from ..reading.purpose import LEVELLING
+from ..report.adjustment import adjustment_summary, norm_summary
+from ..report.head import Summary
 from ..report.page import with_report
+from ..report.rejections import find_left_out
 from ..report.sections import add_adjustment
-from ..report.verdicts import BAD, Verdict, adjustment_verdict, norm_verdict
-from ..results import hints
 from ..results.outcome import NetworkOutcome, Outcome
 from ..results.result import Result
-from .steps import announced_result
+from .steps import announced_result, tested_result
 from .survey import read_survey
 
 
 class _Fit(NamedTuple):
     result: Result
-    verdict: Verdict
+    summary: Summary
     objective: float | None = None
 
 
@@ -57,11 +57,12 @@ def _only_levelling(network: Network, progress: Progress) -> Network:
             tr("There is no height difference among the observations. For the other kinds, use Adjust network.")
         )
     if others.any():
-        progress.warn(
+        progress.find(
+            "other_kinds",
             tr(
                 "Observations that are not levelling, and were not adjusted: {count}. Adjust network takes all kinds.",
                 count=np.count_nonzero(others),
-            )
+            ),
         )
     return network.without(np.flatnonzero(others))
 
@@ -70,16 +71,9 @@ def _fit(network: Network, estimator: str, settings: Settings, progress: Progres
     check_choice("estimator", estimator, ESTIMATORS)
     with progress.part(0.3, 0.8):
         if estimator == "least_squares":
-            return _by_least_squares(network, settings, progress)
+            result = tested_result(adjust(network, progress), settings, progress)
+            return _Fit(result, adjustment_summary(result))
         return _in_norm(network, estimator, settings, progress)
-
-
-def _by_least_squares(network: Network, settings: Settings, progress: Progress) -> _Fit:
-    solution = adjust(network, progress)
-    result = announced_result(solution, settings, progress).flag_failures()
-    verdict = adjustment_verdict(result)
-    causes = find_causes(solution, settings.alpha, progress).clear if verdict.status == BAD else []
-    return _Fit(result, verdict.led_by([hints.of_cause(cause, network) for cause in causes]))
 
 
 def _in_norm(network: Network, norm: str, settings: Settings, progress: Progress) -> _Fit:
@@ -87,14 +81,15 @@ def _in_norm(network: Network, norm: str, settings: Settings, progress: Progress
     start = start_for_screening(network, progress) if norm == "l1" else adjust(network, progress)
     result = announced_result(start, settings, progress)
     if start.model.weights.correlated:
-        progress.warn(tr("L1 and L-infinity ignore the correlations."))
+        progress.find("correlations_ignored", tr("L1 and L-infinity ignore the correlations."))
+    find_left_out(result, progress)
     cost = weighted_costs(start.model)
     solution = estimate(start, norm, cost, progress)
     value = objective(solution.residuals, cost, norm)
-    return _Fit(replace(result, solution=solution, quality=None), norm_verdict(solution, norm, value), value)
+    return _Fit(replace(result, solution=solution, quality=None), norm_summary(solution, norm, value, progress), value)
 
 
 def _present(title: str, network: Network, fit: _Fit, settings: Settings, progress: Progress) -> Outcome:
     outcome = NetworkOutcome(replace(fit.result, network=network), settings)
     outcome.values["objective"] = fit.objective
-    return with_report(outcome, title, fit.verdict, progress, lambda page: add_adjustment(page, outcome))
+    return with_report(outcome, title, fit.summary, progress, lambda page: add_adjustment(page, outcome))

@@ -32,6 +32,8 @@ def compare_epochs(
     years = years_between(date_1, date_2)
     with progress.part(0, 0.15):
         first = read_survey(inputs, settings, progress, COMPARISON)
+    for finding in (*progress.findings, *progress.inherited):
+        finding.table = finding.table.replace("observations", "observations_1")
     with progress.part(0.15, 0.3):
         second = read_survey(Inputs(observations_2, inputs.points, correlations_2), settings, progress, COMPARISON)
     comparison = compare(first, second, route, components, release, settings, progress)

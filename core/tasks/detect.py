@@ -33,8 +33,9 @@ def chosen_method(
     check_choice("weight_function", weight_function, WEIGHT_FUNCTIONS)
     check_between("cutoff", cutoff, 0)
     if cutoff is not None and method != "l1":
-        progress.warn(
-            tr("CUTOFF is for the L1 classifier and had no effect. The other methods follow the significance level.")
+        progress.find(
+            "no_effect",
+            tr("CUTOFF is for the L1 classifier and had no effect. The other methods follow the significance level."),
         )
     return Method(method, settings.alpha, statistic, cutoff if method == "l1" else None, weight_function)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from ..adjustment.flattening import flattened
@@ -10,19 +11,25 @@ from ..formats.gama.exporting import export
 from ..formats.gama.importing import read_gama
 from ..geodesy.crs import Crs
 from ..network.settings import Inputs, Settings
+from ..reading.assemble import without_findings
+from ..report.head import concluded
 from ..results.outcome import Outcome, outcome_of_inputs
 from ..results.tables import stated_tables
 from .survey import read_survey
 
 
-def import_gama(input: str | Path, progress: Progress, crs: Crs | None = None) -> Outcome:
+def import_gama(
+    input: str | Path, progress: Progress, crs: Crs | None = None, accept: str | Sequence[str] = ""
+) -> Outcome:
     """A gama-local file as points, observations and correlations, with the two settings that it asks for."""
     tables, document = read_gama(Path(input), crs, progress)
-    return outcome_of_inputs(tables, {"sigma_scale": int(document.apriori), "confidence": document.confidence})
+    tables = without_findings(tables, progress)
+    values = {"sigma_scale": int(document.apriori), "confidence": document.confidence}
+    return concluded(outcome_of_inputs(tables, values), accept, progress)
 
 
 def export_gama(inputs: Inputs, settings: Settings, progress: Progress) -> Outcome:
     """The network as the text of a gama-local file, reduced to Gama's flat model."""
     network = read_survey(inputs, settings, progress)
-    text = export(network, flattened(network, progress), stated_tables(network), settings, progress)
-    return Outcome({}, document=lambda: text)
+    text = export(network, flattened(network, progress), stated_tables(network, progress.inherited), settings, progress)
+    return concluded(Outcome({}, document=lambda: text), settings.accept, progress)

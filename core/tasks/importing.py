@@ -13,8 +13,10 @@ from ..formats.levels.sections import sections
 from ..formats.spreadsheets.table_files import evident_content, read_table_file
 from ..network.settings import CONTENTS, Settings, check_between, check_choice
 from ..reading.cleaning import clean_observations, clean_points
+from ..report.head import concluded
 from ..results.outcome import Outcome, outcome_of_inputs
 from ..tables import values
+from ..tables.carrying import without_findings
 from ..tables.table import Table
 
 
@@ -36,9 +38,11 @@ def import_table(
     with progress.part(0, 0.5):
         table = read_table_file(Path(input), progress, sheet, encoding.strip(), wanted)
     content = wanted or evident_content(table)
+    table, earlier = without_findings(table, content)
+    progress.inherit(earlier)
     clean = (clean_points if content == "points" else clean_observations)(table, settings, progress)
     _name_after(clean, table.name)
-    return Outcome({"table": lambda: clean}, {"row_count": len(clean)})
+    return concluded(Outcome({"table": lambda: clean}, {"row_count": len(clean)}), settings.accept, progress)
 
 
 def import_level_file(
@@ -48,6 +52,7 @@ def import_level_file(
     benchmarks: str | Sequence[str] = "",
     sigma_km: float = 1.0,
     keep_unfinished: bool = False,
+    accept: str | Sequence[str] = "",
 ) -> Outcome:
     """The sections between benchmarks in digital levels' files, as observations and points.
 
@@ -63,7 +68,7 @@ def import_level_file(
     progress.note(tr("Files read: {files}.", files=quoted([path.name for path in paths], 20)))
     for table in filter(None, (tables.points, tables.observations)):
         _name_after(table, paths[0].name)
-    return outcome_of_inputs(tables, {"row_count": len(tables.observations)})
+    return concluded(outcome_of_inputs(tables, {"row_count": len(tables.observations)}), accept, progress)
 
 
 def _name_after(table: Table, file: str) -> None:

@@ -53,7 +53,8 @@ def optimise_weights(
 
 def _present_precision(result: Result, progress: Progress) -> float:
     target = float(np.nanmax(result.precisions()))
-    progress.warn(
-        tr("No target was given, so the plan's present worst precision, {target:.3f} mm, was kept.", target=target)
+    progress.find(
+        "target_assumed",
+        tr("No target was given, so the plan's present worst precision, {target:.3f} mm, was kept.", target=target),
     )
     return target

@@ -15,11 +15,11 @@ from ..network.network import Network
 from ..network.settings import COMPONENT_METHODS, Inputs, Settings, check_between, check_choice
 from ..outliers.snooping import snoop
 from ..reading.correlations import without_correlations
-from ..report.weights import warn_of_outliers, warn_of_weak_groups, with_components_report, with_minimax_report
+from ..report.weights import find_weak_groups, warn_of_outliers, with_components_report, with_minimax_report
 from ..results.outcome import Outcome
 from ..results.result import Result
 from ..results.weights import components_table, largest_residual, reweighted_outcome
-from .steps import announced_result
+from .steps import announced_result, tested_result
 from .survey import read_survey
 
 
@@ -35,10 +35,11 @@ def minimax_weights(inputs: Inputs, settings: Settings, progress: Progress, tole
     sigma = network.observations.sigma.copy()
     with progress.part(0.45, 0.9):
         sigma[solution.model.rows], passes = minimax_sigma(solution, tolerance, progress)
-    after = _reweighted(replace(network.changed(sigma=sigma), weighting=tr("minimax")), solution, settings, progress)
+    network = replace(network.changed(sigma=sigma), weighting=tr("minimax"))
+    after = announced_result(_reweighted(network, solution, progress), settings, progress).flag_failures()
     outcome = reweighted_outcome(after, before, settings)
     outcome.values.update(iterations=passes, max_residual=largest_residual(after))
-    return with_minimax_report(outcome, before, outliers, progress)
+    return with_minimax_report(outcome, before, progress)
 
 
 def variance_components(inputs: Inputs, settings: Settings, progress: Progress, method: str = "unbiased") -> Outcome:
@@ -55,9 +56,10 @@ def variance_components(inputs: Inputs, settings: Settings, progress: Progress, 
         )
     with progress.part(0.4, 0.9):
         found = estimate_components(solution, names, method, progress)
-    warn_of_weak_groups(found, progress)
+    find_weak_groups(found, progress)
     network = replace(found.applied(network, names), weighting=tr("variance components"))
-    outcome = reweighted_outcome(_reweighted(network, solution, settings, progress), before, settings)
+    after = tested_result(_reweighted(network, solution, progress), settings, progress)
+    outcome = reweighted_outcome(after, before, settings)
     outcome.tables["components"] = lambda: components_table(found, network)
     outcome.values["iterations"] = found.passes
     return with_components_report(outcome, before, found, method, progress)
@@ -68,7 +70,6 @@ def _as_given(network: Network, progress: Progress) -> Solution:
         return adjust(network, progress)
 
 
-def _reweighted(network: Network, start: Solution, settings: Settings, progress: Progress) -> Result:
+def _reweighted(network: Network, start: Solution, progress: Progress) -> Solution:
     with progress.part(0.9, 1):
-        solution = adjust(network, progress, start.state.coordinates)
-        return announced_result(solution, settings, progress).flag_failures()
+        return adjust(network, progress, start.state.coordinates)

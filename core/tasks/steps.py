@@ -8,7 +8,10 @@ from ..adjustment.quality import normal_critical
 from ..common.progress import Progress
 from ..network.network import Network
 from ..network.settings import Settings
-from ..report.log import announce, warn_of_misnamed
+from ..outliers.causes import find_causes
+from ..report.adjustment import find_cause, find_in_tests, find_unchecked
+from ..report.log import announce, find_misnamed
+from ..report.rejections import find_left_out
 from ..results.result import Result
 
 
@@ -17,10 +20,22 @@ def announced_result(solution: Solution, settings: Settings, progress: Progress)
     announce(solution, progress)
     result = Result.assessed(solution, settings)
     if not solution.planned:
-        warn_of_misnamed(solution, normal_critical(settings.alpha), progress)
+        find_misnamed(solution, normal_critical(settings.alpha), progress)
     return result
 
 
 def planned_result(network: Network, settings: Settings, progress: Progress) -> Result:
     """The precision and reliability that `network` will have, announced in the log."""
     return announced_result(plan(network, progress), settings, progress).flag_failures()
+
+
+def tested_result(solution: Solution, settings: Settings, progress: Progress) -> Result:
+    """The announced result of an adjustment, with its flags and with the findings of all its tests."""
+    result = announced_result(solution, settings, progress).flag_failures()
+    if not result.passes:
+        for cause in find_causes(solution, settings.alpha, progress).clear:
+            find_cause(cause, result.network, progress)
+    find_in_tests(result, progress)
+    find_left_out(result, progress)
+    find_unchecked(result, progress)
+    return result

@@ -43,7 +43,10 @@ def suggest_observations(
         solution = plan(network, progress)
     before, network, goal = Result.assessed(solution, settings), placed(solution), Goal(count, criterion, point)
     if solution.model.weights.correlated:
-        progress.warn(tr("The ranking ignores the correlations. The improved plan's precision allows for them."))
+        progress.find(
+            "correlations_ignored",
+            tr("The ranking ignores the correlations. The improved plan's precision allows for them."),
+        )
     if action == "remove":
         selection = removals(solution, goal, progress)
     elif candidates is None:

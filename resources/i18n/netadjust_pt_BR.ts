@@ -12,6 +12,10 @@
 <translation> ou </translation>
 </message>
 <message>
+<source>"{code}" is not the code of a finding, so it cannot be accepted. The report shows each code in brackets.</source>
+<translation>"{code}" não é o código de um achado, por isso não pode ser aceito. O relatório mostra cada código entre colchetes.</translation>
+</message>
+<message>
 <source>"{file}" cannot be read ({reason}). Check its name and folder.</source>
 <translation>"{file}" não pode ser lido ({reason}). Confira o nome e a pasta.</translation>
 </message>
@@ -196,8 +200,8 @@
 <translation>Um fator perto de 0.03 sugere comprimentos em metros lidos como quilômetros.</translation>
 </message>
 <message>
-<source>A factor near 1000 suggests millimetres read as metres, or sigmas given in metres.</source>
-<translation>Um fator perto de 1000 sugere milímetros lidos como metros, ou sigmas dados em metros.</translation>
+<source>A failure cannot be accepted, so "{code}" stands.</source>
+<translation>Uma reprovação não pode ser aceita, por isso "{code}" permanece.</translation>
 </message>
 <message>
 <source>A geocentric CRS has no east, north and height. Reproject the points to a geographic or projected one.</source>
@@ -286,6 +290,14 @@
 <message>
 <source>Absolute residual ({small})</source>
 <translation>Resíduo absoluto ({small})</translation>
+</message>
+<message>
+<source>Accepted</source>
+<translation>Aceito</translation>
+</message>
+<message>
+<source>Accepted findings (codes, comma-separated)</source>
+<translation>Achados aceitos (códigos separados por vírgula)</translation>
 </message>
 <message>
 <source>Action</source>
@@ -380,6 +392,10 @@ Se os pontos têm SRC, as observações são tomadas como medidas no terreno, e 
 <translation>Já na projeção</translation>
 </message>
 <message>
+<source>An earlier step found "{code}", but its words were not stored. See the report of that step.</source>
+<translation>Uma etapa anterior encontrou "{code}", mas seu texto não foi armazenado. Veja o relatório dessa etapa.</translation>
+</message>
+<message>
 <source>An epoch falls into more than {most} unconnected pieces. Run Check network on it.</source>
 <translation>Uma época divide-se em mais de {most} partes desconexas. Execute nela Verificar rede.</translation>
 </message>
@@ -398,10 +414,6 @@ Se os pontos têm SRC, as observações são tomadas como medidas no terreno, e 
 <message>
 <source>An error in {row} would explain the misfit almost as well.</source>
 <translation>Um erro na {row} explicaria a discrepância quase tão bem.</translation>
-</message>
-<message>
-<source>An outlier inflates its group's variance. Run Detect outliers first.</source>
-<translation>Um outlier infla a variância do seu grupo. Execute antes Identificar outliers.</translation>
 </message>
 <message>
 <source>Angle unit</source>
@@ -576,6 +588,10 @@ Se os pontos têm SRC, as observações são tomadas como medidas no terreno, e 
 <translation>Verificar rede</translation>
 </message>
 <message>
+<source>Check network found loops beyond the tolerance of {k:g} mm × √km: {count}.</source>
+<translation>Verificar rede encontrou circuitos além da tolerância de {k:g} mm × √km: {count}.</translation>
+</message>
+<message>
 <source>Check the control too.</source>
 <translation>Verifique também o controle.</translation>
 </message>
@@ -598,6 +614,10 @@ Se os pontos têm SRC, as observações são tomadas como medidas no terreno, e 
 <message>
 <source>Closes within tolerance</source>
 <translation>Fecha dentro da tolerância</translation>
+</message>
+<message>
+<source>Code</source>
+<translation>Código</translation>
 </message>
 <message>
 <source>Column "{column}" and its fellows name no unit. Their size says {unit}; to be sure, add _{unit} to their names.</source>
@@ -1070,12 +1090,8 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>Confiabilidade externa</translation>
 </message>
 <message>
-<source>Failed. Observations that fail the outlier test: {count}.</source>
-<translation>Reprovado. Observações reprovadas no teste de outliers: {count}.</translation>
-</message>
-<message>
-<source>Failed: the observations agree less well than expected.</source>
-<translation>Reprovado: as observações concordam menos do que o esperado.</translation>
+<source>Failed</source>
+<translation>Reprovado</translation>
 </message>
 <message>
 <source>Failing loops</source>
@@ -1108,6 +1124,14 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <message>
 <source>Files read: {files}.</source>
 <translation>Arquivos lidos: {files}.</translation>
+</message>
+<message>
+<source>Findings</source>
+<translation>Achados</translation>
+</message>
+<message>
+<source>Findings carried on</source>
+<translation>Achados transmitidos</translation>
 </message>
 <message>
 <source>Finds gross errors one by one, and adjusts the network without them. Use it when an adjustment fails its tests.
@@ -1170,10 +1194,6 @@ Um ponto se moveu se seu deslocamento é significativo no nível de confiança. 
 <message>
 <source>Flagged observations</source>
 <translation>Observações sinalizadas</translation>
-</message>
-<message>
-<source>Flagged observations are still in this result; Detect outliers removes them one by one.</source>
-<translation>As observações sinalizadas ainda estão neste resultado; Identificar outliers as exclui uma a uma.</translation>
 </message>
 <message>
 <source>Flat (ignore the CRS)</source>
@@ -1340,10 +1360,6 @@ Um ponto se moveu se seu deslocamento é significativo no nível de confiança. 
 <translation>Se a altitude deve vir das distâncias inclinadas, dê uma aproximada.</translation>
 </message>
 <message>
-<source>If the angles are gon, or written as degrees.minutesseconds, say so: the unit is then gon or dms.</source>
-<translation>Se os ângulos estão em gon, ou escritos como graus.minutossegundos, indique-o: a unidade é então gon ou dms.</translation>
-</message>
-<message>
 <source>If the file has a title above its header, or an unusual separator or encoding, run Import table on it first.</source>
 <translation>Se o arquivo tem um título acima do cabeçalho, ou separador ou codificação incomuns, execute antes Importar tabela.</translation>
 </message>
@@ -1476,6 +1492,10 @@ Um ponto se moveu se seu deslocamento é significativo no nível de confiança. 
 <translation>Sua coordenada ou altitude informada discorda das observações.</translation>
 </message>
 <message>
+<source>Just beyond the limit of the outlier test, as chance alone gives among so many observations: {rows}.</source>
+<translation>Pouco além do limite do teste de outliers, como o acaso produz entre tantas observações: {rows}.</translation>
+</message>
+<message>
 <source>Keep an unfinished last line</source>
 <translation>Manter a última linha inacabada</translation>
 </message>
@@ -1576,6 +1596,18 @@ Um ponto se moveu se seu deslocamento é significativo no nível de confiança. 
 <translation>Excluída</translation>
 </message>
 <message>
+<source>Left out as outliers: {count}.</source>
+<translation>Excluídas como outliers: {count}.</translation>
+</message>
+<message>
+<source>Left out {row}.</source>
+<translation>Excluída a {row}.</translation>
+</message>
+<message>
+<source>Left out {row}: wrong by {error:+,.1f} {unit}.</source>
+<translation>Excluída a {row}: erro de {error:+.1f} {unit}.</translation>
+</message>
+<message>
 <source>Left out {row}: wrong by {error:+,.1f} ± {sd:.1f} {unit}.</source>
 <translation>Excluída a {row}: erro de {error:+.1f} ± {sd:.1f} {unit}.</translation>
 </message>
@@ -1660,10 +1692,6 @@ As redes de nivelamento são publicadas, e o log dá a fonte. Suas posições nu
 <message>
 <source>Local east, north, up</source>
 <translation>Local leste, norte, vertical</translation>
-</message>
-<message>
-<source>Look first at {row}, with |w| = {w:.1f} against a limit of {limit:.2f}.</source>
-<translation>Veja primeiro a {row}, com |w| = {w:.1f} para um limite de {limit:.2f}.</translation>
 </message>
 <message>
 <source>Looks for what is wrong with a network before it is adjusted. Use it first, on any new data: it needs no datum.
@@ -1760,6 +1788,10 @@ Encontra a codificação, o separador, o separador decimal e o cabeçalho sob um
 <translation>Atinge a meta</translation>
 </message>
 <message>
+<source>Message</source>
+<translation>Mensagem</translation>
+</message>
+<message>
 <source>Method</source>
 <translation>Método</translation>
 </message>
@@ -1836,16 +1868,12 @@ Encontra a codificação, o separador, o separador decimal e o cabeçalho sob um
 <translation>Monitorar</translation>
 </message>
 <message>
-<source>More errors, in the Outliers layer: {count}.</source>
-<translation>Mais erros, na camada Outliers: {count}.</translation>
+<source>More findings: {count}</source>
+<translation>Mais achados: {count}</translation>
 </message>
 <message>
 <source>More level files</source>
 <translation>Mais arquivos do nível</translation>
-</message>
-<message>
-<source>More problems, in the Problems layer: {count}.</source>
-<translation>Mais problemas, na camada Problemas: {count}.</translation>
 </message>
 <message>
 <source>More than {most:,} candidates lie within that range. Shorten it.</source>
@@ -1916,6 +1944,10 @@ Encontra a codificação, o separador, o separador decimal e o cabeçalho sob um
 <translation>Nenhum controle chega às posições planas de {points}.</translation>
 </message>
 <message>
+<source>No group could be estimated, so the weights are as they were.</source>
+<translation>Nenhum grupo pôde ser estimado, por isso os pesos ficam como estavam.</translation>
+</message>
+<message>
 <source>No height is fixed, so the heights are relative: only their differences mean anything.</source>
 <translation>Nenhuma altitude é fixa, por isso as altitudes são relativas: só as diferenças têm significado.</translation>
 </message>
@@ -1930,10 +1962,6 @@ Encontra a codificação, o separador, o separador decimal e o cabeçalho sob um
 <message>
 <source>No observation is in both epochs, so there are no differences to adjust. Adjust the epochs separately.</source>
 <translation>Nenhuma observação está nas duas épocas, por isso não há diferenças a ajustar. Ajuste as épocas separadamente.</translation>
-</message>
-<message>
-<source>No outliers, but the observations agree better than expected.</source>
-<translation>Sem outliers, mas as observações concordam mais do que o esperado.</translation>
 </message>
 <message>
 <source>No point has coordinates in {crs}, so the observations cannot be reduced to it. Give at least one point its position, or set the reduction to flat.</source>
@@ -1976,10 +2004,6 @@ Encontra a codificação, o separador, o separador decimal e o cabeçalho sob um
 <translation>Não ajustado: nenhuma observação em uso chega a ele.</translation>
 </message>
 <message>
-<source>Not checked: the network has no redundancy.</source>
-<translation>Sem verificação: a rede não tem redundância.</translation>
-</message>
-<message>
 <source>Not compared</source>
 <translation>Não comparado</translation>
 </message>
@@ -1994,6 +2018,10 @@ Encontra a codificação, o separador, o separador decimal e o cabeçalho sob um
 <message>
 <source>Not tried</source>
 <translation>Não sorteada</translation>
+</message>
+<message>
+<source>Note</source>
+<translation>Nota</translation>
 </message>
 <message>
 <source>Nothing checks that {points} stayed in place. Every displacement is relative to that.</source>
@@ -2064,10 +2092,6 @@ Encontra a codificação, o separador, o separador decimal e o cabeçalho sob um
 <translation>Observações sem controle, em que um erro passaria despercebido: {count} ({rows}).</translation>
 </message>
 <message>
-<source>Observations that this method kept, but that fail the w-test: {count}. Compare with data snooping.</source>
-<translation>Observações que este método manteve, mas que são reprovadas no teste w: {count}. Compare com o data snooping.</translation>
-</message>
-<message>
 <source>Observations that would need more than the most runs allowed: {count}. They call for a better instrument.</source>
 <translation>Observações que precisariam de mais que o máximo de repetições: {count}. Elas pedem um instrumento melhor.</translation>
 </message>
@@ -2110,6 +2134,10 @@ Encontra a codificação, o separador, o separador decimal e o cabeçalho sob um
 <message>
 <source>One of {count} suspects that no test can tell apart; this one was left out.</source>
 <translation>Uma de {count} suspeitas que nenhum teste distingue; esta foi excluída.</translation>
+</message>
+<message>
+<source>One row for each finding, worst first, and on the map where it has a place.</source>
+<translation>Uma linha para cada achado, o pior primeiro, e no mapa quando ele tem um lugar.</translation>
 </message>
 <message>
 <source>One row for each group, with its factor and what that means.</source>
@@ -2184,10 +2212,6 @@ Encontra a codificação, o separador, o separador decimal e o cabeçalho sob um
 <translation>Outras linhas com o mesmo defeito: {count}.</translation>
 </message>
 <message>
-<source>Others that no test can tell from it: {count}.</source>
-<translation>Outras que nenhum teste distingue dela: {count}.</translation>
-</message>
-<message>
 <source>Otherwise a file that ends in the middle of a line is refused as cut short.</source>
 <translation>Caso contrário, um arquivo que termina no meio de uma linha é recusado como truncado.</translation>
 </message>
@@ -2234,10 +2258,6 @@ Encontra a codificação, o separador, o separador decimal e o cabeçalho sob um
 <message>
 <source>Passed</source>
 <translation>Aprovado</translation>
-</message>
-<message>
-<source>Passed: the observations agree within their precision, and none is flagged.</source>
-<translation>Aprovado: as observações concordam dentro de sua precisão, e nenhuma foi sinalizada.</translation>
 </message>
 <message>
 <source>Planned observations</source>
@@ -2536,6 +2556,10 @@ As leituras são conferidas com os totais do próprio instrumento, por isso leia
 <translation>Resíduos</translation>
 </message>
 <message>
+<source>Review</source>
+<translation>Revisar</translation>
+</message>
+<message>
 <source>Robust procedure (L1, minimax, least squares)</source>
 <translation>Procedimento robusto (L1, minimax, mínimos quadrados)</translation>
 </message>
@@ -2652,6 +2676,10 @@ As leituras são conferidas com os totais do próprio instrumento, por isso leia
 <translation>Várias componentes desta linha de base estão erradas: verifique os nomes, a centragem e o processamento.</translation>
 </message>
 <message>
+<source>Severity</source>
+<translation>Gravidade</translation>
+</message>
+<message>
 <source>Shape</source>
 <translation>Forma</translation>
 </message>
@@ -2746,10 +2774,6 @@ As leituras são conferidas com os totais do próprio instrumento, por isso leia
 <message>
 <source>Snapping tolerance (m)</source>
 <translation>Tolerância de aderência (m)</translation>
-</message>
-<message>
-<source>So only observations that stand out from that scatter were rejected. Multiply the precisions by {factor:.2f}, or estimate variance components, and run again.</source>
-<translation>Por isso só foram rejeitadas as observações que se destacam dessa dispersão. Multiplique as precisões por {factor:.2f}, ou estime as componentes de variância, e execute de novo.</translation>
 </message>
 <message>
 <source>Some observations are correlated. Give the correlations table to the adjustment, under its advanced parameters.</source>
@@ -2856,14 +2880,6 @@ As leituras são conferidas com os totais do próprio instrumento, por isso leia
 <translation>Teste sobre o valor crítico</translation>
 </message>
 <message>
-<source>That baseline was left out.</source>
-<translation>Essa linha de base foi excluída.</translation>
-</message>
-<message>
-<source>That point was released: check its given values.</source>
-<translation>Esse ponto foi liberado: verifique os valores dados.</translation>
-</message>
-<message>
 <source>The CRS cannot be used ({reason}). Assign the layer a standard CRS.</source>
 <translation>O SRC não pode ser usado ({reason}). Atribua à camada um SRC padrão.</translation>
 </message>
@@ -2872,8 +2888,8 @@ As leituras são conferidas com os totais do próprio instrumento, por isso leia
 <translation>O SRC não está em metros, mas leste e norte foram lidos em metros. Se forem pés, chame as colunas de east_ft e north_ft, ou east_usft e north_usft.</translation>
 </message>
 <message>
-<source>The a priori precision is too optimistic: the observations scatter {factor:.2f} times as much as it says.</source>
-<translation>A precisão a priori é otimista demais: a dispersão das observações é {factor:.2f} vezes a que ela indica.</translation>
+<source>The a priori precision is too optimistic: the observations scatter {factor:.2f} times as much as it says. So only observations that stand out from that scatter were rejected. Check the units and the control; if they are right, multiply the precisions by {factor:.2f} or estimate variance components.</source>
+<translation>A precisão a priori é otimista demais: a dispersão das observações é {factor:.2f} vezes a que ela indica. Por isso só foram rejeitadas as observações que se destacam dessa dispersão. Verifique as unidades e o controle; se estiverem certos, multiplique as precisões por {factor:.2f} ou estime as componentes de variância.</translation>
 </message>
 <message>
 <source>The adjustment did not converge. Still moving: {points}. At the start, {row} fitted worst. Check it and the approximate coordinates, or set use = 0 on it.</source>
@@ -2908,6 +2924,10 @@ As leituras são conferidas com os totais do próprio instrumento, por isso leia
 <translation>As observações escolhidas, cada uma com seu ganho.</translation>
 </message>
 <message>
+<source>The codes of findings marked Review that you have looked at, such as no_datum. They then count as notes, also in later steps, and the report lists them as accepted.</source>
+<translation>Os códigos dos achados marcados com Revisar que você já examinou, como no_datum. Eles passam a contar como notas, também nas etapas seguintes, e o relatório os lista como aceitos.</translation>
+</message>
+<message>
 <source>The column "{column}" was not used. To give weights, add a column sigma with 1 over the root of each.</source>
 <translation>A coluna "{column}" não foi usada. Para dar pesos, acrescente uma coluna sigma com 1 sobre a raiz de cada um.</translation>
 </message>
@@ -2926,6 +2946,10 @@ As leituras são conferidas com os totais do próprio instrumento, por isso leia
 <message>
 <source>The constant part of a distance's standard deviation.</source>
 <translation>A parte constante do desvio-padrão de uma distância.</translation>
+</message>
+<message>
+<source>The control at "{point}" contradicts the observations, and was released. Check its given values.</source>
+<translation>O controle em "{point}" contradiz as observações e foi liberado. Verifique seus valores dados.</translation>
 </message>
 <message>
 <source>The control does not fix the plane network's position, orientation or scale, so the approximate coordinates do.</source>
@@ -3024,8 +3048,12 @@ As leituras são conferidas com os totais do próprio instrumento, por isso leia
 <translation>O problema de programação linear não pôde ser resolvido ({reason}). Aproxime os pesos entre si.</translation>
 </message>
 <message>
-<source>The misfits are only {sigma0:.2f} times what the a priori precision predicts (the global test fails on the low side): that precision is too pessimistic, which weakens the search for outliers.</source>
-<translation>As discrepâncias são apenas {sigma0:.2f} vezes o que a precisão a priori prevê (o teste global falha pelo lado inferior): essa precisão é pessimista demais, o que enfraquece a busca de outliers.</translation>
+<source>The method succeeds less often than the power of the test, {power:g} %. Strengthen the network, or try another method.</source>
+<translation>O método acerta com frequência menor que o poder do teste, {power:g} %. Reforce a rede ou tente outro método.</translation>
+</message>
+<message>
+<source>The misfits are only {sigma0:.2f} times what the a priori precision predicts, so the tests could hardly see an error. Check the precision and the units.</source>
+<translation>As discrepâncias são apenas {sigma0:.2f} vezes o que a precisão a priori prevê, por isso os testes dificilmente veriam um erro. Verifique a precisão e as unidades.</translation>
 </message>
 <message>
 <source>The misfits are {sigma0:.2f} times what the a priori precision predicts (the global test fails on the high side). Either there are gross errors, or that precision is too optimistic.</source>
@@ -3048,6 +3076,10 @@ As leituras são conferidas com os totais do próprio instrumento, por isso leia
 <translation>A rede não tem redundância, por isso sua precisão não pode ser estimada. Acrescente observações que fechem circuitos.</translation>
 </message>
 <message>
+<source>The network has no redundancy.</source>
+<translation>A rede não tem redundância.</translation>
+</message>
+<message>
 <source>The network has {dof} degrees of freedom, too few to find {count} outliers. Add observations, or plant fewer.</source>
 <translation>A rede tem {dof} graus de liberdade, poucos para encontrar {count} outliers. Acrescente observações ou insira menos.</translation>
 </message>
@@ -3058,6 +3090,14 @@ As leituras são conferidas com os totais do próprio instrumento, por isso leia
 <message>
 <source>The network to load.</source>
 <translation>A rede a carregar.</translation>
+</message>
+<message>
+<source>The observations agree less well than expected.</source>
+<translation>As observações concordam menos do que o esperado.</translation>
+</message>
+<message>
+<source>The observations agree within their precision.</source>
+<translation>As observações concordam dentro de sua precisão.</translation>
 </message>
 <message>
 <source>The observations already hold the control as {row}, and that row was used, not the point's own prior. Delete the row to use the point's.</source>
@@ -3086,6 +3126,10 @@ As leituras são conferidas com os totais do próprio instrumento, por isso leia
 <message>
 <source>The observations fit far better if taken as measured on the ground (sigma0 {other:.2f} against {own:.2f}). Check the Reduction setting.</source>
 <translation>As observações ajustam-se muito melhor se tomadas como medidas no terreno (sigma0 {other:.2f} contra {own:.2f}). Confira a opção Redução.</translation>
+</message>
+<message>
+<source>The observations in use agree within their precision.</source>
+<translation>As observações em uso concordam dentro de sua precisão.</translation>
 </message>
 <message>
 <source>The observations of "{point}" ({observed}) fit two positions equally: east / north {first} and {second}. Give approximate coordinates, or add an observation.</source>
@@ -3196,10 +3240,6 @@ As leituras são conferidas com os totais do próprio instrumento, por isso leia
 <translation>O restante é aprovado nos testes.</translation>
 </message>
 <message>
-<source>The rest: {verdict}</source>
-<translation>O restante: {verdict}</translation>
-</message>
-<message>
 <source>The same holds for {points}.</source>
 <translation>O mesmo vale para {points}.</translation>
 </message>
@@ -3228,12 +3268,12 @@ As leituras são conferidas com os totais do próprio instrumento, por isso leia
 <translation>O desvio-padrão de 1 km de nivelamento; com outras ponderações, de um lance ou de uma seção. Uma coluna sigma prevalece.</translation>
 </message>
 <message>
-<source>The target of {target:g} mm cannot be reached. With every observation at its best precision, "{point}" has {best:.3f} mm. Raise the target or the most runs, or add observations.</source>
-<translation>A meta de {target:g} mm não pode ser atingida. Com todas as observações na melhor precisão, "{point}" fica com {best:.3f} mm. Aumente a meta ou o máximo de repetições, ou acrescente observações.</translation>
+<source>The survey is more precise than stated: its misfits are {sigma0:.2f} times what was allowed for.</source>
+<translation>O levantamento é mais preciso do que o declarado: suas discrepâncias são {sigma0:.2f} vezes o que foi admitido.</translation>
 </message>
 <message>
-<source>The tests pass, but an error could not be located exactly.</source>
-<translation>Aprovado nos testes, mas um erro não pôde ser localizado com exatidão.</translation>
+<source>The target of {target:g} mm cannot be reached. With every observation at its best precision, "{point}" has {best:.3f} mm. Raise the target or the most runs, or add observations.</source>
+<translation>A meta de {target:g} mm não pode ser atingida. Com todas as observações na melhor precisão, "{point}" fica com {best:.3f} mm. Aumente a meta ou o máximo de repetições, ou acrescente observações.</translation>
 </message>
 <message>
 <source>The total error</source>
@@ -3342,10 +3382,6 @@ As leituras são conferidas com os totais do próprio instrumento, por isso leia
 <message>
 <source>They seem to be in another CRS. Delete the two columns, set the layer's true CRS, or set the reduction to flat.</source>
 <translation>Parecem estar em outro SRC. Apague as duas colunas, defina o SRC verdadeiro da camada, ou escolha a redução no plano.</translation>
-</message>
-<message>
-<source>This method finds no outlier, but the w-test does.</source>
-<translation>Este método não encontra outlier, mas o teste w encontra.</translation>
 </message>
 <message>
 <source>This run needs the Python package {package}, which is not installed. On Debian or Ubuntu run "sudo apt install python3-{package}". On Windows tick python3-{package} in the OSGeo4W installer. With Flatpak run "flatpak run --devel --command=pip3 org.qgis.qgis install {package} --user". Elsewhere run "python3 -m pip install {package}" with the Python of QGIS. Then restart QGIS.</source>
@@ -3480,8 +3516,8 @@ As leituras são conferidas com os totais do próprio instrumento, por isso leia
 <translation>Precisão dos vetores (ppm)</translation>
 </message>
 <message>
-<source>Warnings</source>
-<translation>Avisos</translation>
+<source>Verdict (passed, review or failed)</source>
+<translation>Veredito (passed, review ou failed)</translation>
 </message>
 <message>
 <source>Way of comparing</source>
@@ -3620,6 +3656,10 @@ As observações de terreno em um SRC são reduzidas à projeção, pois o model
 <message>
 <source>before</source>
 <translation>antes</translation>
+</message>
+<message>
+<source>better than stated</source>
+<translation>melhor que o declarado</translation>
 </message>
 <message>
 <source>centring {mm:g} mm</source>
@@ -4168,6 +4208,10 @@ As observações de terreno em um SRC são reduzidas à projeção, pois o model
 <message>
 <source>{points}: fixed or not observed, so there is no precision to improve. Name an unknown point.</source>
 <translation>{points}: fixos ou não observados, por isso não há precisão a melhorar. Indique um ponto incógnito.</translation>
+</message>
+<message>
+<source>{row} fails the outlier test, with |w| = {w:.1f} against a limit of {limit:.2f}.</source>
+<translation>{row} não passa no teste de outliers, com |w| = {w:.1f} para um limite de {limit:.2f}.</translation>
 </message>
 <message>
 <source>{row} repeats a target of its set with quite another value. If the circle was turned or the face changed, give each round its own set_id.</source>

@@ -66,6 +66,14 @@ class Run:
         return "\n".join(self.progress.warnings)
 
     @property
+    def codes(self):
+        """Of the findings, worst first."""
+        return [finding.code for finding in self.progress.findings]
+
+    def message(self, code):
+        return "\n".join(finding.message for finding in self.progress.findings if finding.code == code)
+
+    @property
     def report(self):
         return self.outcome.report()
 

@@ -74,7 +74,7 @@ class Starts:
                 "The approximate coordinates of {points} coincide, so they were computed from the observations instead.",
                 points=quoted(failure.points),
             )
-            self.progress.warn(message)
+            self.progress.find("start_replaced", message)
         elif failure or self._cost(best) < CLEARLY_LOWER * self._cost(results[0]):
             message = tr(
                 "The first approximate coordinates led nowhere good, so others were computed from the control."

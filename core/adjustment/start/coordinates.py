@@ -109,7 +109,7 @@ class _Draft:
                 "distances alone it may be mirrored. Only their shape is meaningful.",
                 points=quoted(self.model.network.points.ids[members], 4),
             )
-            self.progress.warn(message)
+            self.progress.find("arbitrary_frame", message)
 
     def finished(self) -> np.ndarray:
         """The coordinates with their heights filled in, or an error that names the points still without a place."""

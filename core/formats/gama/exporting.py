@@ -94,7 +94,10 @@ def _leftovers(
     comments = [_comment({"not_in_gama": row + 1, "columns": _differences(rows[row], {})}) for row in missing]
     if unseen := [row for row in missing if observations.use[row]]:
         described = listing(map(network.describe, unseen), 4)
-        progress.warn(tr("Gama takes only whole vectors and positions, so it will not see {rows}.", rows=described))
+        progress.find(
+            "not_exported",
+            tr("Gama takes only whole vectors and positions, so it will not see {rows}.", rows=described),
+        )
     if observations.correlation is None:
         return comments
     pairs = sparse.triu(observations.correlation).tocoo()
@@ -106,10 +109,11 @@ def _leftovers(
             pair = {"obs_a": rows[first]["obs_id"], "obs_b": rows[second]["obs_id"], "corr": coefficient}
             comments.append(_comment(pair))
     if ignored:
-        progress.warn(
+        progress.find(
+            "not_exported",
             tr(
                 "Correlations between different kinds or sets, which Gama cannot hold and will not see: {count}.",
                 count=ignored,
-            )
+            ),
         )
     return comments

@@ -39,18 +39,22 @@ def read_gama(path: Path, crs: Crs | None, progress: Progress) -> tuple[Inputs, 
 def _warn_of_differences(document: Document, tables: Inputs, progress: Progress) -> None:
     """Warn of what the file asks for, but an adjustment of the two main tables would not do by itself."""
     if document.apriori:
-        progress.warn(
+        progress.find(
+            "gama_setting",
             tr(
                 "The file asks for a priori standard deviations. To get Gama's, set their scale to a priori when adjusting."
-            )
+            ),
         )
     if "latitude" in document.parameters or "ellipsoid" in document.parameters:
-        progress.warn(tr("The file's latitude and ellipsoid were not applied: its network is taken as flat."))
+        progress.find(
+            "not_applied", tr("The file's latitude and ellipsoid were not applied: its network is taken as flat.")
+        )
     if document.antenna_heights:
-        progress.warn(tr("The vectors' from_dh and to_dh were not applied, as in Gama."))
+        progress.find("not_applied", tr("The vectors' from_dh and to_dh were not applied, as in Gama."))
     if "correlated" in tables.observations.columns:
-        progress.warn(
+        progress.find(
+            "gama_setting",
             tr(
                 "Some observations are correlated. Give the correlations table to the adjustment, under its advanced parameters."
-            )
+            ),
         )

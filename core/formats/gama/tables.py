@@ -53,12 +53,13 @@ def _leave_out_inactive(document: Document, progress: Progress) -> None:
             if (kind.plane and "role" not in point) or (kind.height and "role_h" not in point):
                 row["use"], inactive[name] = 0, True
     if inactive:
-        progress.warn(
+        progress.find(
+            "gama_left_out",
             tr(
                 "{points} have neither fix nor adj for a coordinate that is observed. As in Gama, those observations are left out (use = 0): {count}.",
                 points=quoted(inactive),
                 count=sum(not row["use"] for row in rows),
-            )
+            ),
         )
 
 
@@ -71,11 +72,12 @@ def _leave_out_lone_targets(rows: list[Record], progress: Progress) -> None:
     for row in lone:
         row["use"] = 0
     if lone:
-        progress.warn(
+        progress.find(
+            "gama_left_out",
             tr(
                 "Sets with only one target, at {points}, are left out (use = 0), as in Gama.",
                 points=quoted(dict.fromkeys(row["from_id"] for row in lone)),
-            )
+            ),
         )
 
 

@@ -86,23 +86,25 @@ class _Walk:
             self._restore_lost(step, off, gap, renamed)
         elif differs:
             step.discrepancy = off
-            self.progress.warn(
+            self.progress.find(
+                "readings_differ",
                 tr(
                     "{line}: the readings differ by {size:.2f} mm from the heights that the instrument recorded, at record {record}. The readings were used: check that set-up.",
                     line=self.name,
                     size=1000 * abs(off),
                     record=setup.record,
-                )
+                ),
             )
         elif renamed and self.steps:
-            self.progress.warn(
+            self.progress.find(
+                "names_differ",
                 tr(
                     '{line}: a foresight to "{fore}" is followed by a backsight to "{back}", at record {record}. They were taken as one point.',
                     line=self.name,
                     fore=self.point,
                     back=setup.point(BACK),
                     record=setup.record,
-                )
+                ),
             )
 
     def _restore_lost(self, step: Step, off: float, gap: float, renamed: bool) -> None:
@@ -117,14 +119,15 @@ class _Walk:
             step.rise -= off
             step.length += gap
             step.discrepancy = off
-        self.progress.warn(
+        self.progress.find(
+            "setup_lost",
             tr(
                 "{line}: the readings differ by {size:.1f} mm from the heights that the instrument recorded, because a set-up "
                 "before record {record} was lost from the file. The recorded values were used.",
                 line=self.name,
                 size=1000 * abs(off),
                 record=record,
-            )
+            ),
         )
 
     def _check_sides(self, setup: Setup) -> None:
@@ -133,13 +136,14 @@ class _Walk:
                 continue
             off = self.height + setup.staff(BACK) - side.staff - side.recorded
             if abs(off) > 2 * self.rounding:
-                self.progress.warn(
+                self.progress.find(
+                    "readings_differ",
                     tr(
                         '{line}: the intermediate sight to "{point}" differs by {size:.1f} mm from its recorded height. Check it.',
                         line=self.name,
                         point=side.point,
                         size=1000 * abs(off),
-                    )
+                    ),
                 )
 
 
@@ -149,8 +153,9 @@ def _without_repeats(line: Line, name: str, progress: Progress) -> list[Setup]:
     for setup in line.setups:
         record = setup.record
         if not setup.complete and not (setup.sides and setup.of(BACK)):
-            progress.warn(
-                tr("{line}: the set-up at record {record} is incomplete, and was dropped.", line=name, record=record)
+            progress.find(
+                "readings_skipped",
+                tr("{line}: the set-up at record {record} is incomplete, and was dropped.", line=name, record=record),
             )
             continue
         before = next((each for each in reversed(setups) if each.complete), None)
@@ -175,20 +180,22 @@ def _against_totals(line: Line, steps: list[Step], name: str, rounding: float, p
     gap = abs(sum(step.length for step in steps) - totals["back"] - totals["fore"]) if "back" in totals else 0.0
     miscount = abs(round(totals.get("setups", len(steps))) - len(steps))
     if off > rounding * len(steps) ** 0.5 or gap > _LENGTH_ROUNDING or miscount:
-        progress.warn(
+        progress.find(
+            "totals_differ",
             tr(
                 "{line}: the readings differ from the instrument's totals by {size:.1f} mm, {gap:.1f} m of length and {count} set-ups. Records are missing or were edited: check the file.",
                 line=name,
                 size=1000 * off,
                 gap=gap,
                 count=miscount,
-            )
+            ),
         )
     if abs(totals.get("closure", 0.0)) > _WORST_CLOSURE:
-        progress.warn(
+        progress.find(
+            "closure_differs",
             tr(
                 "{line}: the closing height that was keyed in is {size:.3f} m from the measured one. It was not used, but check the benchmark.",
                 line=name,
                 size=abs(totals["closure"]),
-            )
+            ),
         )

@@ -58,4 +58,4 @@ def _cut_short(line: Line, keep: bool, progress: Progress) -> None:
     )
     if not keep:
         raise InputError(message + " " + tr("Copy it from the instrument again, or tick Keep an unfinished last line."))
-    progress.warn(message)
+    progress.find("unfinished_line", message)

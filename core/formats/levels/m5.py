@@ -75,12 +75,13 @@ class M5Reader(RecordReader):
     def _measurement(self, information: str, label: str, fields: list[str]) -> None:
         """A record with values: a sight, a line's totals, or the height reached."""
         if fields[6].strip().isalpha():
-            self.progress.warn(
+            self.progress.find(
+                "instrument_mark",
                 tr(
                     'The instrument marked line {number} of "{file}" as faulty. It was used: check it.',
                     number=self.number,
                     file=self.name,
-                )
+                ),
             )
         point = information[:8].strip()
         values, resolution = self._values(fields[3:6])

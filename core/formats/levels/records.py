@@ -47,12 +47,13 @@ class RecordReader:
     def warn_of_skipped(self) -> None:
         """Say how many readings were of no use, if any."""
         if self.skipped:
-            self.progress.warn(
+            self.progress.find(
+                "readings_skipped",
                 tr(
                     'Readings in "{file}" that belong to no set-up, and were skipped: {count}.',
                     file=self.name,
                     count=self.skipped,
-                )
+                ),
             )
 
     def damaged(self) -> InputError:

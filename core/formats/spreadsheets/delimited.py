@@ -50,11 +50,12 @@ def _guessed_encoding(data: bytes, name: str, progress: Progress) -> str:
         if len(data) - len(lenient) > 2 * lenient.count("\ufffd"):  # mostly valid, so not a code page
             problem = tr("a character is not UTF-8 like the rest. Type it again, or give Import table the encoding.")
             raise line_error(name, data.count(b"\n", 0, error.start) + 1, problem) from None
-    progress.warn(
+    progress.find(
+        "encoding_assumed",
         tr(
             '"{file}" is not UTF-8, so it was read as Western European text. If accents look wrong, give Import table its encoding, such as cp1250.',
             file=name,
-        )
+        ),
     )
     return "latin-1" if re.search(b"[\x81\x8d\x8f\x90\x9d]", data) else "cp1252"  # cp1252 lacks these five
 

@@ -81,13 +81,14 @@ def _evident_sheet(sheets: Sheets, wanted: str, file: str, progress: Progress) -
                 sheets=titles,
             )
         )
-    progress.warn(
+    progress.find(
+        "sheet_chosen",
         tr(
             'The sheet "{sheet}" of "{file}" was read. Its sheets are {sheets}.',
             sheet=fitting[0],
             file=file,
             sheets=titles,
-        )
+        ),
     )
     return grids[fitting[0]]
 

@@ -47,7 +47,7 @@ def test_brazil_1952_to_the_printed_digit():
     ):
         assert (values.max(), values.mean()) == pytest.approx(printed, abs=0.05)
     assert "high side" in run.log
-    assert "low side" in level(example("brazil1952"), "id,height\n3L,0", sigma_km=10).log
+    assert level(example("brazil1952"), "id,height\n3L,0", sigma_km=10).codes == ["better_than_stated"]
 
 
 @given(seeds, st.sampled_from(["fixed", "two fixed", "weighted", "free", "datum"]), st.integers(1, 25))

@@ -36,7 +36,7 @@ def test_instrument_heights_are_in_feet_where_the_distances_are():
 )
 def test_a_warning(observations, points, keywords, words):
     assert words in Run(adjust_network, observations, points, **keywords).warnings
-    assert not Run(adjust_network, SIGHT, STATION).warnings
+    assert Run(adjust_network, SIGHT, STATION).codes == ["no_redundancy", "unchecked"]
 
 
 def test_a_column_of_weights_is_not_passed_over_silently():

@@ -1,0 +1,115 @@
+"""Findings of the adjustments, the checks and the search for outliers."""
+
+from __future__ import annotations
+
+from .code import CONTROL, FAILED, NOTE, REVIEW, ROLES, VALUES, Code
+
+CODES = {
+    "arbitrary_frame": Code(
+        REVIEW,
+        "Too few points have coordinates to orient the network. Only its shape has a meaning.",
+        "Give two points, or with distances alone three, their coordinates.",
+        ROLES,
+    ),
+    "better_than_stated": Code(NOTE, "The survey is somewhat more precise than stated.", "None.", quiet=True),
+    "cannot_adjust": Code(FAILED, "Something would stop an adjustment.", "The message says what to do."),
+    "chance_outliers": Code(
+        NOTE,
+        "Rows pass the limit of the outlier test by no more than chance gives among so many.",
+        "None. They are flagged, and stay in use.",
+        quiet=True,
+    ),
+    "control": Code(
+        FAILED,
+        "A fixed point explains the misfit better than any observation.",
+        "Correct its given values, or release it.",
+    ),
+    "control_doubt": Code(
+        REVIEW,
+        "A fixed point would explain the misfit as well as the rejected rows do.",
+        "Check its given values.",
+        CONTROL,
+    ),
+    "control_released": Code(
+        REVIEW,
+        "A control point contradicts the observations, and was released.",
+        "Correct its given values, or accept the datum without it.",
+    ),
+    "correlations_ignored": Code(NOTE, "This method takes no account of correlations.", "None."),
+    "dead_end": Code(
+        NOTE, "A point is tied to only one other.", "Check its name, or tie it to a second point.", quiet=True
+    ),
+    "duplicate": Code(REVIEW, "Rows repeat others exactly, which fakes a check.", "Set `use` = 0 on the copies."),
+    "failing_loops": Code(FAILED, "Levelling loops exceed their tolerance.", "Check the rows that they share."),
+    "failing_runs": Code(FAILED, "Two runs of a section disagree.", "Check their names and readings."),
+    "false_alarms": Code(
+        NOTE, "With so many tests, some good rows will be rejected.", "Give a false-alarm rate for the whole network."
+    ),
+    "far_better": Code(
+        REVIEW,
+        "The misfits are a small fraction of the stated precision, so the tests could hardly see an error.",
+        "Check the units of lengths and sigmas, and that the values are not adjusted ones.",
+    ),
+    "free_pieces": Code(
+        REVIEW, "The network is in pieces, each with a datum of its own.", "Check the names where they should join."
+    ),
+    "global_test": Code(
+        FAILED,
+        "The observations agree less well than their precision says.",
+        "Run Detect outliers, or correct the precision.",
+    ),
+    "loop_tolerance": Code(
+        REVIEW, "Loops exceed the tolerance that was given to Check network.", "Observe their lines again.", VALUES
+    ),
+    "misfit": Code(FAILED, "In a trial adjustment the observations disagree.", "Run Detect outliers."),
+    "misnamed": Code(
+        REVIEW, "A dead end lands, within the noise, on a point with a similar name.", "Correct the name."
+    ),
+    "no_datum": Code(
+        REVIEW,
+        "No control holds the network, and no point has the role `datum`. The results are relative.",
+        "Fix a point, or give points the role `datum`.",
+        ROLES,
+    ),
+    "no_redundancy": Code(REVIEW, "Nothing checks any observation.", "Add observations that close loops."),
+    "no_value": Code(REVIEW, "Observations have no value.", "None for a plan; else fill them in."),
+    "not_tested": Code(
+        REVIEW, "L1 and L-infinity give no tests and no precision.", "Use least squares for final results."
+    ),
+    "other_kinds": Code(
+        NOTE, "Adjust levelling passed other kinds of observation through.", "Use Adjust network for them."
+    ),
+    "outlier": Code(
+        FAILED,
+        "An observation fails the outlier test, and is still in the result.",
+        "Correct it, set `use` = 0, or run Detect outliers.",
+    ),
+    "outlier_left_out": Code(
+        NOTE, "An outlier was located, and is left out.", "None. It can be corrected, and set to `use` = 1.", quiet=True
+    ),
+    "sea_level": Code(NOTE, "No height is known, so distances were reduced from sea level.", "Give the mean height."),
+    "search_limited": Code(NOTE, "The network is too large for a full search of weak pairs.", "None."),
+    "side_shots": Code(NOTE, "Several dead ends hang from one point.", "None, if they are meant.", quiet=True),
+    "start_replaced": Code(NOTE, "Approximate coordinates coincide, and were computed instead.", "None."),
+    "suspects": Code(
+        REVIEW,
+        "An error could lie in any of several places, and some points depend on which.",
+        "Observe the suspects again. Do not use those points until then.",
+    ),
+    "too_optimistic": Code(
+        FAILED,
+        "The observations scatter more than their precision says, with no few errors to explain it.",
+        "Check the units and the control. Then raise the sigmas, or estimate variance components.",
+    ),
+    "unchecked": Code(
+        NOTE,
+        "An error in one observation would move some points unseen. They are flagged.",
+        "None for side shots; else add a check.",
+        quiet=True,
+    ),
+    "unconnected": Code(
+        REVIEW, "A piece of the network has no observation to the largest.", "Check the names where they should join."
+    ),
+    "unobserved": Code(NOTE, "No observation in use reaches a point.", "Check its name in both layers."),
+    "wrong_reduction": Code(REVIEW, "The observations fit far better with the other reduction.", "Check the setting."),
+}

@@ -1,0 +1,68 @@
+"""Findings of the tools for weights, plans and epochs."""
+
+from __future__ import annotations
+
+from .code import FAILED, NOTE, REVIEW, VALUES, Code
+
+CODES = {
+    "blunder_absorbed": Code(
+        REVIEW,
+        "The new weights were computed with an outlier or wrong control still in the network.",
+        "Run Detect outliers on the original observations first.",
+        VALUES,
+    ),
+    "epoch_outlier": Code(REVIEW, "Outliers of an epoch were left out.", "Check that they are no movement."),
+    "epoch_scatter": Code(
+        REVIEW,
+        "The epochs scatter more than their precision says.",
+        "Correct the precision, or estimate variance components.",
+    ),
+    "few_candidates": Code(
+        NOTE, "Some candidates could not be used, or there were fewer than asked for.", "The message says why."
+    ),
+    "few_trials": Code(
+        NOTE, "Each observation had few trials, so its own rate is rough.", "Raise the number of scenarios."
+    ),
+    "low_success": Code(
+        REVIEW,
+        "The method finds the planted outliers less often than the power of the test.",
+        "Strengthen the network, or choose another method.",
+    ),
+    "minimax_weights": Code(
+        NOTE, "The sigmas are minimax weights, and no estimate of real precision.", "None.", ("sigma",), quiet=True
+    ),
+    "moved": Code(FAILED, "Points moved significantly between the epochs.", "Judge their displacements."),
+    "no_components": Code(REVIEW, "No variance component could be estimated.", "Merge the groups, or add redundancy."),
+    "one_epoch_only": Code(NOTE, "Observations or points are in one epoch only.", "Check their names."),
+    "reference_moved": Code(REVIEW, "Reference points moved.", "Check them, and whether enough remain."),
+    "references_untested": Code(
+        REVIEW, "The observations do not allow a test of some reference points.", "Observe between them."
+    ),
+    "shape_changed": Code(
+        REVIEW,
+        "The network changed its shape, though no single point moved significantly.",
+        "Look at the pattern of the displacements.",
+    ),
+    "target_assumed": Code(
+        NOTE, "No target was given, so the plan's present worst precision was kept.", "Give the required precision."
+    ),
+    "target_missed": Code(
+        FAILED, "Points of a plan miss the required precision.", "Add or repeat observations, or run Optimise weights."
+    ),
+    "too_many_runs": Code(
+        REVIEW, "The weights need more runs than are allowed.", "Use a better instrument, or other eigenvalues."
+    ),
+    "unchecked_plan": Code(
+        REVIEW, "A plan has observations that nothing will check.", "Add observations, or ask for a least redundancy."
+    ),
+    "weak_group": Code(
+        NOTE,
+        "A group has too little redundancy for a variance component, and keeps its weights.",
+        "Merge it with another.",
+    ),
+    "weak_references": Code(
+        REVIEW,
+        "The reference points are too few to fix the frame, or to tell which one moved.",
+        "Add reference points.",
+    ),
+}

@@ -1,0 +1,107 @@
+"""Findings about the tables of points and observations."""
+
+from __future__ import annotations
+
+from .code import CONTROL, NAMES, NOTE, REVIEW, ROLES, UNITS, VALUES, Code
+
+CODES = {
+    "all_fixed": Code(
+        REVIEW,
+        "Every benchmark has a height and none has a role, so all were held and nothing was adjusted.",
+        "Name the fixed ones.",
+        ROLES,
+    ),
+    "axes_assumed": Code(
+        NOTE, "Columns X and Y were read as east and north.", "If X points north, rename the columns."
+    ),
+    "back_runs_reversed": Code(
+        NOTE, "The back runs have the sign of the forward runs.", "None, if they were reversed on purpose."
+    ),
+    "control_unit": Code(
+        REVIEW,
+        "The observations or the CRS are in feet, but the points were read in metres.",
+        "Give the points' unit, or put it in their columns' names.",
+        CONTROL,
+    ),
+    "correlations_missing": Code(
+        REVIEW, "An earlier step had a correlations table, and this one has none.", "Give that table."
+    ),
+    "correlations_skipped": Code(
+        REVIEW,
+        "Rows of the correlations table name no observation.",
+        "Correct `obs_a` and `obs_b`, or `obs_id`.",
+        NAMES,
+    ),
+    "decimal_assumed": Code(
+        REVIEW, "A comma that could separate thousands was read as a decimal one.", "Choose the decimal mark.", VALUES
+    ),
+    "elevation_angles": Code(
+        REVIEW, "Every zenith angle is near zero.", "Subtract elevation angles from a quarter of the circle."
+    ),
+    "frame_assumed": Code(
+        REVIEW,
+        "Without a CRS, vectors were taken as east, north and up.",
+        "Choose the vector frame, and for geocentric vectors give the CRS.",
+        VALUES,
+    ),
+    "frame_inferred": Code(
+        NOTE, "The vectors' frame was judged from how they fit the points.", "Choose the vector frame, to be sure."
+    ),
+    "geometry_differs": Code(
+        REVIEW, "The columns `east` and `north` disagree with the geometry, and were used.", "Correct or empty them."
+    ),
+    "implausible_unit": Code(
+        REVIEW,
+        "Lengths or height differences are implausible in the unit in which they were read.",
+        "Choose the unit, or put it in the column's name.",
+        UNITS,
+    ),
+    "kind_assumed": Code(
+        REVIEW, "Rows without a kind, among other kinds, were read as height differences.", "Fill in `kind`.", NAMES
+    ),
+    "length_measured": Code(
+        NOTE, "Some lines have no length, so it was measured on the map.", "Fill in the levelled length."
+    ),
+    "line_through_points": Code(
+        REVIEW,
+        "A drawn line passes further points, and was read as one observation.",
+        "Draw each observation as a line of its own.",
+        NAMES,
+    ),
+    "look_alike": Code(
+        REVIEW,
+        "Names differ only in case, spaces or leading zeros, and were taken as different points.",
+        "Spell them alike if they are one point.",
+    ),
+    "missing_heights": Code(
+        REVIEW, "One row of a sight has instrument and target heights, and another has none.", "Fill them in."
+    ),
+    "names_matched": Code(
+        NOTE, "Names that one table holds as numbers were matched with the other's text.", "Store names as text."
+    ),
+    "no_crs": Code(REVIEW, "A reduction was asked for, but the points have no CRS.", "Set the CRS.", CONTROL),
+    "no_effect": Code(NOTE, "A setting was changed, but the tables overrule it.", "The message says how to use it."),
+    "not_degrees": Code(
+        NOTE,
+        "A layer claims a geographic CRS, but its coordinates are no degrees. It was taken to have no CRS.",
+        "Set its true CRS.",
+    ),
+    "not_observed": Code(
+        NOTE, "Suggested observations have no value yet, and were left out.", "Observe them, and set `use` = 1."
+    ),
+    "prior_not_used": Code(
+        REVIEW, "A point's prior differs from the row that already stands for it, which was used.", "Delete that row."
+    ),
+    "repeated_point": Code(NOTE, "A point is listed twice with the same values.", "None."),
+    "repeated_target": Code(
+        REVIEW, "A set of directions has one target twice, with different values.", "Give each round its own `set_id`."
+    ),
+    "unit_inferred": Code(
+        NOTE, "The unit of the vectors' precision was judged from its size.", "Put the unit in the columns' names."
+    ),
+    "unused_column": Code(
+        REVIEW,
+        "A column that could have changed the result was not used.",
+        "Rename it or pick it, as the message says.",
+    ),
+}

@@ -1,0 +1,61 @@
+"""How a run ends in the log and opens in the report: the verdict, what was done, and the findings."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from html import escape
+from typing import NamedTuple
+
+from ..common import findings
+from ..common.findings import Finding
+from ..common.language import tr
+from ..common.progress import Progress
+from ..results.conclusion import conclude
+from ..results.outcome import Outcome
+
+_OPEN_FINDINGS = 15
+"""Findings that the head shows at once. The rest are a click away, so that the figures stay in sight."""
+_CLASSES = {"passed": "good", "review": "doubt", "failed": "bad"}
+
+
+class Summary(NamedTuple):
+    """What a task did, in words. It follows the verdict, and has no say in it."""
+
+    headline: str
+    details: Sequence[str] = ()
+
+
+def close_log(outcome: Outcome, summary: Summary, accept: str | Sequence[str], progress: Progress) -> str:
+    """Conclude the run, and log its verdict, its findings and its details. Returns the log's headline."""
+    verdict = conclude(outcome, accept, progress)
+    headline = f"{findings.label(verdict)}. {summary.headline}".strip()
+    progress.show(headline, verdict != findings.PASSED)
+    progress.show_findings()
+    for text in summary.details:
+        progress.show(text, False)
+    return headline
+
+
+def concluded(outcome: Outcome, accept: str | Sequence[str], progress: Progress) -> Outcome:
+    """The outcome of an import or an export, which has no report, with its verdict."""
+    close_log(outcome, Summary(""), accept, progress)
+    return outcome
+
+
+def _finding_items(found: Sequence[Finding]) -> str:
+    items = "".join(
+        f'<li class="{each.severity}"><b>{escape(each.label)}</b> {escape(each.message)} <code>[{each.code}]</code></li>'
+        for each in found
+    )
+    return f'<ul class="findings">{items}</ul>' if found else ""
+
+
+def head_html(verdict: str, headline: str, found: Sequence[Finding], details: Sequence[str]) -> str:
+    """The box in the verdict's colour with the findings, and the details below it."""
+    listed = _finding_items(found[:_OPEN_FINDINGS])
+    if rest := found[_OPEN_FINDINGS:]:
+        listed += f"<details><summary>{escape(tr('More findings: {count}', count=len(rest)))}</summary>{_finding_items(rest)}</details>"
+    items = "".join(f"<li>{escape(text)}</li>" for text in details)
+    return f'<div class="verdict {_CLASSES[verdict]}"><p>{escape(headline)}</p>{listed}</div>' + (
+        items and f"<ul>{items}</ul>"
+    )
