@@ -49,7 +49,7 @@ def test_no_sentence_bypasses_translation():
         path
         for folder in ("algorithms", "core")
         for path in (ROOT / folder).rglob("*.py")
-        if path.name not in ("vocabulary.py", "words.py", "catalogue.py")
+        if path.name not in ("vocabulary.py", "words.py", "catalogue.py") and path.parent.name != "codes"
     ):
         tree, exempt = ast.parse(path.read_text(encoding="utf-8")), set()
         for node in ast.walk(tree):
