@@ -4,8 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..adjustment.model import Model
+from ..network import kinds
 from ..network.network import Network
 from ..solver.chains import connected
+from .names import dead_ends
 
 
 def separate_pieces(network: Network) -> list[np.ndarray]:
@@ -34,3 +37,17 @@ def copies(network: Network) -> list[tuple[int, int]]:
     rows, repeated = rows[order], ~np.diff(keys[:, order], axis=1).any(axis=0)
     repeated &= ~observations.control[rows[:-1]]
     return list(zip(rows[:-1][repeated].tolist(), rows[1:][repeated].tolist()))
+
+
+def mostly_unchecked(model: Model, unchecked: np.ndarray) -> bool:
+    """Whether the `unchecked` rows of the network are most of its frame.
+
+    Side shots are no part of the frame, and nor are the azimuths and coordinates that only give it a datum.
+    """
+    observations = model.network.observations
+    frame = observations.use & ~kinds.among(observations.kind, (kinds.AZIMUTH, *kinds.OBSERVED_COORDINATE))
+    if not frame[unchecked].any():
+        return False
+    loose = dead_ends(model)[0]
+    frame &= ~np.isin(observations.start, loose) & ~np.isin(observations.end, loose)
+    return bool(2 * np.count_nonzero(frame[unchecked]) > np.count_nonzero(frame))

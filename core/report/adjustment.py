@@ -7,6 +7,7 @@ import numpy as np
 from ..adjustment.iteration import Solution
 from ..adjustment.norms.residuals import one_unit
 from ..adjustment.quality import GlobalTest
+from ..checking.structure import mostly_unchecked
 from ..common.language import listing, quoted, tr
 from ..common.progress import Progress
 from ..network.network import Network
@@ -104,9 +105,22 @@ def find_cause(cause: Cause, network: Network, progress: Progress) -> None:
 
 
 def find_unchecked(result: Result, progress: Progress) -> None:
-    """Add a finding that names the observations which nothing checks."""
-    if (rows := np.flatnonzero(result.marks.flag == UNCHECKED)).size:
-        find_at_rows("unchecked", unchecked_sentence(result.network, rows), result.network, rows, progress)
+    """Add a finding that names the points and observations which nothing checks."""
+    network, rows = result.network, np.flatnonzero(result.marks.flag == UNCHECKED)
+    names = network.points.ids[result.point_marks.flag == UNCHECKED]
+    sentences = [unchecked_sentence(network, rows)] if len(rows) else []
+    if len(names):
+        sentences.insert(
+            0, tr("An error in one observation would move these points unseen: {points}.", points=quoted(names))
+        )
+    if result.solution and result.solution.system.dof > 0 and mostly_unchecked(result.solution.model, rows):
+        text = tr(
+            "Most of the network has no check: {count} of {total} observations. Close more loops, or tie it to more control."
+        )
+        sentences.insert(0, text.format(count=len(rows), total=len(result.solution.model.rows)))
+        progress.find("mostly_unchecked", " ".join(sentences), network.row_numbers()[rows], names)
+    elif sentences:
+        progress.find("unchecked", " ".join(sentences), network.row_numbers()[rows], names)
 
 
 def unchecked_sentence(network: Network, rows: np.ndarray) -> str:

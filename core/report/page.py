@@ -11,6 +11,7 @@ import numpy as np
 from ..common.language import tr
 from ..common.progress import Progress
 from ..results.epochs import ComparisonOutcome
+from ..results.marks import UNCHECKED
 from ..results.outcome import NetworkOutcome, Outcome
 from ..tables import catalogue
 from ..tables.table import Table, cells
@@ -62,6 +63,10 @@ def with_report(
     lay_out: Callable[[Report], None],
 ) -> Outcome:
     """`outcome` concluded, and with a report whose sections `lay_out` adds only if it is asked for."""
+    if isinstance(outcome, NetworkOutcome) and (
+        count := np.count_nonzero(outcome.result.point_marks.flag == UNCHECKED)
+    ):
+        summary = summary._replace(headline=summary.headline + " " + tr("Unchecked points: {count}.", count=count))
     headline = close_log(outcome, summary, outcome.settings.accept, progress)
 
     def html() -> str:

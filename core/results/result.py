@@ -9,6 +9,8 @@ import numpy as np
 
 from ..adjustment.iteration import Solution
 from ..adjustment.quality import Quality, assess, point_precision
+from ..adjustment.reliability import unchecked_points
+from ..common.language import tr
 from ..network import kinds
 from ..network.network import COMPONENT, FIXED, FLAT, PLANE, Network
 from ..network.settings import Settings
@@ -36,10 +38,13 @@ class Result:
 
     @classmethod
     def assessed(cls, solution: Solution, settings: Settings) -> Result:
-        """A least-squares solution with its statistics, and a flag on the rows that nothing checks."""
+        """A least-squares solution with its statistics, and a flag on the rows and points that nothing checks."""
         quality, rows = assess(solution, settings), solution.model.rows
         result = cls.of(solution.model.network, solution, quality)
         result.marks.flag[rows[quality.unchecked & ~result.marks.flagged[rows]]] = UNCHECKED
+        unchecked = unchecked_points(solution, quality) & ~result.point_marks.flagged
+        result.point_marks.flag[unchecked] = UNCHECKED
+        result.point_marks.hint[unchecked] = tr("An error in one observation would move it unseen.")
         return result
 
     def flag_failures(self) -> Result:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from copy import deepcopy
 from dataclasses import replace
 
 import numpy as np
@@ -17,6 +18,7 @@ from ..network.network import DATUM, FIXED, HEIGHT, PLANE, ROLES, Network
 from ..tables import catalogue, ownership, shapes
 from ..tables.carrying import with_findings
 from ..tables.table import NO_TEXT, Column, Table, take_cells, texts
+from .marks import UNCHECKED
 from .result import Result
 
 _ROLE_NAMES = np.array(ROLES, dtype=object)
@@ -46,10 +48,11 @@ def role_columns(result: Result) -> dict[str, Column]:
 def points_table(result: Result, extra: dict[str, Column] | None = None, style: str = "points") -> Table:
     """The points layer: our columns, then `extra`, the marks, and the user's own."""
     network, points = result.network, result.network.points
-    coordinates, marks = result.coordinates().copy(), replace(result.point_marks, hint=result.point_marks.hint.copy())
+    coordinates, marks = result.coordinates().copy(), deepcopy(result.point_marks)
     levelling = not network.involved()[:, PLANE].any()
     if result.solution is not None and result.moves_points:
         idle = ~result.solution.model.involved.any(axis=1) & (points.role[:, HEIGHT if levelling else PLANE] != FIXED)
+        marks.flag[idle & ~marks.flagged & np.isfinite(coordinates[:, 0]) & (not levelling)] = UNCHECKED
         marks.hint[idle] = tr("Not adjusted: no observation in use reaches it.")
         if levelling:  # an approximate height must not pass for a result; it stays in src_height
             weighted = "prior_h" in points.source.columns and np.isfinite(

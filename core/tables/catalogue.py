@@ -43,7 +43,7 @@ MARKS = {
         COMPUTED,
         later("Flag"),
         None,
-        "`outlier`, `suspect` (one of several that no test can tell apart) or `unchecked`.",
+        "`outlier`, `suspect` (one of several that no test can tell apart), `affected` or `unchecked`; see [flags](findings.md#flags).",
     ),
     "case_id": Entry(
         COMPUTED,

@@ -412,6 +412,14 @@ Se os pontos têm SRC, as observações são tomadas como medidas no terreno, e 
 <translation>Um erro seria apenas detectado</translation>
 </message>
 <message>
+<source>An error in one observation would move it unseen.</source>
+<translation>Um erro em uma observação o deslocaria sem ser notado.</translation>
+</message>
+<message>
+<source>An error in one observation would move these points unseen: {points}.</source>
+<translation>Um erro em uma observação deslocaria estes pontos sem ser notado: {points}.</translation>
+</message>
+<message>
 <source>An error in {row} would explain the misfit almost as well.</source>
 <translation>Um erro na {row} explicaria a discrepância quase tão bem.</translation>
 </message>
@@ -1886,6 +1894,10 @@ Encontra a codificação, o separador, o separador decimal e o cabeçalho sob um
 <message>
 <source>More weight: sigma × {factor} or less</source>
 <translation>Mais peso: sigma × {factor} ou menos</translation>
+</message>
+<message>
+<source>Most of the network has no check: {count} of {total} observations. Close more loops, or tie it to more control.</source>
+<translation>A maior parte da rede está sem controle: {count} de {total} observações. Feche mais circuitos, ou amarre-a a mais pontos de controle.</translation>
 </message>
 <message>
 <source>Most runs or rounds</source>
@@ -3458,6 +3470,10 @@ As leituras são conferidas com os totais do próprio instrumento, por isso leia
 <message>
 <source>Unchecked (no redundancy)</source>
 <translation>Sem controle (sem redundância)</translation>
+</message>
+<message>
+<source>Unchecked points: {count}.</source>
+<translation>Pontos sem controle: {count}.</translation>
 </message>
 <message>
 <source>Unit</source>

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .code import CONTROL, FAILED, NOTE, REVIEW, ROLES, VALUES, Code
+from .code import CONTROL, FAILED, NAMES, NOTE, REVIEW, ROLES, VALUES, Code
 
 CODES = {
     "arbitrary_frame": Code(
@@ -63,7 +63,12 @@ CODES = {
     ),
     "misfit": Code(FAILED, "In a trial adjustment the observations disagree.", "Run Detect outliers."),
     "misnamed": Code(
-        REVIEW, "A dead end lands, within the noise, on a point with a similar name.", "Correct the name."
+        REVIEW, "A dead end lands, within the noise, on a point with a similar name.", "Correct the name.", NAMES
+    ),
+    "mostly_unchecked": Code(
+        REVIEW,
+        "Apart from side shots, most observations have no check.",
+        "Close more loops, or tie the network to more control.",
     ),
     "no_datum": Code(
         REVIEW,
