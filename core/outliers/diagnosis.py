@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -29,14 +29,16 @@ class Diagnosis:
     """Observed minus true, if that row holds the error. In metres or radians."""
     sd: np.ndarray
     """The a priori standard deviation of `error`."""
-    runner_up: int
+    runner_up: int = -1
     """A row that is no rival, yet explains the misfit almost as well; or -1."""
+    lead: float = np.inf
+    """By how much its w squared exceeds that of every row that is no rival."""
 
     def led_by(self, place: int) -> Diagnosis:
         """The same diagnosis, with the row at `place` as the rejected one."""
         order = np.arange(len(self.rows))
         order[[0, place]] = place, 0
-        return Diagnosis(self.rows[order], self.error[order], self.sd[order], self.runner_up)
+        return replace(self, rows=self.rows[order], error=self.error[order], sd=self.sd[order])
 
 
 def diagnose(solution: Solution, rejected: list[int], critical: float, progress: Progress) -> list[Diagnosis]:
@@ -71,10 +73,11 @@ def diagnose(solution: Solution, rejected: list[int], critical: float, progress:
         lead = error**2 / variance - their_weighted**2 / their_weight
         rival = (test_weight[near] == 0) | ((gained > ALIKE * their_weight) & (lead < critical**2))
         close = np.where(rival, np.inf, lead)
-        runner_up = int(model.rows[near[close.argmin()]]) if close.min(initial=np.inf) < _CLOSE else -1
+        least = float(close.min(initial=np.inf))
+        runner_up = int(model.rows[near[close.argmin()]]) if least < _CLOSE else -1
         errors = np.append(error, -(their_weighted / their_weight)[rival])
         sd = np.sqrt(np.append(variance, 1 / their_weight[rival]))
-        diagnoses.append(Diagnosis(np.append(row, model.rows[near[rival]]), errors, sd, runner_up))
+        diagnoses.append(Diagnosis(np.append(row, model.rows[near[rival]]), errors, sd, runner_up, least))
     return diagnoses
 
 

@@ -16,6 +16,7 @@ from ..common.language import tr
 from ..common.progress import Progress
 from ..network.network import Network
 from . import classifier
+from .alternatives import Alternative, find_alternatives
 from .causes import Cause, find_causes, set_aside
 from .classifier import Curve
 from .diagnosis import Diagnosis, diagnose
@@ -43,6 +44,7 @@ class Screening:
     diagnoses: list[Diagnosis] = field(default_factory=list)
     slips: list[list[Slip | None]] = field(default_factory=list)
     """For each row of each diagnosis."""
+    alternatives: list[Alternative] = field(default_factory=list)
     curve: Curve | None = None
     """Of the L1 classifier, if its cut-off was calibrated."""
     causes: list[Cause] = field(default_factory=list)
@@ -96,8 +98,15 @@ def screen(
         while causes and (cleared := _without_a_cause(screening, network, progress)):
             network, screening.rejections = cleared, Rejections()
             _reject(screening, seed, progress)
-    with progress.part(0.65, 1):
+    start = screening.solution
+    with progress.part(0.65, 0.9):
         _conclude(screening, network, progress)
+    if screening.diagnoses:
+        critical, optimism = normal_critical(method.alpha), screening.rejections.optimism
+        with progress.part(0.9, 1), progress.muted():
+            screening.alternatives = find_alternatives(
+                start, screening.solution, screening.diagnoses, critical, optimism, progress
+            )
     return screening
 
 

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..checking.names import Proposal
-from ..common.language import later, quoted, tr
+from ..common.language import later, listing, quoted, tr
 from ..network.network import Network
+from ..outliers.alternatives import Alternative
 from ..outliers.causes import Cause
 from ..outliers.slips import Slip
 
@@ -67,4 +68,21 @@ def of_proposal(proposal: Proposal, network: Network) -> str:
         meant=network.points.ids[proposal.meant],
         gap=1000 * proposal.gap,
         limit=1000 * proposal.normal_gap,
+    )
+
+
+def of_alternative(alternative: Alternative, network: Network) -> str:
+    """That either of two sets of rows could be the wrong one."""
+    rejected, others = (listing(map(network.describe, rows), 3) for rows in (alternative.rejected, alternative.others))
+    if alternative.mark >= 0:
+        return tr(
+            'The observations put "{point}" in two places: it was disturbed, or two marks have that name. One place follows from {rejected}, and the other from {others}.',
+            point=network.points.ids[alternative.mark],
+            rejected=rejected,
+            others=others,
+        )
+    return tr(
+        "Leaving out {others} would explain the misfit about as well as leaving out {rejected}.",
+        rejected=rejected,
+        others=others,
     )

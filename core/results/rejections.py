@@ -12,6 +12,7 @@ from ..adjustment.quality import normal_critical, point_precision, tau_critical
 from ..common.language import tr
 from ..network import kinds
 from ..network.settings import Settings
+from ..outliers.alternatives import Alternative
 from ..outliers.causes import Cause, baselines
 from ..outliers.diagnosis import Diagnosis, dependent_points, moved_by
 from ..outliers.screening import Screening
@@ -45,6 +46,8 @@ def mark_rejections(screening: Screening, result: Result) -> dict[str, Column]:
         marker.mark_cause(number, cause)
     if screening.diagnoses:
         marker.mark_diagnoses()
+    for alternative in screening.alternatives:
+        marker.mark_alternative(alternative)
     small = result.network.observations.small
     return {
         "rejected": integers(marker.order, marker.order > 0),
@@ -86,7 +89,7 @@ class _Marker:
         self.order[rows], self.statistic[rows], self.error[rows], self.sd[rows] = number, cause.statistic, error, sd
         hint = hints.of_cause(cause, network)
         if len(rows) == 1:
-            slip = explain(solution, Diagnosis(rows, error, sd, -1), pieces(solution.model)).slips[0]
+            slip = explain(solution, Diagnosis(rows, error, sd), pieces(solution.model)).slips[0]
             hint = f"{hint} {hints.of_slip(slip)}".strip()
         marks.flag[rows], marks.hint[rows] = SUSPECT if cause.rivals else OUTLIER, hint
         case = self._next_case()
@@ -124,6 +127,19 @@ class _Marker:
             ]
             marks.flag[rows] = SUSPECT if suspects > 1 else OUTLIER
             marks.hint[rows[fresh]] = list(compress(texts, fresh))
+
+    def mark_alternative(self, alternative: Alternative) -> None:
+        """Make one case of both sets of rows, and of any cases that they are in already."""
+        marks, rows = self.marks, np.append(alternative.rejected, alternative.others)
+        earlier = marks.case[rows][marks.case[rows] > 0]
+        case = earlier.min() if len(earlier) else self._next_case()
+        for each in (marks, self.point_marks):
+            each.case[np.isin(each.case, earlier)] = case
+        # A slip in one row is no evidence where several rows are wrong together.
+        keeps = marks.hint[rows].astype(bool) & (len(alternative.rejected) == 1)
+        marks.hint[rows[~keeps]] = hints.of_alternative(alternative, self.network)
+        marks.flag[rows], marks.case[rows] = SUSPECT, case
+        self._doubt(alternative.points, case)
 
     def _notes(self, diagnosis: Diagnosis, suspects: int, slip: str) -> list[str]:
         """For each row of the diagnosis: how sure the choice is."""

@@ -1600,6 +1600,10 @@ Um ponto se moveu se seu deslocamento é significativo no nível de confiança. 
 <translation>Exclui o que o classificador L1 sinaliza, determina os pesos minimax e ajusta por mínimos quadrados com o teste global. Use para seguir o procedimento de Suraci (2018). Seus pesos não estimam a precisão real.</translation>
 </message>
 <message>
+<source>Leaving out {others} would explain the misfit about as well as leaving out {rejected}.</source>
+<translation>Excluir {others} explicaria a discrepância quase tão bem quanto excluir {rejected}.</translation>
+</message>
+<message>
 <source>Left out</source>
 <translation>Excluída</translation>
 </message>
@@ -3150,6 +3154,10 @@ As leituras são conferidas com os totais do próprio instrumento, por isso leia
 <message>
 <source>The observations or the points.</source>
 <translation>As observações ou os pontos.</translation>
+</message>
+<message>
+<source>The observations put "{point}" in two places: it was disturbed, or two marks have that name. One place follows from {rejected}, and the other from {others}.</source>
+<translation>As observações põem "{point}" em dois lugares: o marco foi deslocado, ou dois marcos têm esse nome. Um lugar resulta de {rejected}, e o outro de {others}.</translation>
 </message>
 <message>
 <source>The observations scatter {factor:.2f} times as much as their a priori precision says. Variance components may help.</source>
