@@ -30,6 +30,8 @@ _PROBES = 12
 """Random sets of errors from which the shortlist estimates how visible each cause is."""
 _WEAKEST_DIRECTION = 1e-4
 """A direction of a cause's error with less than this share of the strongest one's weight counts as unseen."""
+_FEW = 1 / 3
+"""The share of the redundancy that errors may use up, for the rest to vouch for the a priori precision."""
 _HELD = 1e-5
 """Metres: the sigma of the row that keeps a released coordinate, so that with use = 1 it is as good as fixed again."""
 
@@ -130,6 +132,9 @@ class _Search(NamedTuple):
     gain: float
     """How much of the weighted square sum the causes and rows that were taken explain, beyond their limits."""
     remainder: _Contest
+    explained: float
+    """How much they explain in all, with `rank` degrees of freedom."""
+    rank: int
 
 
 class _Contest:
@@ -173,6 +178,7 @@ class _Contest:
         The candidates are the `causes`, followed by single rows. A cause must win by `handicap`.
         """
         contest, taken, gain, first = self, [], 0.0, self.own[len(causes) - 1][-1] + 1
+        total, ranks = 0.0, 0
         for _ in self.own:
             progress.check()
             weight = contest.gram.diagonal()[first:]
@@ -185,16 +191,19 @@ class _Contest:
             if merit.max() <= 0:
                 break
             place = int(np.flatnonzero(merit >= merit.max() * (1 - 1e-6))[-1])
-            gain, later = gain + beyond[place], contest.after(place)
+            gain, later, rank = gain + beyond[place], contest.after(place), contest.explained(place)[1]
+            total, ranks = total + beyond[place] + limit(rank), ranks + rank
             if place < len(causes):
                 rivals = [
                     contest.estimated(causes, other)
                     for other in range(len(causes))
-                    if other != place and later.spent(other, contest) and beyond[other] > beyond[place] - limit(1)
+                    if other != place
+                    and beyond[other] > beyond[place] - limit(1)
+                    and (later.spent(other, contest) or later.explained(other)[0] < limit(1) < beyond[other])
                 ]
                 taken.append(replace(contest.estimated(causes, place), rivals=rivals))
             contest = later
-        return _Search(taken, gain, contest)
+        return _Search(taken, gain, contest, total, ranks)
 
     def estimated(self, causes: list[Cause], place: int) -> Cause:
         """One of the causes, with its error and its test filled in."""
@@ -220,6 +229,19 @@ def _contest_of(causes: list[Cause], solution: Solution, rejected: Sequence[int]
     return _Contest(patterns.T @ weighted, (gram + gram.T) / 2, floor, own)
 
 
+def _fits(square_sum: float, dof: int) -> bool:
+    return bool(square_sum <= special.chdtri(dof, GLOBAL_ALPHA / 2))
+
+
+def _few_errors_suffice(
+    contest: _Contest, causes: list[Cause], solution: Solution, alpha: float, progress: Progress
+) -> bool:
+    """Whether a few causes and rows together leave a scatter that the a priori precision accounts for."""
+    found = contest.search(causes, lambda rank: special.chdtri(rank, alpha), special.chdtri(1, alpha), progress)
+    left, dof = solution.weighted_square_sum - found.explained, solution.system.dof - found.rank
+    return found.rank <= _FEW * solution.system.dof and _fits(left, dof)
+
+
 def find_causes(
     solution: Solution, alpha: float, progress: Progress, rejected: Sequence[int] = (), trust: bool | None = None
 ) -> Causes:
@@ -235,7 +257,9 @@ def find_causes(
     contest = _contest_of(causes, solution, rejected, progress)
     explained, rank = max(map(contest.explained, range(len(contest.own))))
     left, dof = max(solution.weighted_square_sum - explained, 0.0), max(system.dof - rank, 1)
-    trusted = left <= special.chdtri(dof, GLOBAL_ALPHA / 2) if trust is None else trust
+    trusted = trust
+    if trust is None:
+        trusted = _fits(left, dof) or _few_errors_suffice(contest, causes, solution, alpha, progress)
     variance = 1.0 if trusted else max(left / dof, 1e-12)
 
     def limit(rank: int) -> float:

@@ -109,3 +109,15 @@ def test_two_fixed_positions_that_disagree_with_the_distances():
     assert {(row["from_id"], row["flag"]) for row in rows_of(run.outliers)} == {("P1", "suspect")}
     assert coordinates(run) == pytest.approx(true(truth), abs=0.015, rel=0)
     assert set(run.points.columns["flag"]) == {"suspect"}
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_wrong_fixed_point_and_a_blunder_are_found_together(seed):
+    rows, truth = survey(seed)
+    points = points_of(truth, fixed=("P0", "P1", "P2", "P3"))
+    points.columns["east"][2] += 0.15
+    rows[3 * seed]["observed"] += 0.05
+    run = Run(detect_outliers, records(rows), points)
+    assert [each.points for each in run.progress.findings if each.code == "control_released"] == [("P2",)]
+    assert 3 * seed + 1 in run.flagged()
+    assert "too_optimistic" not in run.codes
