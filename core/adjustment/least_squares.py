@@ -42,6 +42,11 @@ def robust_coordinates(network: Network, progress: Progress) -> np.ndarray:
     return Starts(model, label, CAUCHY, progress).best().state.coordinates
 
 
+def may_be_bent(solution: Solution) -> bool:
+    """Whether gross errors may have moved the points so far that the linearised equations mislead."""
+    return not solution.model.linear and bool(gross_misfits(solution.model, solution.state, _BENDING_SIGMAS).any())
+
+
 def start_for_screening(network: Network, progress: Progress) -> Solution:
     """Least squares on equations linearised where gross errors have not bent the coordinates."""
     model = Model(network)
@@ -50,7 +55,7 @@ def start_for_screening(network: Network, progress: Progress) -> Solution:
         return solve_linear(model, label, progress)
     with contextlib.suppress(*BAD_START):
         plain = Starts(model, label, SQUARES, progress).solve(attempt=0)
-        if plain.model.linear or not gross_misfits(plain.model, plain.state, _BENDING_SIGMAS).any():
+        if not may_be_bent(plain):
             return plain
     rough = Starts(model, label, CAUCHY, progress).best()
     system, misfit = linearised(rough.model, rough.state, progress, rough.system)

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import contextlib
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from ..adjustment.datum import pieces
 from ..adjustment.iteration import Solution
-from ..adjustment.least_squares import adjust, start_for_screening
+from ..adjustment.least_squares import adjust, may_be_bent, start_for_screening
 from ..adjustment.norms.residuals import Norms, equal_costs
 from ..adjustment.quality import normal_critical
+from ..adjustment.start.competing import BAD_START
 from ..common.errors import ConvergenceError, DatumError, UndeterminedError
 from ..common.language import tr
 from ..common.progress import Progress
@@ -28,6 +30,8 @@ from .trials import Trials
 
 _FALSE_VERDICTS = 0.02
 """The share of clean surveys that may fail by their w-tests. The global test fails another 2.5 %."""
+_MOST_ON_TRIAL = 30
+"""Errors that a plain adjustment names. More would make it as slow as Detect outliers."""
 _MOST_EXCHANGES = 3
 """Rounds in which a slip may put another suspect in a rejected row's place. Each costs an adjustment."""
 
@@ -51,6 +55,13 @@ class Screening:
     """Errors behind several observations, which were set aside. They are no `rejections`."""
     doubts: list[Cause] = field(default_factory=list)
     """Fixed points that would explain the misfit as well as the rejections do."""
+    whole: Solution = field(init=False)
+    """Least squares before anything was taken out."""
+    most: float = np.inf
+    """The rejections after which the search ends."""
+
+    def __post_init__(self) -> None:
+        self.whole = self.solution
 
     @property
     def error_count(self) -> int:
@@ -91,7 +102,23 @@ def screen(
         start = start_for_screening(network, progress)
     if network_alpha is not None:
         method = replace(method, alpha=level_for_each(network_alpha, distinct_tests(start)))
-    screening = Screening(start, Rejections(), method)
+    return _completed(Screening(start, Rejections(), method), seed, causes, progress)
+
+
+def trial_screening(solution: Solution, alpha: float, progress: Progress) -> Screening | None:
+    """What a search would find in an adjustment that failed, as far as its largest errors go. None if it cannot be run."""
+    model = solution.model
+    with progress.muted(), contextlib.suppress(*BAD_START, DatumError):
+        start = start_for_screening(model.network, progress) if may_be_bent(solution) else solution
+        return _completed(
+            Screening(start, Rejections(), Method("snooping", alpha), most=_MOST_ON_TRIAL), 0, True, progress
+        )
+    return None
+
+
+def _completed(screening: Screening, seed: int, causes: bool, progress: Progress) -> Screening:
+    """The screening, which has only its start so far, with all that it finds."""
+    network, method = screening.solution.model.network, screening.method
     with progress.part(0.15, 0.6):
         _reject(screening, seed, progress)
     with progress.part(0.6, 0.65):
@@ -135,7 +162,7 @@ def _reject(screening: Screening, seed: int, progress: Progress) -> None:
     if start.system.dof <= 0:
         return
     if method.cutoff is None:
-        screening.rejections = snoop(start, method.alpha, method.name == "tau", progress)
+        screening.rejections = snoop(start, method.alpha, method.name == "tau", progress, most=screening.most)
     if method.name == "robust":
         screening.rejections = _by_reweighting(start, method, screening.rejections.optimism, progress)
     elif method.name == "l1":

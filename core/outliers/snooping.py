@@ -123,15 +123,20 @@ class Step:
 
 
 def snoop(
-    solution: Solution, alpha: float, studentised: bool, progress: Progress, among: np.ndarray | None = None
+    solution: Solution,
+    alpha: float,
+    studentised: bool,
+    progress: Progress,
+    among: np.ndarray | None = None,
+    most: float = np.inf,
 ) -> Rejections:
     """Reject the largest w, or with `studentised` the largest tau, for as long as it is significant.
 
-    `among` marks the only rows of the network that may be rejected.
+    `among` marks the only rows of the network that may be rejected. The search ends after `most` rejections.
     """
     steps: list[Step] = []
     eliminator, rows, ordinary = Eliminator(solution), solution.model.rows, 0
-    while eliminator.dof > 0 and ordinary < _PATIENCE:
+    while eliminator.dof > 0 and ordinary < _PATIENCE and len(steps) < most:
         if eliminator.full:
             solution = without(solution, [step.row for step in steps], progress)
             eliminator, rows = Eliminator(solution), solution.model.rows

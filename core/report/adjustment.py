@@ -11,9 +11,7 @@ from ..checking.structure import mostly_unchecked
 from ..common.language import listing, quoted, tr
 from ..common.progress import Progress
 from ..network.network import Network
-from ..outliers.causes import Cause
-from ..results import hints
-from ..results.marks import SUSPECT, UNCHECKED
+from ..results.marks import UNCHECKED
 from ..results.result import Result
 from .head import Summary
 
@@ -37,14 +35,6 @@ def find_at_rows(code: str, message: str, network: Network, rows: np.ndarray | l
     progress.find(code, message, numbers, points)
 
 
-def cases_of(result: Result, rows: np.ndarray) -> list[np.ndarray]:
-    """The `rows` in groups that share a case, in the order of each group's first row."""
-    case = result.marks.case[rows]
-    group = np.where(case > 0, -case, rows)
-    firsts = np.sort(np.unique(group, return_index=True)[1])
-    return [rows[group == group[first]] for first in firsts[:MOST_FINDINGS]]
-
-
 def find_in_tests(result: Result, progress: Progress) -> None:
     """Add the findings of the w-tests and the global test."""
     if result.quality is None or result.quality.test is None:
@@ -58,21 +48,20 @@ def find_in_tests(result: Result, progress: Progress) -> None:
 
 
 def _find_failing_rows(result: Result, critical: float, w: np.ndarray, progress: Progress) -> None:
+    """One finding for them all, since no few of them were found to explain the misfit."""
     network, rows = result.network, np.flatnonzero(result.marks.flagged & (w > critical))
-    rows = rows[np.argsort(-w[rows], kind="stable")]
-    if len(rows) and result.passes:
-        text = tr(
-            "Just beyond the limit of the outlier test, as chance alone gives among so many observations: {rows}.",
-            rows=listing(map(network.describe, rows), 3),
-        )
-        find_at_rows("chance_outliers", text, network, rows, progress)
+    if not len(rows):
         return
-    for first, *others in cases_of(result, rows):
-        text = tr("{row} fails the outlier test, with |w| = {w:.1f} against a limit of {limit:.2f}.")
-        text = text.format(row=capitalised(network.describe(first)), w=w[first], limit=critical)
-        if others:
-            text += " " + tr("The others: {rows}.", rows=listing(map(network.describe, others), 4))
-        find_at_rows("outlier", text, network, [first, *others], progress)
+    rows = rows[np.argsort(-w[rows], kind="stable")]
+    names = listing(map(network.describe, rows), 3)
+    if result.passes:
+        text = tr(
+            "Just beyond the limit of the outlier test, as chance alone gives among so many observations: {rows}."
+        )
+        find_at_rows("chance_outliers", text.format(rows=names), network, rows, progress)
+    else:
+        text = tr("These fail the outlier test, with |w| up to {w:.1f} against a limit of {limit:.2f}: {rows}.")
+        find_at_rows("outlier", text.format(w=w[rows[0]], limit=critical, rows=names), network, rows, progress)
 
 
 def _find_in_global_test(test: GlobalTest, network: Network, progress: Progress) -> None:
@@ -94,14 +83,6 @@ def _find_in_global_test(test: GlobalTest, network: Network, progress: Progress)
     elif test.sigma0 < test.low:
         text = tr("The survey is more precise than stated: its misfits are {sigma0:.2f} times what was allowed for.")
         progress.find("better_than_stated", text.format(sigma0=test.sigma0))
-
-
-def find_cause(cause: Cause, network: Network, progress: Progress) -> None:
-    """Add a finding for a fixed point or an antenna height that is wrong, and still in the result."""
-    if cause.axes:
-        progress.find("control", hints.of_cause(cause, network), points=[network.points.ids[cause.point]])
-    else:
-        find_at_rows("outlier", hints.of_cause(cause, network), network, cause.rows, progress)
 
 
 def find_unchecked(result: Result, progress: Progress) -> None:
@@ -131,15 +112,6 @@ def unchecked_sentence(network: Network, rows: np.ndarray) -> str:
         count=len(rows),
         rows=names,
     )
-
-
-def find_suspect_points(result: Result, progress: Progress) -> None:
-    """Add a finding that names the points which depend on a suspect."""
-    if (names := result.network.points.ids[result.point_marks.flag == SUSPECT]).size:
-        text = tr(
-            "These points depend on which suspect is wrong, so do not use them yet: {points}.", points=quoted(names)
-        )
-        progress.find("suspects", text, points=names)
 
 
 def tests_in_words(result: Result) -> str:

@@ -11,13 +11,15 @@ from ..common.language import listing, quoted, tr
 from ..common.progress import Progress
 from ..monitoring.movement import Movement
 from ..results.epochs import ComparisonOutcome
+from ..results.marks import SUSPECT
 from ..results.movement import MovementLayers
 from ..results.outcome import Outcome
 from ..results.result import Result
 from . import palette, sections
-from .adjustment import MOST_FINDINGS, find_suspect_points
+from .adjustment import MOST_FINDINGS
 from .head import Summary
 from .page import Report, with_report
+from .rejections import find_suspects
 from .weights import add_components, find_weak_groups
 
 _NEAR_THE_LIMIT = 1.5
@@ -91,7 +93,7 @@ def _judged(outcome: ComparisonOutcome, progress: Progress) -> Summary:
         else:
             text = tr("Reference points that moved, but were kept as you asked, which distorts the result: {points}.")
         progress.find("reference_moved", text.format(points=quoted(ids[unstable])), points=ids[unstable])
-    find_suspect_points(layers.result, progress)
+    find_suspects(layers.result.network.points.ids[layers.result.point_marks.flag == SUSPECT], progress)
     _find_in_observations(outcome, progress)
     details = list(_of_tests(movement, outcome.settings.confidence))
     if untested := quoted(ids[movement.reference == "untested"]):

@@ -2,55 +2,131 @@
 
 from __future__ import annotations
 
+from collections import Counter
+
 import numpy as np
 
 from ..common import units
-from ..common.language import listing, tr
+from ..common.language import listing, quoted, tr
 from ..common.progress import Progress
 from ..network import kinds
-from ..outliers.screening import Screening
+from ..outliers.diagnosis import diagnose
+from ..outliers.screening import Screening, beyond_chance
+from ..results.marks import SUSPECT
 from ..results.result import Result
-from .adjustment import MOST_FINDINGS, find_at_rows, find_suspect_points
+from .adjustment import MOST_FINDINGS, find_at_rows
+
+_SEVERAL = 3
+"""Errors from which their number is a finding of its own."""
+_MANY = 1 / 3
+"""The share of the redundancy that outliers may take."""
 
 
 def find_left_out(result: Result, progress: Progress, screening: Screening | None = None) -> None:
-    """Add a finding for each error that is left out. Those of this run's `screening` come with their size."""
-    network, observations, marks = result.network, result.network.observations, result.marks
-    diagnoses = {int(each.rows[0]): each for each in screening.diagnoses} if screening else {}
-    rejected = marks.flagged & ~observations.use
+    """Add the findings about all that is left out as wrong. `screening` is this run's, if it had one."""
+    observations = result.network.observations
+    rejected = result.marks.flagged & ~observations.use
     control = rejected & kinds.among(observations.kind, kinds.OBSERVED_COORDINATE)
+    _find_released(result, control, progress)
+    summed_up = _find_whole_kinds(result, rejected & ~control, progress)
+    if not summed_up.any():
+        _find_many(result, rejected & ~control, progress)
+    order = [int(each.rows[0]) for each in screening.diagnoses] if screening else []
+    rows = np.array([*dict.fromkeys([*order, *np.flatnonzero(rejected).tolist()])], dtype=np.int64)
+    rows = rows[~(control | summed_up)[rows]]
+    errors = _errors(result, rows[:MOST_FINDINGS], screening, progress)
+    for row in rows[:MOST_FINDINGS].tolist():
+        _find_one(result, row, errors.get(row), progress)
+    _find_suspect_points(result, rejected, errors, progress)
+
+
+def _find_released(result: Result, control: np.ndarray, progress: Progress) -> None:
+    observations, ids = result.network.observations, result.network.points.ids
     for point in np.unique(observations.start[control]).tolist():
-        rows = np.flatnonzero(control & (observations.start == point))
+        row = np.flatnonzero(control & (observations.start == point))[0]
         text = tr('The control at "{point}" contradicts the observations, and was released. Check its given values.')
-        text = f"{text.format(point=network.points.ids[point])} {marks.hint[rows[0]] or ''}".strip()
-        progress.find("control_released", text, points=[network.points.ids[point]])
-    rows = np.array(
-        [*diagnoses, *(row for row in np.flatnonzero(rejected & ~control) if row not in diagnoses)], dtype=np.int64
-    )
-    misfits = result.residuals() if len(rows) else np.zeros(0)
-    for row in rows[~control[rows]][:MOST_FINDINGS].tolist():
-        small, unit = observations.small[row], units.SMALL_NAMES[observations.unit[row]]
-        if screening and row in diagnoses:
-            error, sd = diagnoses[row].error[0] / small, screening.rejections.optimism * diagnoses[row].sd[0] / small
-            text = tr(
-                "Left out {row}: wrong by {error:+,.1f} ± {sd:.1f} {unit}.",
-                row=network.describe(row),
-                error=error,
-                sd=sd,
-                unit=unit,
-            )
-        elif np.isfinite(misfits[row]):
-            text = tr(
-                "Left out {row}: wrong by {error:+,.1f} {unit}.",
-                row=network.describe(row),
-                error=-misfits[row] / small,
-                unit=unit,
-            )
-        else:
-            text = tr("Left out {row}.", row=network.describe(row))
-        rivals = np.flatnonzero((marks.case == marks.case[row]) & (marks.case > 0) & observations.use)
-        others = tr("The others: {rows}.", rows=listing(map(network.describe, rivals), 4)) if len(rivals) else ""
-        find_at_rows(
-            "outlier_left_out", " ".join(filter(None, (text, marks.hint[row], others))), network, [row], progress
+        text = f"{text.format(point=ids[point])} {result.marks.hint[row] or ''}".strip()
+        progress.find("control_released", text, points=[ids[point]])
+
+
+def _find_whole_kinds(result: Result, rejected: np.ndarray, progress: Progress) -> np.ndarray:
+    """Add a finding for each kind of which most is rejected. Returns which rows those findings cover."""
+    observations, covered = result.network.observations, np.zeros(len(rejected), dtype=bool)
+    for code in np.unique(observations.kind[rejected]).tolist():
+        own = (observations.kind == code) & (observations.use | rejected)
+        rows = np.flatnonzero(own & rejected)
+        if 2 * len(rows) > np.count_nonzero(own) and len(rows) >= _SEVERAL:
+            covered[rows] = True
+            text = tr('Most observations of the kind "{kind}" are left out as outliers: {count} of {total}.')
+            hint, times = Counter(result.marks.hint[rows].tolist()).most_common(1)[0]
+            reason = hint if hint and times == len(rows) else tr("Check their unit, their precision and the control.")
+            text = text.format(kind=kinds.NAMES[code], count=len(rows), total=np.count_nonzero(own))
+            find_at_rows("kind_rejected", f"{text} {reason}", result.network, rows, progress)
+    return covered
+
+
+def _find_many(result: Result, rejected: np.ndarray, progress: Progress) -> None:
+    """The components of one vector count as one error."""
+    observations, rows = result.network.observations, np.flatnonzero(rejected)
+    vector = kinds.among(observations.kind[rows], kinds.VECTOR)
+    ends = {*zip(observations.start[rows[vector]].tolist(), observations.end[rows[vector]].tolist())}
+    count, dof = np.count_nonzero(~vector) + len(ends), result.solution.system.dof if result.solution else 0
+    if count >= _SEVERAL and len(rows) > _MANY * (dof + len(rows)):
+        text = tr(
+            "Outliers took {count} of the network's {total} checks, so the rest may agree only because it was picked to. Look for one cause behind them."
         )
-    find_suspect_points(result, progress)
+        find_at_rows(
+            "many_rejected", text.format(count=len(rows), total=dof + len(rows)), result.network, rows, progress
+        )
+
+
+def _errors(
+    result: Result, rows: np.ndarray, screening: Screening | None, progress: Progress
+) -> dict[int, tuple[float, float]]:
+    """The error and its standard deviation, of those `rows` that the result can judge."""
+    if not len(rows) or result.solution is None or result.quality is None:
+        return {}
+    diagnoses = {int(each.rows[0]): each for each in screening.diagnoses} if screening else {}
+    judged = np.isfinite(result.residuals())
+    if earlier := [row for row in rows.tolist() if row not in diagnoses and judged[row]]:
+        diagnoses.update(zip(earlier, diagnose(result.solution, earlier, result.quality.critical, progress)))
+    optimism = screening.rejections.optimism if screening else 1.0
+    return {row: (each.error[0], optimism * each.sd[0]) for row, each in diagnoses.items()}
+
+
+def _find_one(result: Result, row: int, error: tuple[float, float] | None, progress: Progress) -> None:
+    network, observations, marks = result.network, result.network.observations, result.marks
+    text = tr("Left out {row}.", row=network.describe(row))
+    if error:
+        size, sd = np.array(error) / observations.small[row]
+        text = tr("Left out {row}: wrong by {error:+,.1f} ± {sd:.1f} {unit}.")
+        text = text.format(row=network.describe(row), error=size, sd=sd, unit=units.SMALL_NAMES[observations.unit[row]])
+    rivals = np.flatnonzero((marks.case == marks.case[row]) & (marks.case > 0) & observations.use)
+    others = tr("The others: {rows}.", rows=listing(map(network.describe, rivals), 4)) if len(rivals) else ""
+    find_at_rows("outlier_left_out", " ".join(filter(None, (text, marks.hint[row], others))), network, [row], progress)
+
+
+def find_suspects(names: np.ndarray, progress: Progress) -> None:
+    """Add a finding that these points, if there are any, depend on a suspect."""
+    if len(names):
+        text = tr("These points depend on which suspect is wrong, so do not use them yet: {points}.")
+        progress.find("suspects", text.format(points=quoted(names)), points=names)
+
+
+def _find_suspect_points(
+    result: Result, rejected: np.ndarray, errors: dict[int, tuple[float, float]], progress: Progress
+) -> None:
+    """Name the points which depend on a suspect. If chance alone gives so large an error, that is only a note."""
+    marks, suspects = result.marks, result.point_marks.flag == SUSPECT
+    if not suspects.any():
+        return
+    limit = beyond_chance(result.solution, result.quality.critical) if result.solution and result.quality else 0.0
+    rows = np.flatnonzero(rejected & (marks.case > 0)).tolist()
+    grave = {marks.case[row] for row in rows if row not in errors or abs(errors[row][0]) > limit * errors[row][1]}
+    slight = suspects & np.isin(result.point_marks.case, list({*marks.case[rows]} - grave))
+    find_suspects(result.network.points.ids[suspects & ~slight], progress)
+    if (names := result.network.points.ids[slight]).size:
+        text = tr(
+            "These points depend on which of several rows is left out, for a misfit that chance alone gives among so many: {points}."
+        )
+        progress.find("chance_suspects", text.format(points=quoted(names)), points=names)

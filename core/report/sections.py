@@ -12,7 +12,7 @@ from ..common.language import tr
 from ..network import kinds
 from ..network.network import PLANE
 from ..network.settings import Settings
-from ..results.marks import OUTLIER, SUSPECT, UNCHECKED
+from ..results.marks import AFFECTED, OUTLIER, SUSPECT, UNCHECKED
 from ..results.outcome import NetworkOutcome
 from ..results.result import Result
 from ..tables.table import Table
@@ -89,7 +89,8 @@ def flag_strokes(result: Result, colour: str = palette.FINE, width: float = 1.2)
     """How the sketch draws the observations by their flags; `colour` and `width` are for those without one."""
     flag, use = result.marks.flag, result.network.observations.use
     return [
-        Stroke(use & ~result.marks.flagged & (flag != UNCHECKED), tr("In use"), colour, width),
+        Stroke(use & ~result.marks.flagged & (flag != UNCHECKED) & (flag != AFFECTED), tr("In use"), colour, width),
+        Stroke(flag == AFFECTED, tr("Affected"), palette.WATCH, 2),
         Stroke(flag == UNCHECKED, tr("Unchecked"), palette.INK, 1.2, "6 5"),
         Stroke(~use & ~result.marks.flagged, tr("Left out"), palette.MUTED, 1.5, "1 4"),
         Stroke(flag == SUSPECT, tr("Suspect"), palette.SUSPECT, 4),

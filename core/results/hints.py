@@ -6,9 +6,11 @@ from collections.abc import Sequence
 
 from ..checking.names import Proposal
 from ..common.language import later, listing, quoted, tr
+from ..network import kinds
 from ..network.network import Network
 from ..outliers.alternatives import Alternative
 from ..outliers.causes import Cause
+from ..outliers.misreadings import Misreading
 from ..outliers.slips import Slip
 
 SLIPS = {
@@ -26,6 +28,22 @@ SLIPS = {
     "decimal_mark": later("It fits if the decimal mark is misplaced: {value:.10g}."),
     "name": later('A point may be misnamed: with "{meant}" for "{given}" it would fit.'),
 }
+MISREADINGS = {
+    "unit": later("The observations agree if every {kinds} is read as {unit}. Check the unit."),
+    "control_unit": later(
+        "The observations agree if the control is in {unit} while every {kinds} is in metres. Check the units of both."
+    ),
+    "sign": later(
+        "The observations agree if the sign of every {kinds} is reversed. Check whether from and to are exchanged."
+    ),
+    "anticlockwise": later(
+        "The observations agree if every {kinds} runs anticlockwise, or if east and north of the control are exchanged."
+    ),
+    "elevation": later("The observations agree if every {kinds} is counted from the horizon, and not from the zenith."),
+    "degrees": later(
+        "The control's coordinates look like degrees, and were taken as metres. Give the points layer its CRS."
+    ),
+}
 _MOST_RIVALS = 4
 """Other causes that one sentence names."""
 
@@ -33,6 +51,12 @@ _MOST_RIVALS = 4
 def of_slip(slip: Slip | None) -> str:
     """The slip's sentence; empty for none."""
     return tr(SLIPS[slip.kind], **slip.details) if slip else ""
+
+
+def of_misreading(misreading: Misreading, network: Network) -> str:
+    """What was misread, and what to check."""
+    names = sorted(set(kinds.NAMES[network.observations.kind[misreading.rows]]))
+    return tr(MISREADINGS[misreading.kind], kinds=quoted(names), unit=misreading.unit)
 
 
 def cause_name(cause: Cause, network: Network) -> str:

@@ -14,7 +14,7 @@ from ..outliers.separability import classes
 from ..tables import values
 from ..tables.table import NO_TEXT, Column, Table, integers
 
-OUTLIER, SUSPECT, UNCHECKED = "outlier", "suspect", "unchecked"
+OUTLIER, SUSPECT, AFFECTED, UNCHECKED = "outlier", "suspect", "affected", "unchecked"
 
 
 @dataclass

@@ -15,6 +15,7 @@ from ..network.settings import Settings
 from ..outliers.alternatives import Alternative
 from ..outliers.causes import Cause, baselines
 from ..outliers.diagnosis import Diagnosis, dependent_points, moved_by
+from ..outliers.misreadings import Misreading
 from ..outliers.screening import Screening
 from ..outliers.slips import explain
 from ..solver.chains import connected
@@ -55,6 +56,12 @@ def mark_rejections(screening: Screening, result: Result) -> dict[str, Column]:
         "error": marker.error / small,
         "sd_error": marker.sd / small,
     }
+
+
+def mark_misread(misreading: Misreading, result: Result) -> None:
+    """Give the flagged rows of a misread kind that reason, in place of the slips that happened to fit."""
+    rows = misreading.rows[result.marks.flagged[misreading.rows]]
+    result.marks.hint[rows] = hints.of_misreading(misreading, result.network)
 
 
 class _Marker:

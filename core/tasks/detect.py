@@ -15,11 +15,13 @@ from ..network.settings import (
     check_between,
     check_choice,
 )
+from ..outliers.misreadings import likely_misreading
 from ..outliers.screening import screen
 from ..outliers.simulation import Method
 from ..report.detection import with_detection_report
+from ..report.failure import find_misreading
 from ..results.outcome import Outcome
-from ..results.rejections import screening_outcome
+from ..results.rejections import mark_misread, screening_outcome
 from .steps import announced_result
 from .survey import read_survey
 
@@ -59,4 +61,8 @@ def detect_outliers(
         screening = screen(network, chosen, progress, network_alpha, seed, causes=True)
     settings = replace(settings, alpha=screening.method.alpha)
     result = announced_result(screening.solution, settings, progress)
-    return with_detection_report(screening_outcome(screening, result, settings), screening, progress)
+    outcome = screening_outcome(screening, result, settings)
+    if misreading := likely_misreading(screening.whole, screening, progress):
+        find_misreading(misreading, network, progress)
+        mark_misread(misreading, result)
+    return with_detection_report(outcome, screening, progress)

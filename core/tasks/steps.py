@@ -8,10 +8,13 @@ from ..adjustment.quality import normal_critical
 from ..common.progress import Progress
 from ..network.network import Network
 from ..network.settings import Settings
-from ..outliers.causes import find_causes
-from ..report.adjustment import find_cause, find_in_tests, find_unchecked
+from ..outliers.misreadings import likely_misreading
+from ..outliers.screening import trial_screening
+from ..report.adjustment import find_in_tests, find_unchecked
+from ..report.failure import find_culprits, find_misreading
 from ..report.log import announce, find_misnamed
 from ..report.rejections import find_left_out
+from ..results.culprits import mark_culprits
 from ..results.result import Result
 
 
@@ -32,10 +35,21 @@ def planned_result(network: Network, settings: Settings, progress: Progress) -> 
 def tested_result(solution: Solution, settings: Settings, progress: Progress) -> Result:
     """The announced result of an adjustment, with its flags and with the findings of all its tests."""
     result = announced_result(solution, settings, progress).flag_failures()
-    if not result.passes:
-        for cause in find_causes(solution, settings.alpha, progress).clear:
-            find_cause(cause, result.network, progress)
-    find_in_tests(result, progress)
+    if result.passes or not _blamed(result, solution, settings, progress):
+        find_in_tests(result, progress)
     find_left_out(result, progress)
     find_unchecked(result, progress)
     return result
+
+
+def _blamed(result: Result, solution: Solution, settings: Settings, progress: Progress) -> bool:
+    """Look for the reason why the tests fail. True if a few errors were named and flagged."""
+    trial = trial_screening(solution, settings.alpha, progress)
+    if misreading := likely_misreading(solution, trial, progress):
+        find_misreading(misreading, result.network, progress)
+        return False
+    if trial is None or not trial.error_count:
+        return False
+    mark_culprits(result, trial)
+    find_culprits(result, trial, progress)
+    return True

@@ -376,6 +376,10 @@ Dê aos pontos de controle o papel fixed, ou indique-os em Pontos fixos. Sem nen
 Se os pontos têm SRC, as observações são tomadas como medidas no terreno, e consideram-se escala, altitude, convergência e curvatura. Sem SRC, o modelo é plano.</translation>
 </message>
 <message>
+<source>Affected</source>
+<translation>Afetada</translation>
+</message>
+<message>
 <source>Against the final adjustment it passes the w-test, so consider restoring it.</source>
 <translation>Diante do ajustamento final, ela passa no teste w; considere restaurá-la.</translation>
 </message>
@@ -604,6 +608,10 @@ Se os pontos têm SRC, as observações são tomadas como medidas no terreno, e 
 <translation>Verifique também o controle.</translation>
 </message>
 <message>
+<source>Check their unit, their precision and the control.</source>
+<translation>Verifique a unidade e a precisão delas, e os pontos de controle.</translation>
+</message>
+<message>
 <source>Check, detect outliers, adjust</source>
 <translation>Verificar, identificar outliers, ajustar</translation>
 </message>
@@ -738,6 +746,10 @@ Se os pontos têm SRC, as observações são tomadas como medidas no terreno, e 
 <message>
 <source>Copy it from the instrument again, or tick Keep an unfinished last line.</source>
 <translation>Copie-o de novo do instrumento, ou marque Manter a última linha inacabada.</translation>
+</message>
+<message>
+<source>Correct the errors, or run Detect outliers.</source>
+<translation>Corrija os erros, ou execute Detectar outliers.</translation>
 </message>
 <message>
 <source>Correlated</source>
@@ -1114,6 +1126,10 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>Reprovado</translation>
 </message>
 <message>
+<source>Fails the test only because an error elsewhere drags it along.</source>
+<translation>Só falha no teste porque um erro em outro lugar a arrasta.</translation>
+</message>
+<message>
 <source>Fails the test, but so do the neighbours of a gross error. Detect outliers sorts them out.</source>
 <translation>Reprovada no teste, mas as vizinhas de um erro grosseiro também o são. Identificar outliers as separa.</translation>
 </message>
@@ -1488,6 +1504,10 @@ Um ponto se moveu se seu deslocamento é significativo no nível de confiança. 
 <translation>Não está claro qual aba de "{file}" ler. Indique uma entre {sheets} em Importar tabela.</translation>
 </message>
 <message>
+<source>It would be wrong by {error:+,.1f} ± {sd:.1f} {unit}.</source>
+<translation>Estaria errada em {error:+.1f} ± {sd:.1f} {unit}.</translation>
+</message>
+<message>
 <source>Iterations</source>
 <translation>Iterações</translation>
 </message>
@@ -1614,10 +1634,6 @@ Um ponto se moveu se seu deslocamento é significativo no nível de confiança. 
 <message>
 <source>Left out {row}.</source>
 <translation>Excluída a {row}.</translation>
-</message>
-<message>
-<source>Left out {row}: wrong by {error:+,.1f} {unit}.</source>
-<translation>Excluída a {row}: erro de {error:+.1f} {unit}.</translation>
 </message>
 <message>
 <source>Left out {row}: wrong by {error:+,.1f} ± {sd:.1f} {unit}.</source>
@@ -1900,6 +1916,10 @@ Encontra a codificação, o separador, o separador decimal e o cabeçalho sob um
 <translation>Mais peso: sigma × {factor} ou menos</translation>
 </message>
 <message>
+<source>Most observations of the kind "{kind}" are left out as outliers: {count} of {total}.</source>
+<translation>A maioria das observações do tipo "{kind}" foi excluída como outlier: {count} de {total}.</translation>
+</message>
+<message>
 <source>Most of the network has no check: {count} of {total} observations. Close more loops, or tie it to more control.</source>
 <translation>A maior parte da rede está sem controle: {count} de {total} observações. Feche mais circuitos, ou amarre-a a mais pontos de controle.</translation>
 </message>
@@ -2144,6 +2164,10 @@ Encontra a codificação, o separador, o separador decimal e o cabeçalho sob um
 <translation>Uma de {count} observações que têm o mesmo maior valor de teste, e que nenhum teste distingue.</translation>
 </message>
 <message>
+<source>One of {count} suspects that no test can tell apart.</source>
+<translation>Uma de {count} suspeitas que nenhum teste consegue distinguir.</translation>
+</message>
+<message>
 <source>One of {count} suspects that no test can tell apart; this one was kept.</source>
 <translation>Uma de {count} suspeitas que nenhum teste distingue; esta foi mantida.</translation>
 </message>
@@ -2266,6 +2290,10 @@ Encontra a codificação, o separador, o separador decimal e o cabeçalho sob um
 <message>
 <source>Outliers seem to remain: {rows}. Minimax weights would spread them over the network, so run Detect outliers first.</source>
 <translation>Parece que restam outliers: {rows}. Os pesos minimax os espalhariam pela rede, por isso execute antes Identificar outliers.</translation>
+</message>
+<message>
+<source>Outliers took {count} of the network's {total} checks, so the rest may agree only because it was picked to. Look for one cause behind them.</source>
+<translation>Os outliers consumiram {count} dos {total} graus de liberdade da rede, e o resto pode concordar só por ter sido escolhido para isso. Procure uma causa comum.</translation>
 </message>
 <message>
 <source>Pairs of observations in which two errors at once could not be located.</source>
@@ -2636,6 +2664,10 @@ As leituras são conferidas com os totais do próprio instrumento, por isso leia
 <translation>Linhas de "{table}" que citam uma observação inexistente e foram ignoradas: {count}.</translation>
 </message>
 <message>
+<source>Rows that fail only because they are dragged along: {count}.</source>
+<translation>Linhas que só falham por serem arrastadas: {count}.</translation>
+</message>
+<message>
 <source>Rows without a kind are height differences.</source>
 <translation>As linhas sem tipo são desníveis.</translation>
 </message>
@@ -2976,6 +3008,10 @@ As leituras são conferidas com os totais do próprio instrumento, por isso leia
 <translation>O controle pode estar errado: verifique {what}.</translation>
 </message>
 <message>
+<source>The control's coordinates look like degrees, and were taken as metres. Give the points layer its CRS.</source>
+<translation>As coordenadas do controle parecem graus, e foram tomadas como metros. Defina o SRC da camada de pontos.</translation>
+</message>
+<message>
 <source>The coordinates of {points} lie outside {crs}. Correct them or the layer's CRS.</source>
 <translation>As coordenadas de {points} ficam fora de {crs}. Corrija-as, ou o SRC da camada.</translation>
 </message>
@@ -3056,6 +3092,10 @@ As leituras são conferidas com os totais do próprio instrumento, por isso leia
 <translation>Os comprimentos em "{column}" são {ratio:.4g} vezes os das linhas desenhadas. Serão metros lidos como quilômetros, ou o contrário? Ponha a unidade no nome da coluna, como length_m.</translation>
 </message>
 <message>
+<source>The likely culprit.</source>
+<translation>A provável culpada.</translation>
+</message>
+<message>
 <source>The limit for any one observation, which sets the best precision that it can have.</source>
 <translation>O limite para cada observação, que define a melhor precisão que ela pode ter.</translation>
 </message>
@@ -3074,6 +3114,10 @@ As leituras são conferidas com os totais do próprio instrumento, por isso leia
 <message>
 <source>The misfits are {sigma0:.2f} times what the a priori precision predicts (the global test fails on the high side). Either there are gross errors, or that precision is too optimistic.</source>
 <translation>As discrepâncias são {sigma0:.2f} vezes o que a precisão a priori prevê (o teste global falha pelo lado superior). Ou há erros grosseiros, ou essa precisão é otimista demais.</translation>
+</message>
+<message>
+<source>The misfits are {sigma0:.2f} times what the a priori precision predicts.</source>
+<translation>As discrepâncias são {sigma0:.2f} vezes o que a precisão a priori prevê.</translation>
 </message>
 <message>
 <source>The names {points} hold control characters, which XML forbids. Rename them.</source>
@@ -3106,6 +3150,26 @@ As leituras são conferidas com os totais do próprio instrumento, por isso leia
 <message>
 <source>The network to load.</source>
 <translation>A rede a carregar.</translation>
+</message>
+<message>
+<source>The observations agree if every {kinds} is counted from the horizon, and not from the zenith.</source>
+<translation>As observações concordam se todo {kinds} for contado do horizonte, e não do zênite.</translation>
+</message>
+<message>
+<source>The observations agree if every {kinds} is read as {unit}. Check the unit.</source>
+<translation>As observações concordam se todo {kinds} for lido como {unit}. Verifique a unidade.</translation>
+</message>
+<message>
+<source>The observations agree if every {kinds} runs anticlockwise, or if east and north of the control are exchanged.</source>
+<translation>As observações concordam se todo {kinds} for anti-horário, ou se leste e norte do controle estiverem trocados.</translation>
+</message>
+<message>
+<source>The observations agree if the control is in {unit} while every {kinds} is in metres. Check the units of both.</source>
+<translation>As observações concordam se o controle estiver em {unit} e todo {kinds} em metros. Verifique as unidades de ambos.</translation>
+</message>
+<message>
+<source>The observations agree if the sign of every {kinds} is reversed. Check whether from and to are exchanged.</source>
+<translation>As observações concordam se o sinal de todo {kinds} for invertido. Verifique se origem e destino estão trocados.</translation>
 </message>
 <message>
 <source>The observations agree less well than expected.</source>
@@ -3380,12 +3444,20 @@ As leituras são conferidas com os totais do próprio instrumento, por isso leia
 <translation>Não há memória suficiente para esta rede. Feche outros programas ou ajuste-a por partes.</translation>
 </message>
 <message>
+<source>These fail the outlier test, with |w| up to {w:.1f} against a limit of {limit:.2f}: {rows}.</source>
+<translation>Estas falham no teste de outliers, com |w| de até {w:.1f} para um limite de {limit:.2f}: {rows}.</translation>
+</message>
+<message>
 <source>These names differ only in letter case, spaces or leading zeros, and were taken as different points: {groups}. If they are the same point, spell them alike.</source>
 <translation>Estes nomes diferem apenas em maiúsculas, espaços ou zeros à esquerda, e foram tomados como pontos diferentes: {groups}. Se forem o mesmo ponto, escreva-os da mesma forma.</translation>
 </message>
 <message>
 <source>These observations were adjusted with a correlations table before, but none is given now, so they are taken as uncorrelated. Give that table as Correlations to get the same result.</source>
 <translation>Estas observações foram ajustadas antes com uma tabela de correlações, mas agora nenhuma foi informada, por isso são tomadas como não correlacionadas. Informe essa tabela em Correlações para obter o mesmo resultado.</translation>
+</message>
+<message>
+<source>These points depend on which of several rows is left out, for a misfit that chance alone gives among so many: {points}.</source>
+<translation>Estes pontos dependem de qual de várias linhas é excluída, por uma discrepância que o acaso produz entre tantas: {points}.</translation>
 </message>
 <message>
 <source>These points depend on which suspect is wrong, so do not use them yet: {points}.</source>
@@ -3594,6 +3666,10 @@ As leituras são conferidas com os totais do próprio instrumento, por isso leia
 <message>
 <source>Without a CRS, the vectors were taken as local east, north and up. If they are geocentric, set the CRS of the points.</source>
 <translation>Sem SRC, os vetores foram tomados como locais: este, norte e vertical. Se forem geocêntricos, defina o SRC dos pontos.</translation>
+</message>
+<message>
+<source>Without the errors named here they would be {sigma0:.2f} times.</source>
+<translation>Sem os erros aqui indicados, seriam {sigma0:.2f} vezes.</translation>
 </message>
 <message>
 <source>Worst precision (mm)</source>
@@ -4232,10 +4308,6 @@ As observações de terreno em um SRC são reduzidas à projeção, pois o model
 <message>
 <source>{points}: fixed or not observed, so there is no precision to improve. Name an unknown point.</source>
 <translation>{points}: fixos ou não observados, por isso não há precisão a melhorar. Indique um ponto incógnito.</translation>
-</message>
-<message>
-<source>{row} fails the outlier test, with |w| = {w:.1f} against a limit of {limit:.2f}.</source>
-<translation>{row} não passa no teste de outliers, com |w| = {w:.1f} para um limite de {limit:.2f}.</translation>
 </message>
 <message>
 <source>{row} repeats a target of its set with quite another value. If the circle was turned or the face changed, give each round its own set_id.</source>

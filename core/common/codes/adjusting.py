@@ -19,6 +19,12 @@ CODES = {
         "None. They are flagged, and stay in use.",
         quiet=True,
     ),
+    "chance_suspects": Code(
+        NOTE,
+        "A row is left out that is no further off than chance gives among so many. It cannot be told from its neighbours.",
+        "None. The points between them are flagged.",
+        quiet=True,
+    ),
     "control": Code(
         FAILED,
         "A fixed point explains the misfit better than any observation.",
@@ -29,6 +35,11 @@ CODES = {
         "A fixed point would explain the misfit as well as the rejected rows do.",
         "Check its given values.",
         CONTROL,
+    ),
+    "control_possible": Code(
+        NOTE,
+        "In an adjustment that failed, a fixed point would explain the misfit as well as the rows that are named.",
+        "Check its given values too.",
     ),
     "control_released": Code(
         REVIEW,
@@ -58,8 +69,18 @@ CODES = {
         "The observations agree less well than their precision says.",
         "Run Detect outliers, or correct the precision.",
     ),
+    "kind_rejected": Code(
+        FAILED,
+        "Most observations of one kind are left out as outliers, which points to their unit or to the control.",
+        "Correct that and start again from the original rows. If they are truly wrong, delete them.",
+    ),
     "loop_tolerance": Code(
         REVIEW, "Loops exceed the tolerance that was given to Check network.", "Observe their lines again.", VALUES
+    ),
+    "many_rejected": Code(
+        REVIEW,
+        "Outliers used up so much of the redundancy that the rest may agree only because it was picked to.",
+        "Look for one cause behind them, or observe them again.",
     ),
     "misfit": Code(FAILED, "In a trial adjustment the observations disagree.", "Run Detect outliers."),
     "misnamed": Code(
@@ -117,4 +138,9 @@ CODES = {
     ),
     "unobserved": Code(NOTE, "No observation in use reaches a point.", "Check its name in both layers."),
     "wrong_reduction": Code(REVIEW, "The observations fit far better with the other reduction.", "Check the setting."),
+    "wrong_unit": Code(
+        FAILED,
+        "A whole kind of observation fits only in another unit, sign or sense.",
+        "Set the unit that the message names, and start again from the original rows.",
+    ),
 }

@@ -1,0 +1,59 @@
+"""Findings that say why an adjustment failed its tests."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..common.language import listing, tr
+from ..common.progress import Progress
+from ..network.network import Network
+from ..outliers.misreadings import Misreading
+from ..outliers.screening import Screening
+from ..results import hints
+from ..results.marks import AFFECTED
+from ..results.result import Result
+from .adjustment import capitalised, find_at_rows
+
+
+def find_misreading(misreading: Misreading, network: Network, progress: Progress) -> None:
+    """Add the finding that a whole kind of observation was misread."""
+    find_at_rows("wrong_unit", hints.of_misreading(misreading, network), network, misreading.rows, progress)
+
+
+def find_culprits(result: Result, trial: Screening, progress: Progress) -> None:
+    """Add a finding for each error that the `trial` would take out, and one for what would remain."""
+    network, marks = result.network, result.marks
+    for cause in trial.causes:
+        if cause.axes:
+            progress.find("control", hints.of_cause(cause, network), points=[network.points.ids[cause.point]])
+        else:
+            find_at_rows("outlier", hints.of_cause(cause, network), network, cause.rows, progress)
+    named: set[int] = set()
+    for row in (int(diagnosis.rows[0]) for diagnosis in trial.diagnoses):
+        if row in named:
+            continue
+        others = [each for each in np.flatnonzero(marks.case == (marks.case[row] or -1)).tolist() if each != row]
+        named.update(others)
+        text = f"{capitalised(network.describe(row))}: {marks.hint[row]}"
+        if others:
+            text += " " + tr("The others: {rows}.", rows=listing(map(network.describe, others), 4))
+        find_at_rows("outlier", text, network, [row, *others], progress)
+    if trial.doubts:
+        text = tr("Check the control too.") + " " + hints.of_rivals(trial.doubts, network)
+        progress.find("control_possible", text, points=[network.points.ids[each.point] for each in trial.doubts])
+    _find_remainder(result, trial, progress)
+
+
+def _find_remainder(result: Result, trial: Screening, progress: Progress) -> None:
+    test = result.quality.test if result.quality else None
+    if test is None or test.sigma0 <= test.high:
+        return
+    sentences = [tr("The misfits are {sigma0:.2f} times what the a priori precision predicts.", sigma0=test.sigma0)]
+    if trial.solution.sigma0 is not None:
+        sentences.append(
+            tr("Without the errors named here they would be {sigma0:.2f} times.", sigma0=trial.solution.sigma0)
+        )
+    if count := np.count_nonzero(result.marks.flag == AFFECTED):
+        sentences.append(tr("Rows that fail only because they are dragged along: {count}.", count=count))
+    sentences.append(tr("Correct the errors, or run Detect outliers."))
+    progress.find("global_test", " ".join(sentences))
