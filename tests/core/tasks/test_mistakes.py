@@ -1,0 +1,50 @@
+"""Never green over a wrong result: a fixed sample of what tools/mistakes.py runs in full."""
+
+import numpy as np
+import pytest
+from helpers.mistakes import (
+    CLEAN,
+    LEAST_CLEAN_SHARE,
+    MISTAKES,
+    ROUTES,
+    Case,
+    attempt,
+    describe,
+    follow,
+    spoiled,
+    suited,
+    wrong_points,
+)
+from helpers.surveys import SURVEYS
+
+CASES_PER_MISTAKE = 2
+"""As many as a quick test has time for."""
+UNSEEN = [name for name, mistake in MISTAKES.items() if mistake.unseen]
+
+
+def sample(name):
+    """Drawn from the mistake's name, so that a new mistake leaves the others' cases as they are."""
+    random = np.random.default_rng(list(name.encode()))
+    surveys, routes = (random.permutation(list(each)).tolist() for each in (suited(name), ROUTES))
+    return [Case(name, surveys[seed % len(surveys)], routes[seed], seed) for seed in range(CASES_PER_MISTAKE)]
+
+
+@pytest.mark.parametrize("name", [name for name in MISTAKES if name not in UNSEEN])
+def test_a_mistake_is_never_green_over_a_wrong_point(name):
+    assert [describe(trial) for trial in map(attempt, sample(name)) if trial.violation] == []
+
+
+@pytest.mark.parametrize("route", ROUTES)
+def test_clean_surveys_pass_and_are_right(route):
+    trials = [attempt(Case(CLEAN, survey, route, 0)) for survey in SURVEYS]
+    assert [describe(trial) for trial in trials if trial.violation] == []
+    others = [describe(trial) for trial in trials if trial.verdict != "passed"]
+    assert 1 - len(others) / len(trials) >= LEAST_CLEAN_SHARE, others
+
+
+@pytest.mark.parametrize("name", UNSEEN)
+def test_a_mistake_that_no_data_reveal_leaves_wrong_points(name):
+    """This also shows that the rule can see a wrong point."""
+    survey = spoiled(sample(name)[0])
+    run = follow(survey, "adjust")
+    assert wrong_points(survey, run)
