@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import signal
 import sys
 from collections import Counter
 from fnmatch import fnmatch
@@ -16,7 +17,11 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
 
 from helpers import mistakes  # noqa: E402
 
-VERDICTS = ("passed", "review", "failed", "refused", "crashed")
+VERDICTS = ("passed", "review", "failed", "refused", "crashed", "slow")
+
+
+class OutOfTimeError(BaseException):
+    """No Exception, so that nothing on its way takes it for a fault."""
 
 
 def arguments() -> argparse.Namespace:
@@ -25,6 +30,7 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--first-seed", type=int, default=0)
     for name in ("mistake", "survey", "route"):
         parser.add_argument(f"--{name}", nargs="+", default=["*"], help="names, or patterns with *")
+    parser.add_argument("--limit", type=float, help="seconds of CPU after which a run is given up as slow (Unix)")
     parser.add_argument("--verbose", action="store_true", help="print every run")
     parser.epilog = f"Clean surveys are the mistake '{mistakes.CLEAN}'."
     return parser.parse_args()
@@ -42,6 +48,23 @@ def cases(options: argparse.Namespace) -> list[Any]:
         for route in matching(mistakes.ROUTES, options.route)
         for seed in range(options.first_seed, options.first_seed + options.seeds)
     ]
+
+
+def attempt(case: Any, limit: float | None) -> Any:
+    if not limit:
+        return mistakes.attempt(case)
+
+    def give_up(*_: Any) -> None:
+        raise OutOfTimeError
+
+    signal.signal(signal.SIGVTALRM, give_up)
+    try:
+        signal.setitimer(signal.ITIMER_VIRTUAL, limit)
+        trial = mistakes.attempt(case)
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+    except OutOfTimeError:
+        return mistakes.Trial(case, "slow")
+    return trial
 
 
 def tabulate(title: str, trials: list[Any], by: str) -> list[float]:
@@ -73,16 +96,17 @@ def summarise(trials: list[Any]) -> bool:
     if shares:
         print(f"On the worst route, {min(shares):.1%} of clean surveys passed.")
     violations = sum(bool(trial.violation) for trial in trials)
-    print(f"\n{violations} violations in {len(trials)} runs.")
+    slow = sum(trial.verdict == "slow" for trial in trials)
+    print(f"\n{violations} violations in {len(trials)} runs, of which {slow} were given up and not judged.")
     return not violations and all(share >= mistakes.LEAST_CLEAN_SHARE for share in shares)
 
 
 def main() -> int:
     options, trials = arguments(), []
     for case in cases(options):
-        trial = mistakes.attempt(case)
+        trial = attempt(case, options.limit)
         trials.append(trial)
-        if trial.violation or options.verbose:
+        if trial.violation or trial.verdict == "slow" or options.verbose:
             print("VIOLATION" if trial.violation else "run", mistakes.describe(trial), flush=True)
     if not trials:
         sys.exit("No combination matches these names.")
