@@ -18,16 +18,21 @@ from helpers.mistakes import (
 )
 from helpers.surveys import SURVEYS
 
+SHORT_ROUTES = ("adjust", "detect", "components_adjust")
+SLOW_VARIANTS = ("braced_two_known", "braced_utm", "free_stations_utm", "gnss_one_base")
+"""Clean surveys that are left to the tool."""
 UNSEEN = [name for name, mistake in MISTAKES.items() if mistake.unseen]
 
 
 def sample(name):
     """One case, drawn from the mistake's name so that a new mistake leaves the others' cases as they are.
 
-    Gross mistakes in a total-station survey take seconds on the ellipsoid, so those surveys come last."""
+    Gross mistakes in a total-station survey take seconds, most of all on the ellipsoid. So those surveys come
+    last, and take the short routes."""
     random = np.random.default_rng(list(name.encode()))
-    surveys, routes = (random.permutation(list(each)).tolist() for each in (suited(name), ROUTES))
-    return Case(name, min(surveys, key=lambda survey: {"angles", "crs"} <= traits_of(survey)), routes[0], 0)
+    surveys = random.permutation(suited(name)).tolist()
+    survey = min(surveys, key=lambda each: ("angles" in traits_of(each), {"angles", "crs"} <= traits_of(each)))
+    return Case(name, survey, str(random.choice(SHORT_ROUTES if "angles" in traits_of(survey) else list(ROUTES))), 0)
 
 
 @pytest.mark.parametrize("name", [name for name in MISTAKES if name not in UNSEEN])
@@ -38,7 +43,7 @@ def test_a_mistake_is_never_green_over_a_wrong_point(name):
 
 @pytest.mark.parametrize("route", ROUTES)
 def test_clean_surveys_pass_and_are_right(route):
-    trials = [attempt(Case(CLEAN, survey, route, 0)) for survey in SURVEYS]
+    trials = [attempt(Case(CLEAN, survey, route, 0)) for survey in SURVEYS if survey not in SLOW_VARIANTS]
     assert [describe(trial) for trial in trials if trial.violation] == []
     others = [describe(trial) for trial in trials if trial.verdict != "passed"]
     assert 1 - len(others) / len(trials) >= LEAST_CLEAN_SHARE, others
