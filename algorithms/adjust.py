@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ..core.common.language import later, tr
+from ..core.network.labels import label_of
 from ..core.network.settings import ESTIMATORS
 from .base import Algorithm
 from .parameters import outputs, shared
@@ -15,7 +16,7 @@ def _estimator() -> Option:
     """The choice between least squares, L1 and L-infinity."""
     return choice(
         "ESTIMATOR",
-        tr("Estimator"),
+        label_of("estimator"),
         tr(
             "L1 leaves a gross error on its own observation. L-infinity makes the largest residual least. Neither gives standard deviations."
         ),

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ..core.common.language import later, tr
+from ..core.network.labels import label_of
 from ..core.network.settings import ROUTES
 from .base import Algorithm
 from .parameters import options, outputs, shared
@@ -42,7 +43,7 @@ class CompareEpochs(Algorithm):
             ).advanced(),
             options.choice(
                 "ROUTE",
-                tr("Way of comparing"),
+                label_of("route"),
                 tr(
                     "Automatic adjusts the differences if both epochs have the same observations, and else each epoch on its own."
                 ),

@@ -6,6 +6,7 @@ from typing import Any
 
 from ..core.common.language import later, tr
 from ..core.network import settings
+from ..core.network.labels import label_of
 from .base import Algorithm
 from .parameters import options, outputs, shared
 from .parameters.options import Option, advanced, choice, number, sink
@@ -16,14 +17,14 @@ def _line_kinds() -> Option:
     help_text = tr(
         "What will be observed along each line, if the lines have no kind column. Directions go both ways. Empty: levelling."
     )
-    return options.choices("LINE_KINDS", tr("Kinds for drawn lines"), help_text, settings.PLAN_KINDS)
+    return options.choices("LINE_KINDS", label_of("line_kinds"), help_text, settings.PLAN_KINDS)
 
 
 def _target(more_help: str) -> Option:
     """The required precision in mm. `more_help` says what this algorithm does with it."""
     return number(
         "TARGET",
-        tr("Required precision (mm, 1 sigma)"),
+        label_of("target"),
         tr("For each point's height, and for its ellipse's major semi-axis.") + " " + more_help,
         None,
     )
@@ -76,14 +77,14 @@ def _design_methods() -> list[Option]:
     return [
         choice(
             "METHOD",
-            tr("Method"),
+            label_of("method"),
             tr("Least effort needs the required precision; the others need the eigenvalues."),
             settings.DESIGN_METHODS,
             methods,
         ),
         options.text(
             "EIGENVALUES",
-            tr("Eigenvalues (1/m², comma-separated)"),
+            label_of("eigenvalues"),
             tr("Of the normal matrix: one for each unknown coordinate, less the datum defect."),
         ),
     ]
@@ -109,14 +110,14 @@ class OptimiseWeights(Algorithm):
                 _target(tr("Empty: the plan's present worst.")),
                 options.whole(
                     "MAX_RUNS",
-                    tr("Most runs or rounds"),
+                    label_of("max_runs"),
                     tr("The limit for any one observation, which sets the best precision that it can have."),
                     25,
                     1,
                 ),
                 number(
                     "MIN_REDUNDANCY",
-                    tr("Least redundancy"),
+                    label_of("min_redundancy"),
                     tr("Such as 0.3, so that every observation is checked by the others."),
                     0.0,
                 ),
@@ -145,15 +146,13 @@ def _search_limits() -> list[Option]:
     return [
         options.text(
             "POINT",
-            tr("Only for these points"),
+            label_of("point"),
             tr("The points whose precision counts, comma-separated. Empty: all."),
         ),
-        options.choices(
-            "KINDS", tr("Kinds of candidates"), tr("Empty: the kinds that the plan has."), settings.PLAN_KINDS
-        ),
+        options.choices("KINDS", label_of("kinds"), tr("Empty: the kinds that the plan has."), settings.PLAN_KINDS),
         number(
             "MAX_DISTANCE",
-            tr("Range of candidates (m)"),
+            label_of("max_distance"),
             tr("Empty: one and a half times the plan's longer lines."),
             None,
         ),
@@ -178,21 +177,21 @@ class SuggestObservations(Algorithm):
             [
                 choice(
                     "ACTION",
-                    tr("Action"),
+                    label_of("action"),
                     tr("Whether to add observations or remove them."),
                     settings.ACTIONS,
                     [tr("Add"), tr("Remove")],
                 ),
                 choice(
                     "CRITERION",
-                    tr("Criterion"),
+                    label_of("criterion"),
                     tr(
                         "Precision is the sum of the points' variances. Reliability is the evenness of the redundancy numbers."
                     ),
                     settings.CRITERIA,
                     [tr("Precision"), tr("Reliability")],
                 ),
-                options.whole("COUNT", tr("Number of suggestions"), tr("Each one allows for those before it."), 3, 1),
+                options.whole("COUNT", label_of("count"), tr("Each one allows for those before it."), 3, 1),
                 options.source(
                     "CANDIDATES",
                     tr("Candidates"),

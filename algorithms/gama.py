@@ -7,6 +7,7 @@ from typing import Any
 from qgis.core import QgsProcessingParameterFileDestination
 
 from ..core.common.language import later, tr
+from ..core.network.labels import label_of
 from .base import Algorithm
 from .parameters import options, outputs, shared
 from .parameters.options import Option
@@ -29,7 +30,7 @@ class ImportGama(Algorithm):
             options.file("INPUT", tr("Gama file"), tr("Input for gama-local, not one of its results."), "*.gkf *.xml"),
             options.crs(
                 "CRS",
-                tr("CRS of east and north"),
+                label_of("crs"),
                 tr("Only places the layers on the map: the network stays flat, as in Gama."),
             ).advanced(),
         ]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ..core.common.language import later, tr
+from ..core.network.labels import label_of
 from ..core.network.settings import CONTENTS
 from .base import Algorithm
 from .parameters import options, outputs, shared
@@ -33,7 +34,7 @@ class ImportTable(Algorithm):
             ),
             options.choice(
                 "CONTENT",
-                tr("Content"),
+                label_of("content"),
                 tr("Automatic goes by the columns, and prefers observations."),
                 CONTENTS,
                 [tr("Automatic"), tr("Observations"), tr("Points")],
@@ -88,14 +89,14 @@ class ImportLevelFile(Algorithm):
             options.files("MORE_FILES", tr("More level files"), tr("Further files of the same network.")),
             options.text(
                 "BENCHMARKS",
-                tr("Benchmarks on the way"),
+                label_of("benchmarks"),
                 tr("Points inside a line that are benchmarks too, comma-separated. * stands for anything, as in RN*."),
             ),
             *advanced(
                 [
                     options.number(
                         "SIGMA_KM",
-                        tr("Levelling precision (mm per √km)"),
+                        label_of("sigma_km"),
                         tr("Only for the sigma of intermediate sights, which have no length of their own."),
                         1.0,
                     ),

@@ -6,6 +6,7 @@ from typing import Any
 
 from ..core.common.language import later, tr
 from ..core.formats.examples import EXAMPLES
+from ..core.network.labels import label_of
 from .base import Algorithm
 from .parameters import outputs
 from .parameters.options import LINES, Option, choice, sink
@@ -28,7 +29,7 @@ class LoadExample(Algorithm):
         return [
             choice(
                 "EXAMPLE",
-                tr("Example"),
+                label_of("example"),
                 tr("The network to load."),
                 list(EXAMPLES),
                 [tr(each.title) for each in EXAMPLES.values()],

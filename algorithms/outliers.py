@@ -6,6 +6,7 @@ from typing import Any
 
 from ..core.common.language import later, tr
 from ..core.network import settings
+from ..core.network.labels import label_of
 from .base import Algorithm
 from .parameters import options, outputs, shared
 from .parameters.options import Option, advanced, choice, number, sink, whole
@@ -27,7 +28,7 @@ class CheckNetwork(Algorithm):
     def options(self) -> list[Option]:
         tolerance = number(
             "LOOP_TOLERANCE",
-            tr("Loop tolerance (mm per √km)"),
+            label_of("loop_tolerance"),
             tr(
                 "A loop passes within this times the root of its length. Empty: what the precision and the significance level give."
             ),
@@ -77,7 +78,7 @@ def _method() -> Option:
     help_text = tr(
         "Data snooping trusts the a priori precision. The tau test does not need it. The other two resist several errors at once."
     )
-    return choice("METHOD", tr("Method"), help_text, settings.OUTLIER_METHODS, labels)
+    return choice("METHOD", label_of("method"), help_text, settings.OUTLIER_METHODS, labels)
 
 
 def _tuning() -> list[Option]:
@@ -86,7 +87,7 @@ def _tuning() -> list[Option]:
         [
             choice(
                 "STATISTIC",
-                tr("L1 classifier: statistic"),
+                label_of("statistic"),
                 tr(
                     "The residual in mm (in sigmas for mixed kinds), or over the median (F) or the MAD (F′) of those that are not zero."
                 ),
@@ -95,13 +96,13 @@ def _tuning() -> list[Option]:
             ),
             number(
                 "CUTOFF",
-                tr("L1 classifier: cut-off"),
+                label_of("cutoff"),
                 tr("Empty: the one that succeeds most often in a simulation of this network."),
                 None,
             ),
             choice(
                 "WEIGHT_FUNCTION",
-                tr("Robust reweighting: function"),
+                label_of("weight_function"),
                 tr("How fast a large residual loses its weight."),
                 settings.WEIGHT_FUNCTIONS,
                 ["Huber", tr("Danish"), "IGG-III"],
@@ -116,7 +117,7 @@ def _network_alpha() -> Option:
     help_text = tr(
         "Such as 0.05: the chance of any false alarm at all. It replaces the level per observation, which raises false alarms routinely in a large network."
     )
-    return number("NETWORK_ALPHA", tr("False-alarm rate for the whole network"), help_text, None, decimals=6)
+    return number("NETWORK_ALPHA", label_of("network_alpha"), help_text, None, decimals=6)
 
 
 class DetectOutliers(Algorithm):
@@ -169,17 +170,17 @@ class SimulateOutliers(Algorithm):
             _method(),
             whole(
                 "SCENARIOS",
-                tr("Scenarios"),
+                label_of("scenarios"),
                 tr("10,000 give a rate to about half a point. For the map, allow a hundred for each observation."),
                 10_000,
                 1,
             ),
-            whole("OUTLIERS", tr("Outliers in each scenario"), tr("How many observations are spoilt at once."), 1, 0),
-            number("SIZE_MIN", tr("Smallest outlier (sigmas)"), size, 3.0),
-            number("SIZE_MAX", tr("Largest outlier (sigmas)"), size, 100.0),
+            whole("OUTLIERS", label_of("outliers"), tr("How many observations are spoilt at once."), 1, 0),
+            number("SIZE_MIN", label_of("size_min"), size, 3.0),
+            number("SIZE_MAX", label_of("size_max"), size, 100.0),
             choice(
                 "ERROR_MODEL",
-                tr("The outlier is"),
+                label_of("error_model"),
                 tr("Whether it comes on top of the random error, or replaces it."),
                 settings.ERROR_MODELS,
                 [tr("Added to the random error"), tr("The total error")],

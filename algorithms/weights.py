@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ..core.common.language import later, tr
+from ..core.network.labels import label_of
 from ..core.network.settings import COMPONENT_METHODS
 from .base import Algorithm
 from .parameters import options, outputs, shared
@@ -25,7 +26,7 @@ class MinimaxWeights(Algorithm):
     def options(self) -> list[Option]:
         tolerance = options.number(
             "TOLERANCE",
-            tr("Tolerance (mm)"),
+            label_of("tolerance"),
             tr("By how much a residual may exceed the least possible maximum. For angles, in arcseconds or mgon."),
             0.001,
             decimals=6,
@@ -61,7 +62,7 @@ class VarianceComponents(Algorithm):
                 shared.group_field(),
                 options.choice(
                     "METHOD",
-                    tr("Estimate"),
+                    label_of("component_method"),
                     tr("Maximum likelihood is optimistic. The components table gives both."),
                     COMPONENT_METHODS,
                     [tr("Unbiased"), tr("Maximum likelihood")],

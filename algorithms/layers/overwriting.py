@@ -29,7 +29,7 @@ def destination_text(value: Any) -> str:
 class _Place(NamedTuple):
     """Where a parameter's data lie. An empty `table` stands for the whole file."""
 
-    parameter: str
+    label: str
     path: Path
     table: str
 
@@ -48,16 +48,17 @@ def check_destinations(
         name, value = definition.name(), parameters.get(definition.name())
         if is_unset(value):
             continue
+        label = definition.description()
         if definition.type() == "file":
-            taken.append(_Place(name, Path(algorithm.parameterAsFile(parameters, name, context)), ""))
+            taken.append(_Place(label, Path(algorithm.parameterAsFile(parameters, name, context)), ""))
         elif definition.type() == "source":
             layer = layer_of(definition, value, context)
             if layer is not None and (file := layer_file(layer)):
-                taken.append(_Place(name, file.path, file.table or _first_table(layer)))
+                taken.append(_Place(label, file.path, file.table or _first_table(layer)))
         elif definition.isDestination():
             text = destination_text(value)
             if text not in ("", QgsProcessing.TEMPORARY_OUTPUT) and not text.startswith(("memory:", "postgres")):
-                taken.append(_free_place(name, text, taken, context))
+                taken.append(_free_place(label, text, taken, context))
 
 
 def _first_table(layer: QgsVectorLayer) -> str:
@@ -66,23 +67,23 @@ def _first_table(layer: QgsVectorLayer) -> str:
     return tables[0].split("!!::!!")[1] if tables else ""
 
 
-def _free_place(name: str, destination: str, taken: list[_Place], context: QgsProcessingContext) -> _Place:
-    """The place of the output `name`. Raises InputError if it is being edited, or overlaps one that is `taken`."""
+def _free_place(label: str, destination: str, taken: list[_Place], context: QgsProcessingContext) -> _Place:
+    """The place of the output with this `label`. Raises InputError if it is being edited, or overlaps one that is `taken`."""
     if edited := [layer.name() for layer in showing(destination, context.project()) if layer.isEditable()]:
         raise InputError(
             tr(
-                '{output} would overwrite "{layer}", which is being edited. Stop editing it, or choose another file.',
-                output=name,
+                '"{output}" would overwrite "{layer}", which is being edited. Stop editing it, or choose another file.',
+                output=label,
                 layer=edited[0],
             )
         )
-    place = _Place(name, *file_of(destination))
+    place = _Place(label, *file_of(destination))
     if other := next(filter(place.overlaps, taken), None):
         raise InputError(
             tr(
-                "{output} would overwrite {other} in {path}. Choose another file or table.",
-                output=name,
-                other=other.parameter,
+                '"{output}" would overwrite "{other}" in {path}. Choose another file or table.',
+                output=label,
+                other=other.label,
                 path=place.path,
             )
         )

@@ -76,9 +76,9 @@ class Source:
             if not is_file(given):
                 raise InputError(
                     tr(
-                        'QGIS cannot open "{value}" as {label}. Choose a layer, or run Import table on the file first.',
+                        'QGIS cannot open "{value}" as "{label}". Choose a layer, or run Import table on the file first.',
                         value=given,
-                        label=name,
+                        label=definition.description(),
                     )
                 )
             return cls(None, LayerFile(Path(given), ""), True, content)

@@ -185,7 +185,7 @@ def source(name: str, label: str, help_text: str, optional: bool = False) -> Opt
             return Source.of(definition, parameters, context)
         if optional:
             return None
-        raise InputError(tr("{label} is not set. Choose a layer.", label=name))
+        raise InputError(tr('"{label}" is not set. Choose a layer.', label=definition.description()))
 
     return Option(QgsProcessingParameterFeatureSource(name, label, [ANY_TABLE], None, optional), help_text, read)
 

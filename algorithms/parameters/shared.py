@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ...core.common.language import tr
 from ...core.network import settings
+from ...core.network.labels import label_of
 from ...core.network.settings import Settings
 from ...core.tables.catalogue import WRITTEN
 from . import options
@@ -37,7 +38,7 @@ def fixed() -> Option:
     """The names of the points to hold fixed."""
     return options.text(
         "FIXED",
-        tr("Fixed points (names, comma-separated)"),
+        label_of("fixed"),
         tr("Held fixed in addition to the points whose role is fixed."),
     )
 
@@ -47,7 +48,7 @@ def levelling_weights() -> list[Option]:
     return [
         number(
             "SIGMA_KM",
-            tr("Levelling precision (mm per √km)"),
+            label_of("sigma_km"),
             tr(
                 "The standard deviation of 1 km of levelling; with other weightings, of one set-up or one line. A sigma column overrides it."
             ),
@@ -55,7 +56,7 @@ def levelling_weights() -> list[Option]:
         ),
         choice(
             "WEIGHTING",
-            tr("Levelling weights from"),
+            label_of("weighting"),
             tr(
                 "Automatic takes the first that is there: sigma, a length column, set-ups, the drawn line's length, or equal weights."
             ),
@@ -71,19 +72,19 @@ def instrument() -> list[Option]:
     return [
         number(
             "SIGMA_DISTANCE",
-            tr("Distance precision (mm)"),
+            label_of("sigma_distance"),
             tr("The constant part of a distance's standard deviation.") + " " + applies,
             _DEFAULT.sigma_distance,
         ),
         number(
             "SIGMA_PPM",
-            tr("Distance precision (ppm)"),
+            label_of("sigma_ppm"),
             tr("Added to the constant part, per km of distance.") + " " + applies,
             _DEFAULT.sigma_ppm,
         ),
         number(
             "SIGMA_DIRECTION",
-            tr("Direction precision (arcseconds)"),
+            label_of("sigma_direction"),
             tr("For a direction or an azimuth; an angle has √2 times as much. 1 mgon is 3.24 arcseconds.")
             + " "
             + applies,
@@ -96,7 +97,7 @@ def reduction() -> Option:
     """Whether observations are on the ground, on the grid, or in a flat world."""
     return choice(
         "REDUCTION",
-        tr("Reduction: the observations are"),
+        label_of("reduction"),
         tr(
             "Matters only with a CRS. Ground values are related to the grid by scale, height and convergence. Automatic follows an earlier result, else ground."
         ),
@@ -111,28 +112,28 @@ def spatial() -> list[Option]:
     return advanced(
         [
             angle_unit(),
-            number("SIGMA_ZENITH", tr("Zenith angle precision (arcseconds)"), applies, _DEFAULT.sigma_zenith),
+            number("SIGMA_ZENITH", label_of("sigma_zenith"), applies, _DEFAULT.sigma_zenith),
             number(
                 "SIGMA_CENTRING",
-                tr("Centring precision (mm)"),
+                label_of("sigma_centring"),
                 tr("Counted at both ends of each sight.") + " " + applies,
                 _DEFAULT.sigma_centring,
             ),
             number(
                 "SIGMA_VECTOR",
-                tr("Vector precision (mm)"),
+                label_of("sigma_vector"),
                 tr("For each component of a vector, and for observed coordinates.") + " " + applies,
                 _DEFAULT.sigma_vector,
             ),
             number(
                 "SIGMA_VECTOR_PPM",
-                tr("Vector precision (ppm)"),
+                label_of("sigma_vector_ppm"),
                 tr("Added to the constant part, per km of distance.") + " " + applies,
                 _DEFAULT.sigma_vector_ppm,
             ),
             choice(
                 "VECTOR_FRAME",
-                tr("Vector frame"),
+                label_of("vector_frame"),
                 tr("Automatic follows the frame column, else whichever clearly fits the points, and says which."),
                 settings.VECTOR_FRAMES,
                 [tr("Automatic"), tr("Geocentric X, Y, Z"), tr("Local east, north, up")],
@@ -147,21 +148,21 @@ def _earth() -> list[Option]:
     return [
         number(
             "REFRACTION",
-            tr("Refraction coefficient"),
+            label_of("refraction"),
             tr("For zenith angles in a CRS. Empty: as in an earlier result, else 0.13."),
             default=None,
             least=None,
         ),
         number(
             "MEAN_HEIGHT",
-            tr("Mean height (m)"),
+            label_of("mean_height"),
             tr("For reducing distances at points without a height. Empty: the mean of the known heights."),
             default=None,
             least=None,
         ),
         number(
             "GEOID_HEIGHT",
-            tr("Geoid height (m)"),
+            label_of("geoid_height"),
             tr("Added to heights to make them ellipsoidal for the reduction. Each 6.4 m is worth 1 ppm."),
             default=None,
             least=None,
@@ -175,34 +176,34 @@ def statistics() -> list[Option]:
         [
             choice(
                 "SIGMA_SCALE",
-                tr("Scale of standard deviations"),
+                label_of("sigma_scale"),
                 tr("A posteriori multiplies them by sigma0, the scatter found. A priori trusts the given precisions."),
                 settings.SIGMA_SCALES,
                 [tr("A posteriori"), tr("A priori")],
             ),
             number(
                 "ALPHA",
-                tr("Significance level per observation"),
+                label_of("alpha"),
                 tr("The chance that the test flags a good observation."),
                 _DEFAULT.alpha,
                 decimals=9,
             ),
             number(
                 "POWER",
-                tr("Power of the test"),
+                label_of("power"),
                 tr("The chance of finding an error as large as the minimal detectable bias."),
                 _DEFAULT.power,
             ),
             number(
                 "CONFIDENCE",
-                tr("Confidence level"),
+                label_of("confidence"),
                 tr("The probability that ellipses and intervals stand for."),
                 _DEFAULT.confidence,
                 decimals=6,
             ),
             number(
                 "EXAGGERATION",
-                tr("Exaggeration of ellipses"),
+                label_of("exaggeration"),
                 tr("The factor at which ellipses and arrows are drawn. Empty: one that suits the network."),
                 None,
             ),
@@ -216,16 +217,16 @@ def units() -> list[Option]:
     overridden = tr("A unit in the column's name, or a unit column, overrides this.")
     doubt = tr("Needed only when a value such as 1,234 could mean two things and no other cell tells which.")
     return [
-        choice("UNIT", tr("Unit of observed values"), overridden, settings.LENGTH_UNITS, lengths),
-        choice("HEIGHT_UNIT", tr("Height unit of the points"), overridden, settings.LENGTH_UNITS, lengths),
+        choice("UNIT", label_of("unit"), overridden, settings.LENGTH_UNITS, lengths),
+        choice("HEIGHT_UNIT", label_of("height_unit"), overridden, settings.LENGTH_UNITS, lengths),
         choice(
             "LENGTH_UNIT",
-            tr("Unit of line lengths"),
+            label_of("length_unit"),
             overridden,
             settings.LINE_LENGTH_UNITS,
             [tr("Kilometres"), tr("Metres"), tr("Feet"), tr("Miles")],
         ),
-        choice("DECIMAL", tr("Decimal mark"), doubt, settings.DECIMALS, [tr("Automatic"), tr("Point"), tr("Comma")]),
+        choice("DECIMAL", label_of("decimal"), doubt, settings.DECIMALS, [tr("Automatic"), tr("Point"), tr("Comma")]),
     ]
 
 
@@ -234,14 +235,12 @@ def angle_unit() -> Option:
     help_text = tr(
         "For plain numbers without a unit column. Text such as 57-32-28.4 is always degrees, minutes and seconds."
     )
-    return choice("ANGLE_UNIT", tr("Angle unit"), help_text, settings.ANGLE_UNITS, [tr("Degrees"), tr("Gon")])
+    return choice("ANGLE_UNIT", label_of("angle_unit"), help_text, settings.ANGLE_UNITS, [tr("Degrees"), tr("Gon")])
 
 
 def crs() -> Option:
     """The CRS for points that have none of their own."""
-    return options.crs(
-        "CRS", tr("CRS of east and north"), tr("For points that come as a table, or in a layer without a CRS.")
-    )
+    return options.crs("CRS", label_of("crs"), tr("For points that come as a table, or in a layer without a CRS."))
 
 
 def reading() -> list[Option]:
@@ -257,7 +256,7 @@ def reading() -> list[Option]:
             *units(),
             number(
                 "SNAP_TOLERANCE",
-                tr("Snapping tolerance (m)"),
+                label_of("snap_tolerance"),
                 tr("How far the end of a line without names may lie from its point."),
                 _DEFAULT.snap_tolerance,
             ),
@@ -331,4 +330,4 @@ def accept() -> Option:
     help_text = tr(
         "The codes of findings marked Review that you have looked at, such as no_datum. They then count as notes, also in later steps, and the report lists them as accepted."
     )
-    return options.text("ACCEPT", tr("Accepted findings (codes, comma-separated)"), help_text).advanced()
+    return options.text("ACCEPT", label_of("accept"), help_text).advanced()

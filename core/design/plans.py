@@ -35,11 +35,11 @@ _CODES = {
 """The kinds of row that each name of `PLAN_KINDS` stands for."""
 
 
-def _along(start: np.ndarray, end: np.ndarray, chosen: Sequence[str]) -> tuple[np.ndarray, ...]:
+def _along(start: np.ndarray, end: np.ndarray, chosen: Sequence[str], parameter: str) -> tuple[np.ndarray, ...]:
     """Rows of the `chosen` kinds along each pair of points, directions both ways: their pair, kind, start and end."""
     layout = []
     for name in chosen:
-        check_choice("kinds", name, PLAN_KINDS)
+        check_choice(parameter, name, PLAN_KINDS)
         layout += [(code, False) for code in _CODES[name]]
         if name == "direction":
             layout.append((kinds.DIRECTION, True))
@@ -65,7 +65,7 @@ def read_plan(inputs: Inputs, settings: Settings, progress: Progress, line_kinds
             lines = read_planned(inputs, replace(settings, weighting="equal"), progress)
         observations, ids = lines.observations, lines.points.ids
         real = np.flatnonzero(~observations.control)
-        pair, kind, start, end = _along(observations.start[real], observations.end[real], line_kinds)
+        pair, kind, start, end = _along(observations.start[real], observations.end[real], line_kinds, "line_kinds")
         named: dict[str, Column] = {"kind": kinds.NAMES[kind], "from_id": ids[start], "to_id": ids[end]}
         table = ownership.merged(observations.source.take(real[pair]), named)
         fields = {ours: theirs for ours, theirs in settings.fields.items() if ours not in named}
@@ -136,7 +136,7 @@ def nearby_candidates(
             tr("Candidates: {kinds} between points up to {reach:,.0f} m apart.", kinds=", ".join(chosen), reach=reach)
         )
     first, second = placed[_pairs_within(at[placed], reach, len(chosen))].T
-    _, kind, start, end = _along(first, second, chosen)
+    _, kind, start, end = _along(first, second, chosen, "kinds")
     length = straight_km(network.grid, points.position, start, end) if len(kind) else np.zeros(0)
     found = Observations.of(kind, start, end, length_km=np.where(kind == kinds.DH, length, np.nan))
     found.sigma = precision.default_sigma(replace(network, observations=found), settings, points.coordinates).sigma

@@ -14,6 +14,7 @@ from ..common.errors import InputError, NetAdjustError
 from ..common.language import tr
 from ..common.progress import Progress
 from ..network import kinds
+from ..network.labels import quoted_label
 from ..network.network import Network
 from ..network.settings import Settings
 from ..reading import measurements
@@ -67,7 +68,10 @@ def check_designable(network: Network, method: str) -> None:
     model = Model(network)
     if not model.coordinate_count:
         raise InputError(
-            tr("Every point is fixed, so there is nothing to design. Name the fixed ones in FIXED or in a role column.")
+            tr(
+                "Every point is fixed, so there is nothing to design. Name the fixed ones under {name} or in a role column.",
+                name=quoted_label("fixed"),
+            )
         )
     if method == "least_effort":
         effort.check_size(int(np.count_nonzero(model.free.any(axis=1))))
@@ -99,7 +103,8 @@ def _parsed(given: str | Sequence[float]) -> np.ndarray:
     if parsed.sexagesimal or not (parsed.values > 0).all():
         raise InputError(
             tr(
-                'EIGENVALUES is "{value}". Give positive numbers with a decimal point, separated by commas.',
+                '{name} is "{value}". Give positive numbers with a decimal point, separated by commas.',
+                name=quoted_label("eigenvalues"),
                 value=given,
             )
         )

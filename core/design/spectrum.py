@@ -13,6 +13,7 @@ from ..adjustment.iteration import Solution
 from ..common.errors import InputError, LimitError
 from ..common.language import listing, tr
 from ..common.progress import Progress
+from ..network.labels import quoted_label
 
 MAX_UNKNOWNS, MAX_ROWS = 100, 500
 """Every step decomposes the dense normal matrix, and BFGS keeps a dense matrix of rows by rows."""
@@ -118,7 +119,8 @@ def weights_for(
         now = spectrum.at(solution.system.weights.diagonal * spectrum.length**2)[0]
         raise InputError(
             tr(
-                "EIGENVALUES has {given} values, but the normal matrix has {count} that are not zero. With the present weights they are: {values}.",
+                "{name} has {given} values, but the normal matrix has {count} that are not zero. With the present weights they are: {values}.",
+                name=quoted_label("eigenvalues"),
                 given=len(wanted),
                 count=spectrum.size,
                 values=listing((f"{value:.6g}" for value in now), 20),

@@ -15,6 +15,7 @@ from ..common.findings import accepted_codes
 from ..common.language import tr
 from ..geodesy.crs import Crs
 from ..tables.table import Table
+from .labels import quoted_label
 
 WEIGHTINGS = ("automatic", "length", "setups", "equal")
 SIGMA_SCALES = ("aposteriori", "apriori")
@@ -111,12 +112,12 @@ _Shared = TypeVar("_Shared", Inputs, Settings)
 
 
 def check_choice(name: str, value: object, choices: Sequence[str]) -> None:
-    """Raise InputError unless the setting `name` has one of the `choices`."""
+    """Raise InputError unless the setting `name`, a key of `labels.LABELS`, has one of the `choices`."""
     if value not in choices:
         raise InputError(
             tr(
-                '{name} is "{value}". Choose one of: {choices}.',
-                name=name.upper(),
+                '{name} has no option "{value}". Choose one of: {choices}.',
+                name=quoted_label(name),
                 value=value,
                 choices=", ".join(choices),
             )
@@ -129,12 +130,12 @@ def check_between(name: str, value: float | None, low: float, high: float = math
         return
     if high == math.inf:
         raise InputError(
-            tr("{name} is {value:g}. Give a number above {low:g}.", name=name.upper(), value=value, low=low)
+            tr("{name} is {value:g}. Give a number above {low:g}.", name=quoted_label(name), value=value, low=low)
         )
     raise InputError(
         tr(
             "{name} is {value:g}. Give a number above {low:g} and below {high:g}.",
-            name=name.upper(),
+            name=quoted_label(name),
             value=value,
             low=low,
             high=high,

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from ..common.language import tr
 from ..common.progress import Progress
+from ..network.labels import quoted_label
 from ..network.settings import (
     OUTLIER_METHODS,
     STATISTICS,
@@ -37,7 +38,7 @@ def chosen_method(
     if cutoff is not None and method != "l1":
         progress.find(
             "no_effect",
-            tr("CUTOFF is for the L1 classifier and had no effect. The other methods follow the significance level."),
+            tr("{name} had no effect. The other methods follow the significance level.", name=quoted_label("cutoff")),
         )
     return Method(method, settings.alpha, statistic, cutoff if method == "l1" else None, weight_function)
 

@@ -44,7 +44,7 @@ def minimax_weights(inputs: Inputs, settings: Settings, progress: Progress, tole
 
 def variance_components(inputs: Inputs, settings: Settings, progress: Progress, method: str = "unbiased") -> Outcome:
     """Each group's real precision, and the adjustment with it."""
-    check_choice("method", method, COMPONENT_METHODS)
+    check_choice("component_method", method, COMPONENT_METHODS)
     network = read_survey(inputs, settings, progress)
     solution, names = _as_given(network, progress), group_names(network)
     before = Result.assessed(solution, settings)

@@ -6,6 +6,7 @@ from ..adjustment.least_squares import plan
 from ..common.errors import InputError
 from ..common.language import tr
 from ..common.progress import Progress
+from ..network.labels import quoted_label
 from ..network.settings import ERROR_MODELS, Inputs, Settings, check_between, check_choice
 from ..outliers.simulation import Scenarios
 from ..outliers.study import MAX_SCENARIOS, study_method
@@ -41,7 +42,8 @@ def simulate_outliers(
     check_between("network_alpha", network_alpha, 0, 1)
     check_between("outliers", outliers, -1)
     if not 0 <= size_min <= size_max:
-        raise InputError(tr("SIZE_MIN must lie between 0 and SIZE_MAX. Correct one of them."))
+        text = tr("{least} must lie between 0 and {most}. Correct one of them.")
+        raise InputError(text.format(least=quoted_label("size_min"), most=quoted_label("size_max")))
     solution = plan(read_survey(inputs, settings, progress, PLAN), progress)
     result = announced_result(solution, settings, progress).flag_failures()
     scenario_plan = Scenarios(scenarios, outliers, size_min, size_max, error_model, seed)

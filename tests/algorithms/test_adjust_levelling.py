@@ -232,9 +232,9 @@ def test_an_output_never_overwrites_an_input(tmp_path):
     file = tmp_path / "survey.gpkg"
     stored = run("loadexample", OUTPUT_POINTS=in_geopackage(file, "p"), OUTPUT_OBSERVATIONS=in_geopackage(file, "o"))
     for destination in (file, in_geopackage(file, "p")):
-        with pytest.raises(QgsProcessingException, match="would overwrite POINTS"):
+        with pytest.raises(QgsProcessingException, match=r'"Adjusted points" would overwrite "Points \(benchmarks\)"'):
             run("adjustlevelling", **inputs(stored), OUTPUT_POINTS=destination)
-    with pytest.raises(QgsProcessingException, match="would overwrite OUTPUT_POINTS"):
+    with pytest.raises(QgsProcessingException, match='would overwrite "Adjusted points"'):
         run(
             "adjustlevelling",
             **inputs(stored),

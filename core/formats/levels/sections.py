@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 from ...common.errors import InputError
 from ...common.language import quoted, tr
 from ...common.progress import Progress
+from ...network.labels import quoted_label
 from ...network.settings import Inputs
 from ...tables import values
 from ...tables.table import Table, from_records
@@ -105,7 +106,8 @@ def _benchmarks(runs: list[_Run], wanted: Sequence[str], ending: Counter[str], p
         lettered_first = sorted(every, key=lambda name: (not _lettered(name), name))
         raise InputError(
             tr(
-                "BENCHMARKS names {points}, which the files do not have. They have {names}.",
+                "{name} names {points}, which the files do not have. They have {names}.",
+                name=quoted_label("benchmarks"),
                 points=quoted(unmatched),
                 names=quoted(lettered_first, 20),
             )

@@ -1,0 +1,76 @@
+"""The labels of the parameters that messages name. The dialogs show these same labels."""
+
+from __future__ import annotations
+
+from ..common.language import later, tr
+
+LABELS = {
+    "accept": later("Accepted findings (codes, comma-separated)"),
+    "action": later("Action"),
+    "alpha": later("Significance level per observation"),
+    "angle_unit": later("Angle unit"),
+    "benchmarks": later("Benchmarks on the way"),
+    "component_method": later("Estimate"),
+    "confidence": later("Confidence level"),
+    "content": later("Content"),
+    "count": later("Number of suggestions"),
+    "criterion": later("Criterion"),
+    "crs": later("CRS of east and north"),
+    "cutoff": later("L1 classifier: cut-off"),
+    "decimal": later("Decimal mark"),
+    "eigenvalues": later("Eigenvalues (1/m², comma-separated)"),
+    "error_model": later("The outlier is"),
+    "estimator": later("Estimator"),
+    "exaggeration": later("Exaggeration of ellipses"),
+    "example": later("Example"),
+    "fixed": later("Fixed points (names, comma-separated)"),
+    "geoid_height": later("Geoid height (m)"),
+    "height_unit": later("Height unit of the points"),
+    "kinds": later("Kinds of candidates"),
+    "length_unit": later("Unit of line lengths"),
+    "line_kinds": later("Kinds for drawn lines"),
+    "loop_tolerance": later("Loop tolerance (mm per √km)"),
+    "max_distance": later("Range of candidates (m)"),
+    "max_runs": later("Most runs or rounds"),
+    "mean_height": later("Mean height (m)"),
+    "method": later("Method"),
+    "min_redundancy": later("Least redundancy"),
+    "network_alpha": later("False-alarm rate for the whole network"),
+    "outliers": later("Outliers in each scenario"),
+    "point": later("Only for these points"),
+    "power": later("Power of the test"),
+    "reduction": later("Reduction: the observations are"),
+    "refraction": later("Refraction coefficient"),
+    "route": later("Way of comparing"),
+    "scenarios": later("Scenarios"),
+    "sigma_centring": later("Centring precision (mm)"),
+    "sigma_direction": later("Direction precision (arcseconds)"),
+    "sigma_distance": later("Distance precision (mm)"),
+    "sigma_km": later("Levelling precision (mm per √km)"),
+    "sigma_ppm": later("Distance precision (ppm)"),
+    "sigma_scale": later("Scale of standard deviations"),
+    "sigma_vector": later("Vector precision (mm)"),
+    "sigma_vector_ppm": later("Vector precision (ppm)"),
+    "sigma_zenith": later("Zenith angle precision (arcseconds)"),
+    "size_max": later("Largest outlier (sigmas)"),
+    "size_min": later("Smallest outlier (sigmas)"),
+    "snap_tolerance": later("Snapping tolerance (m)"),
+    "statistic": later("L1 classifier: statistic"),
+    "target": later("Required precision (mm, 1 sigma)"),
+    "tolerance": later("Tolerance (mm)"),
+    "unit": later("Unit of observed values"),
+    "vector_frame": later("Vector frame"),
+    "weight_function": later("Robust reweighting: function"),
+    "weighting": later("Levelling weights from"),
+}
+"""By the parameter's id in lower case. "component_method" is the METHOD of Variance components."""
+
+
+def label_of(parameter: str) -> str:
+    """The parameter's label in the user's language, for the dialog."""
+    return tr(LABELS[parameter])
+
+
+def quoted_label(parameter: str) -> str:
+    """The label as a message names it."""
+    return f'"{label_of(parameter)}"'
