@@ -1,6 +1,6 @@
 """The tools. Keywords are the toolbox's parameters in lower case, and choices are words; see docs/reference.md.
 
-`**settings` are those that all network tools share, such as `fixed`, `sigma_km`, `alpha`, `crs` and `correlations`;
+`**settings` are those that all network tools share, such as `fixed`, `sigma_km`, `crs`, `correlations` and `accept`;
 and `fields`, which maps our column names to yours. Bad input raises NetAdjustError.
 """
 
@@ -10,10 +10,11 @@ import datetime
 import os
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any, Callable, Literal, Union
+from typing import Any, Callable, Literal, Union, overload
 
 import geopandas
 
+from ..core.common.errors import NetAdjustError
 from ..core.network.settings import Inputs, Settings, take_fields
 from ..core.results.outcome import Outcome
 from ..core.tasks import adjust, check, compare, detect, gama, importing, optimise, reweight, simulate, suggest
@@ -49,7 +50,13 @@ def _run(tool: Callable[..., Outcome], given: dict[str, Any]) -> Result:
         arguments["crs"] = crs_of(arguments["crs"])
     if "observations" in arguments:
         arguments.update(inputs=take_fields(Inputs, arguments), settings=take_fields(Settings, arguments))
-    return Result(tool(progress=log, **arguments), log)
+    try:
+        outcome = tool(progress=log, **arguments)
+    except NetAdjustError as error:
+        if log.findings:  # they may explain the error, and Python 3.11 prints them below it
+            vars(error)["__notes__"] = [f"{each.message} [{each.code}]" for each in log.findings]
+        raise
+    return Result(outcome, log)
 
 
 def adjust_levelling(
@@ -191,18 +198,29 @@ def compare_epochs(
     return _run(compare.compare_epochs, locals())
 
 
+@overload
+def import_table(input: File, *, as_result: Literal[True], **settings: Any) -> Result: ...
+@overload
+def import_table(input: File, *, as_result: Literal[False] = False, **settings: Any) -> geopandas.GeoDataFrame: ...
 def import_table(
     input: File,
     *,
     sheet: str = "",
     content: Literal["automatic", "observations", "points"] = "automatic",
     encoding: str = "",
+    as_result: bool = False,
     **settings: Any,
-) -> geopandas.GeoDataFrame:
-    """A clean table from a text file or a workbook. The settings that apply are `crs`, `decimal` and the units."""
-    result = _run(importing.import_table, locals())
-    result.table.attrs["verdict"] = result.verdict
-    return result.table
+) -> geopandas.GeoDataFrame | Result:
+    """A clean table from a text file or a workbook, with "verdict" and "findings" in its `attrs`.
+
+    With `as_result`, a Result with the layer `table`. The settings that apply are `crs`, `decimal`, `accept` and the units.
+    """
+    given = {"input": input, "sheet": sheet, "content": content, "encoding": encoding, "settings": settings}
+    result = _run(importing.import_table, given)
+    # Plain values, since pandas compares and copies `attrs`, and may save them as JSON.
+    findings = result.findings[["severity", "code", "message"]].to_dict("records")
+    result.table.attrs.update(verdict=result.verdict, findings=findings)
+    return result if as_result else result.table
 
 
 def import_level_file(
@@ -223,14 +241,30 @@ def import_gama(input: File, *, crs: Any = None, accept: Names = "") -> Result:
     return _run(gama.import_gama, locals())
 
 
+@overload
 def export_gama(
-    observations: Source, points: Source | None = None, *, output: File | None = None, **settings: Any
-) -> str:
-    """The network as gama-local XML, also written to `output` if that is given."""
-    text = _run(gama.export_gama, {"observations": observations, "points": points, "settings": settings}).document
+    observations: Source, points: Source | None = None, *, as_result: Literal[True], **settings: Any
+) -> Result: ...
+@overload
+def export_gama(
+    observations: Source, points: Source | None = None, *, as_result: Literal[False] = False, **settings: Any
+) -> str: ...
+def export_gama(
+    observations: Source,
+    points: Source | None = None,
+    *,
+    output: File | None = None,
+    as_result: bool = False,
+    **settings: Any,
+) -> str | Result:
+    """The network as gama-local XML, also written to `output` if that is given.
+
+    With `as_result`, a Result that has the text as `document`, beside its `verdict` and `findings`.
+    """
+    result = _run(gama.export_gama, {"observations": observations, "points": points, "settings": settings})
     if output is not None:
-        Path(output).write_text(text, encoding="utf-8")
-    return text
+        Path(output).write_text(result.document, encoding="utf-8")
+    return result if as_result else result.document
 
 
 def load_example(example: str = "brazil1952") -> Result:

@@ -15,7 +15,11 @@ from .frames import frame_of
 
 
 class NetAdjustWarning(UserWarning):
-    """A doubt about the data that did not stop the run."""
+    """A finding that did not stop the run, with its `code` and its `severity`."""
+
+    def __init__(self, message: str = "", code: str = "", severity: str = "") -> None:
+        super().__init__(message)
+        self.code, self.severity = code, severity
 
 
 class Log(Progress):
@@ -34,7 +38,8 @@ class Result:
     """The outputs of a tool, named as in the toolbox but in lower case and without OUTPUT_.
 
     Layers, such as `points` or `loops`, are GeoDataFrames, built when first asked for. Values, such as `sigma0`
-    or `success_rate`, are plain numbers. `layers` and `values` list what there is.
+    or `success_rate`, are plain numbers. `layers` and `values` list what there is. `verdict` is "passed", "review"
+    or "failed": the worst of the layer `findings`.
     """
 
     points: geopandas.GeoDataFrame
@@ -54,8 +59,9 @@ class Result:
         self.document: str = outcome.document() if outcome.document else ""
         self.log: list[str] = log.lines
         self.warnings: list[str] = log.warnings
-        for message in self.warnings:
-            warnings.warn(message, NetAdjustWarning, stacklevel=4)
+        by_message = {finding.message: finding for finding in log.findings}
+        for finding in map(by_message.__getitem__, self.warnings):
+            warnings.warn(NetAdjustWarning(finding.message, finding.code, finding.severity), stacklevel=4)
 
     def __getattr__(self, name: str) -> Any:
         if not name.startswith("_") and name in self._outcome.tables:

@@ -82,6 +82,17 @@ assert (list(drawn.points.height), drawn.observations.length_km[0], drawn.observ
 )
 assert lines.equals(before)
 assert any(issubclass(each.category, netadjust.NetAdjustWarning) for each in caught)
+
+loops = netadjust.load_example("net20").observations
+with warnings.catch_warnings(record=True) as caught:
+    warnings.simplefilter("always")
+    free = netadjust.adjust_levelling(loops)
+    accepted = netadjust.adjust_levelling(free.observations, free.points, accept=["no_datum"])
+assert (free.verdict, accepted.verdict, accepted.findings.accepted.sum()) == ("review", "passed", 1)
+assert [each.message.code for each in caught if each.category is netadjust.NetAdjustWarning] == ["no_datum"]
+assert netadjust.import_table(folder / "lines.csv").attrs["verdict"] == "passed"
+assert netadjust.export_gama(site.observations, site.points, as_result=True).verdict == "passed"
+
 try:
     netadjust.adjust_levelling(lines, points, fixed="C")
 except netadjust.NetAdjustError as error:
