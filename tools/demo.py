@@ -10,6 +10,7 @@ from pathlib import Path
 from headless import Process, draw_map, in_geopackage, start_qgis
 
 LAYERS = {
+    "findings": "Findings",
     "points": "Adjusted points",
     "outliers": "Outliers",
     "observations": "Adjusted observations",
@@ -55,7 +56,7 @@ def main(folder: Path) -> None:
     for run in (loaded, adjusted):
         print(*run["log"].get("info", []), *run["log"].get("warning", []), sep="\n")
     print(
-        f"Degrees of freedom {values['DOF']}, sigma0 {4 * values['SIGMA0']:.3f} mm per root km, flagged {values['OUTLIER_COUNT']}."
+        f"Verdict {values['VERDICT']}. Degrees of freedom {values['DOF']}, sigma0 {4 * values['SIGMA0']:.3f} mm per root km, flagged {values['OUTLIER_COUNT']}."
     )
     print(f"In {folder}: brazil1952.qgz (open this in QGIS), brazil1952.gpkg, map.png, report.html", flush=True)
     project.clear()

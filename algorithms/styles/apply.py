@@ -7,7 +7,7 @@ from qgis.core import QgsSettings, QgsVectorLayer
 from ...core.tables import shapes
 from ...core.tables.table import Table
 from ..layers.writing import file_of
-from . import checks, design, lines, movement, points, regions
+from . import checks, design, findings, lines, movement, points, regions
 from .review import prepare_review
 
 _STYLES = {
@@ -18,6 +18,7 @@ _STYLES = {
     "control": checks.by_controllability,
     "loops": checks.loops,
     "problems": checks.problems,
+    "findings": findings.by_severity,
     "success": checks.by_missed_rate,
     "redundancy": design.by_redundancy,
     "weights": design.by_weight_change,

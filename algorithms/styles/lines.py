@@ -46,9 +46,10 @@ def left_out() -> Rule:
     return tr("Left out"), f'"use" = 0 AND NOT coalesce({_FLAGGED}, false)', line(palette.MUTED, 0.4, "dot")
 
 
-def flags(wanted: Container[str] = ("unchecked", "suspect", "outlier")) -> list[Rule]:
+def flags(wanted: Container[str] = ("affected", "unchecked", "suspect", "outlier")) -> list[Rule]:
     """The rules for the `wanted` flags, the worst last and so on top."""
     looks = (
+        ("affected", tr("Affected by an error elsewhere"), line(palette.MUTED, 0.55, "dash dot")),
         ("unchecked", tr("Unchecked (no redundancy)"), line(palette.INK, 0.35, "dash")),
         ("suspect", tr("Suspect (cannot be told apart)"), line(palette.SUSPECT, 1.3, "dash")),
         ("outlier", tr("Outlier"), line(palette.BAD, 1.5)),
@@ -66,6 +67,7 @@ def _kind_marks(table: Table) -> list[Rule]:
     rules = []
     colour = (
         f"CASE WHEN \"flag\" = 'outlier' THEN '{palette.BAD}' WHEN \"flag\" = 'suspect' THEN '{palette.SUSPECT}' "
+        f"WHEN \"flag\" = 'affected' THEN '{palette.MUTED}' "
         f"WHEN abs(\"w\") > 2 THEN '{palette.WATCH}' WHEN abs(\"w\") > 1 THEN '{palette.FINE}' ELSE '#ffffff' END"
     )
     for names, shape, fraction in _KIND_MARKS:

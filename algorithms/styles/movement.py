@@ -32,7 +32,7 @@ def points(layer: QgsVectorLayer, table: Table) -> None:
     if table.legend["plane"]:
         rules.append((tr("Moved"), '"moved" = 1 AND "d_h" IS NULL', marker("circle", palette.BAD, 3.4 * size)))
     rules.append((tr("Reference that moved"), "\"reference\" = 'moved'", ring(palette.BAD, 8)))
-    set_rules(layer, rules + flags(table))
+    set_rules(layer, rules + flags(layer, table))
     amount = "coalesce('\\n' || format_number(sqrt(\"d_e\"^2 + \"d_n\"^2), 1) || ' mm', '') || coalesce('\\n' || if(\"d_h\" < 0, '↓ ', '↑ ') || format_number(abs(\"d_h\"), 1) || ' mm', '')"
     set_labels(layer, f'"id" || if("moved" = 1, {amount}, \'\')', table.legend["spacing"])
 

@@ -41,16 +41,21 @@ def breaks(values: np.ndarray) -> list[float]:
     return limits[-4:]
 
 
-def flags(table: Table) -> list[Rule]:
-    """Rings for the points that miss the target or are flagged, for those flags that occur."""
-    present = set(cells(table.columns.get("flag", [])))
-    rules = {
-        "suspect": (tr("Depends on a suspect observation"), ring(palette.SUSPECT, 3 if len(table) > CROWDED else 5.5)),
-        "outlier": (tr("Control that fails the test"), ring(palette.BAD, 6.5)),
-    }
-    missed = [(tr("Misses the target"), '"meets" = 0', ring(palette.BAD, 5.5))] if "meets" in table.columns else []
+def flags(layer: QgsVectorLayer, table: Table) -> list[Rule]:
+    """Frames around the points that miss the target or are flagged, for those flags that occur."""
+    present, crowded = set(cells(table.columns.get("flag", []))), len(table) > CROWDED
+    looks = (
+        ("unchecked", tr("Unchecked"), marker("diamond", "0,0,0,0", 3.2 if crowded else 6.4, outline_width=0.4)),
+        ("suspect", tr("Depends on a suspect observation"), ring(palette.SUSPECT, 3 if crowded else 5.5)),
+        ("outlier", tr("Control that fails the test"), ring(palette.BAD, 6.5)),
+    )
+    # Side shots may be most of a crowded layer, and their frames would hide the rest.
+    starts = {"unchecked": thinned(layer, table.legend.get("spacing", math.nan))}
+    missed = [(tr("Misses the target"), '"meets" = 0', ring(palette.BAD, 6.5))] if "meets" in table.columns else []
     return missed + [
-        (label, f"\"flag\" = '{flag}'", symbol) for flag, (label, symbol) in rules.items() if flag in present
+        (label, f"{starts.get(flag, '')}\"flag\" = '{flag}'", symbol)
+        for flag, label, symbol in looks
+        if flag in present
     ]
 
 
@@ -102,7 +107,7 @@ def by_precision(layer: QgsVectorLayer, table: Table) -> None:
     if determined + np.count_nonzero(np.asarray(table.columns["role"]) == "fixed") < len(table):
         label = tr("Precision not determined") if determined else tr("Point")
         rules.append((label, f"coalesce({value}, 0) = 0 AND {_role(table)} <> 'fixed'", _white_dot(table)))
-    set_rules(layer, rules + _control_rules(table) + flags(table))
+    set_rules(layer, rules + _control_rules(table) + flags(layer, table))
     text = '"id"'
     if not table.legend["plane"] and len(table) <= _MOST_WITH_HEIGHTS:
         text += " || coalesce('\\n' || format_number(\"height\", 4) || ' m', '')"
@@ -112,9 +117,10 @@ def by_precision(layer: QgsVectorLayer, table: Table) -> None:
 def plain(layer: QgsVectorLayer, table: Table) -> None:
     """Points that have not been adjusted."""
     if "role" in table.columns:
-        set_rules(layer, [(tr("Point"), "coalesce(\"role\", '') <> 'fixed'", _white_dot(table)), _fixed(table)])
+        rules = [(tr("Point"), "coalesce(\"role\", '') <> 'fixed'", _white_dot(table)), _fixed(table)]
     else:
-        set_rules(layer, [(tr("Point"), "", _white_dot(table))])
+        rules = [(tr("Point"), "", _white_dot(table))]
+    set_rules(layer, rules + flags(layer, table))
     if "id" in table.columns:
         set_labels(layer, '"id"', table.legend.get("spacing", math.nan))
         layer.setLabelsEnabled(not table.style.startswith("example"))  # under its result, each name would show twice

@@ -8,6 +8,7 @@ import numpy as np
 from qgis.core import QgsConditionalStyle, QgsDefaultValue, QgsEditorWidgetSetup, QgsExpression, QgsVectorLayer
 from qgis.PyQt.QtGui import QColor
 
+from ...core.tables import carrying
 from ...core.tables.catalogue import WRITTEN, heading
 from ...core.tables.table import Table
 
@@ -19,10 +20,15 @@ _TIP_COLUMNS = (
 _HIGHLIGHTS = (
     ("flag", "= 'outlier'", "#f6c9a8"),
     ("flag", "= 'suspect'", "#f0d0e2"),
+    ("flag", "IN ('affected', 'unchecked')", "#e6e9ed"),
+    ("severity", "= 'failed'", "#f6c9a8"),
+    ("severity", "= 'review'", "#fbe6b3"),
     ("passed", "= 0", "#f6c9a8"),
     ("moved", "= 1", "#f6c9a8"),
     ("meets", "= 0", "#fbe6b3"),
 )
+_WIDTHS = {"code": 140, "message": 700}
+"""Pixels in the attribute table, for the columns that are of no use when cut short."""
 
 
 def _escaped(expression: str) -> str:
@@ -54,8 +60,10 @@ def prepare_review(layer: QgsVectorLayer, table: Table) -> None:
     configuration = layer.attributeTableConfig()
     configuration.update(fields)
     for index, column in enumerate(configuration.columns()):
-        if column.name in empty:
+        if column.name in empty or (column.name == carrying.COLUMN and column.name in ours):
             configuration.setColumnHidden(index, True)
+        elif table.style == "findings" and column.name in _WIDTHS:
+            configuration.setColumnWidth(index, _WIDTHS[column.name])
     layer.setAttributeTableConfig(configuration)
 
     styles = []
@@ -64,20 +72,35 @@ def prepare_review(layer: QgsVectorLayer, table: Table) -> None:
             styles.append(QgsConditionalStyle(f'"{name}" {test}'))
             styles[-1].setBackgroundColor(QColor(colour))
     layer.conditionalStyles().setRowStyles(styles)
-    _add_tip(layer, table, [name for name in ours if name not in empty])
+    if table.style == "findings":
+        _add_finding_tip(layer)
+    else:
+        _add_tip(layer, table, [name for name in ours if name not in empty])
 
 
 def _set_up_field(layer: QgsVectorLayer, table: Table, name: str) -> None:
-    """Give one of our columns its heading, and its tick box or its decimals."""
+    """Give one of our columns its heading, and its tick box, its decimals or whatever else its form needs."""
     index, decimals = layer.fields().indexOf(name), WRITTEN[name].decimals
     layer.setFieldAlias(index, heading(table, name))
     if name == "use":
         states = {"CheckedState": "1", "UncheckedState": "0"}
         layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("CheckBox", states))
         layer.setDefaultValueDefinition(index, QgsDefaultValue("1"))
+    elif name == carrying.COLUMN:
+        layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("Hidden", {}))
+    elif name == "message":
+        layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("TextEdit", {"IsMultiline": True}))
     elif decimals is not None and layer.fields().at(index).isNumeric():
         limits = {"Precision": decimals, "AllowNull": True, "Min": -1e12, "Max": 1e12}
         layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("Range", limits))
+
+
+def _add_finding_tip(layer: QgsVectorLayer) -> None:
+    """Name each finding by its code and its message, and show both in the map tip."""
+    layer.setDisplayExpression("concat('[', \"code\", '] ', \"message\")")
+    layer.setMapTipTemplate(
+        _if_any("<b>", '"code"', "</b>") + _if_any('<div style="width: 24em">', '"message"', "</div>")
+    )
 
 
 def _add_tip(layer: QgsVectorLayer, table: Table, shown: list[str]) -> None:

@@ -48,7 +48,7 @@ class ZoomLimit(NamedTuple):
 
 
 def line(colour: str, width: float, style: str = "solid") -> QgsLineSymbol:
-    """A line symbol; `style` is "solid", "dash" or "dot"."""
+    """A line symbol; `style` is "solid", "dash", "dot" or "dash dot"."""
     cap = "round" if style == "solid" else "flat"
     return QgsLineSymbol.createSimple({"color": colour, "width": str(width), "line_style": style, "capstyle": cap})
 
