@@ -2,13 +2,20 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from qgis.core import QgsApplication, QgsProcessingModelAlgorithm
+from qgis.core import (
+    QgsApplication,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingModelAlgorithm,
+    QgsProcessingOutputString,
+)
 
 from ..core.common.language import later, tr
 from ..core.common.resources import RESOURCES
 from .layers.project import preselect
+from .parameters.outputs import verdict_help, verdict_label
 
 
 class Texts(NamedTuple):
@@ -60,7 +67,17 @@ class Model(QgsProcessingModelAlgorithm):
                 definition.setHelp(namesake.help())
                 if definition.type() == "enum":
                     definition.setOptions(namesake.options())
+        self.addOutput(QgsProcessingOutputString("VERDICT", verdict_label()))
         preselect(self)
+
+    def processAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> dict[str, Any]:
+        """The model's results, and its verdict under the name that every other algorithm uses."""
+        results = super().processAlgorithm(parameters, context, feedback)
+        # QGIS names a model's result "step:NAME" or "name", by its version. A cancelled run has none.
+        verdicts = (value for key, value in results.items() if key.rpartition(":")[2].upper() == "VERDICT")
+        return {**results, "VERDICT": next(verdicts, None)}
 
     def name(self) -> str:
         return self._id
@@ -75,7 +92,7 @@ class Model(QgsProcessingModelAlgorithm):
         return "models"
 
     def shortHelpString(self) -> str:
-        return tr(MODELS[self._id].help)
+        return f"{tr(MODELS[self._id].help)}\n{verdict_help()}"
 
     def tags(self) -> list[str]:
         return tr("model,workflow,chain").split(",")

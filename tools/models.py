@@ -35,6 +35,9 @@ class Step(NamedTuple):
 
 
 NETWORK = ("POINTS", "OBSERVATIONS", "FIXED", "SIGMA_KM", "SIGMA_DISTANCE", "SIGMA_PPM", "SIGMA_DIRECTION")
+OF_EVERY_STEP = ("ACCEPT",)
+OF_THE_LAST_STEP = {"OUTPUT_FINDINGS": "Findings", "VERDICT": "VERDICT"}
+"""Findings travel, so those of the last step are the model's."""
 ADJUSTED = {
     "OUTPUT_POINTS": "Adjusted points",
     "OUTPUT_OBSERVATIONS": "Adjusted observations",
@@ -82,6 +85,7 @@ def build(name: str) -> QgsProcessingModelAlgorithm:
     model.setHelpContent({"ALG_DESC": MODELS[name].help})
     asked: list[str] = []
     for number, step in enumerate(STEPS[name]):
+        is_last = step is STEPS[name][-1]
         child = QgsProcessingModelChildAlgorithm(f"netadjust:{step.algorithm}")
         algorithm = QgsApplication.processingRegistry().algorithmById(child.algorithmId())
         child.setChildId(step.algorithm)
@@ -89,8 +93,8 @@ def build(name: str) -> QgsProcessingModelAlgorithm:
         child.setPosition(QPointF(520, 120 + 260 * number))
         for definition in algorithm.parameterDefinitions():
             key = definition.name()
-            if key in step.inputs:
-                if key not in asked:
+            if key in (*step.inputs, *OF_EVERY_STEP):
+                if key not in asked and (key in step.inputs or is_last):
                     box = QgsProcessingModelParameter(key)
                     box.setPosition(QPointF(140, 40 + 60 * len(asked)))
                     model.addModelParameter(
@@ -107,7 +111,8 @@ def build(name: str) -> QgsProcessingModelAlgorithm:
             ) is not None and not definition.isDestination():
                 child.addParameterSources(key, [sources.fromStaticValue(value)])
         outputs = {}
-        for place, (key, label) in enumerate(step.outputs.items()):
+        given = {**step.outputs, **(OF_THE_LAST_STEP if is_last else {})}
+        for place, (key, label) in enumerate(given.items()):
             outputs[label] = QgsProcessingModelOutput(label, label)
             outputs[label].setChildOutputName(key)
             outputs[label].setPosition(QPointF(860, 60 + 260 * number + 55 * place))

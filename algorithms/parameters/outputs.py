@@ -94,3 +94,13 @@ def findings_sink() -> QgsProcessingParameterFeatureSink:
     """The list that decides the verdict."""
     help_text = tr("One row for each finding, worst first, and on the map where it has a place.")
     return sink("OUTPUT_FINDINGS", tr("Findings"), help_text, options.POINTS)
+
+
+def verdict_label() -> str:
+    """The label of the output VERDICT."""
+    return tr("Verdict (passed, review or failed)")
+
+
+def verdict_help() -> str:
+    """The last paragraph of the help, wherever there is a verdict."""
+    return tr("The verdict is Passed, Review or Failed. The log and the layer Findings say why, worst first.")

@@ -3,9 +3,17 @@
 import models
 import pytest
 from headless import ROOT, Process
-from helpers.layers import inputs, legend, opened, run, values
+from helpers.layers import inputs, keyed, legend, opened, run, values
 from helpers.runs import EXAMPLES
-from qgis.core import QgsApplication, QgsProcessingModelAlgorithm
+from qgis import processing
+from qgis.core import (
+    QgsApplication,
+    QgsProcessingException,
+    QgsProcessingModelAlgorithm,
+    QgsProcessingModelChildAlgorithm,
+    QgsProcessingModelChildDependency,
+    QgsProcessingModelChildParameterSource,
+)
 
 from netadjust.algorithms.models import MODELS
 
@@ -70,3 +78,67 @@ def test_every_output_is_made_by_default(name):
     """A model that is exported as a script fails on an output that was skipped."""
     model = QgsApplication.processingRegistry().algorithmById(f"netadjust:{name}")
     assert all(each.createByDefault() for each in model.destinationParameterDefinitions())
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_a_model_accepts_findings_and_gives_its_verdict(name):
+    model = QgsApplication.processingRegistry().algorithmById(f"netadjust:{name}")
+    accept = model.parameterDefinition("ACCEPT")
+    assert accept.flags() & accept.Flag.FlagAdvanced
+    assert {step.parameterSources()["ACCEPT"][0].parameterName() for step in model.childAlgorithms().values()} == {
+        "ACCEPT"
+    }
+    given = inputs(run("loadexample", EXAMPLE=1))
+    free = given["POINTS"].dataProvider()
+    free.deleteAttributes([free.fields().indexOf(each) for each in ("role", "height") if each in free.fields().names()])
+    given["POINTS"].updateFields()
+    given.update({"robustprocedure": {"CUTOFF": 29.2}, "designnetwork": {"MIN_REDUNDANCY": 0.2}}.get(name, {}))
+    for codes, verdict, severity in (("", "review", "review"), ("no_datum", "passed", "note")):
+        result = run(name, **given, ACCEPT=codes)
+        found = keyed(output(name, result, "Findings"), "severity", "code")
+        assert (result["VERDICT"], found["no_datum"]) == (verdict, severity), found
+
+
+def test_a_steps_refusal_reaches_the_models_user():
+    with pytest.raises(QgsProcessingException, match="Check network"):
+        run("checkdetectadjust", **inputs(run("loadexample", EXAMPLE=1)), ACCEPT="no_such_code")
+
+
+def branching(given):
+    """A user's model, which adjusts and then runs only the step that is named after the verdict."""
+    model, source = QgsProcessingModelAlgorithm("branching"), QgsProcessingModelChildParameterSource
+    verdicts = ("passed", "review", "failed")
+
+    def add(name, algorithm, parameters, after=None, configuration=None):
+        step = QgsProcessingModelChildAlgorithm(algorithm)
+        step.setChildId(name)
+        step.setDescription(name)
+        step.setConfiguration(configuration or {})
+        step.setDependencies([QgsProcessingModelChildDependency(*after)] if after else [])
+        for key, value in parameters.items():
+            step.addParameterSources(key, [source.fromStaticValue(value)])
+        model.addChildAlgorithm(step)
+
+    add("adjust", "netadjust:adjustlevelling", given)
+    conditions = [{"name": each, "expression": f"@adjust_VERDICT = '{each}'"} for each in verdicts]
+    add("branch", "native:condition", {}, ("adjust",), {"conditions": conditions})
+    for each in verdicts:
+        add(each, "native:raisewarning", {"MESSAGE": each}, ("branch", each))
+    return model
+
+
+@pytest.mark.parametrize(
+    ("lines", "fixed", "verdict"),
+    [("noisy", True, "passed"), ("noisy", False, "review"), ("two_blunders", True, "failed")],
+)
+def test_a_model_branches_on_the_verdict(lines, fixed, verdict):
+    given = {"OBSERVATIONS": str(EXAMPLES / f"net20_{lines}.csv")}
+    if fixed:
+        given["POINTS"] = str(EXAMPLES / "net20_points.csv")
+    assert set(processing.run(branching(given), {})["CHILD_RESULTS"]) == {"adjust", "branch", verdict}
+
+
+@pytest.mark.parametrize("name", ["adjustlevelling", "checkdetectadjust"])
+def test_qgis_process_shows_the_verdict(name, tmp_path):
+    answer = Process(tmp_path).run(name, OBSERVATIONS=EXAMPLES / "net20_noisy.csv")
+    assert answer["results"]["VERDICT"] == "review"

@@ -92,6 +92,11 @@ def run(algorithm, feedback=None, **parameters):
     }
 
 
+def findings(result):
+    """The severity of each code in a result's findings layer."""
+    return keyed(result["OUTPUT_FINDINGS"], "severity", "code")
+
+
 def inputs(result):
     """A result's two tables as the next step's inputs."""
     return {"POINTS": result["OUTPUT_POINTS"], "OBSERVATIONS": result["OUTPUT_OBSERVATIONS"]}
