@@ -36,8 +36,8 @@ class AdjustLevelling(Algorithm):
         "Each line needs its two benchmarks, by name or by where it is drawn, and the height of its end minus that of its start. "
         "Usual column names are recognised in five languages.\n"
         "Benchmarks with a height are held fixed, unless a role column or the list of fixed points says otherwise. "
-        "With no known height the network is adjusted free.\n"
-        "Lines that fail the test are flagged but stay in the result. Untick their Use box and run again, or let Detect outliers do it."
+        "With no known height the network is adjusted free, and the verdict is Review unless some points have the role datum.\n"
+        "A line that fails the test is flagged but stays in the result. Untick the Use box of the outlier and run again, or let Detect outliers do it. Lines flagged affected only share its error."
     )
 
     def options(self) -> list[Option]:
@@ -75,7 +75,7 @@ class AdjustNetwork(Algorithm):
         "Use it to get coordinates with their error ellipses.\n"
         "The column kind says what each row is. A GNSS baseline may be one row with dx, dy, dz and its covariance. "
         "Points without coordinates are placed from the observations.\n"
-        "Give the control the role fixed, or name it under Fixed points. With none, the network is adjusted free.\n"
+        "Give the control the role fixed, or name it under Fixed points. With none, the network is adjusted free, and the verdict is Review unless some points have the role datum.\n"
         "If the points have a CRS, observations are taken as measured on the ground, and scale, height, convergence and curvature are allowed for. "
         "Without a CRS the model is flat."
     )

@@ -29,7 +29,7 @@ from ..core.common.progress import Progress
 from ..core.common.resources import RESOURCES
 from ..core.network.settings import Inputs, Settings, take_fields
 from ..core.tables.table import Table
-from .layers import project, writing
+from .layers import project, stacking, writing
 from .layers.overwriting import check_destinations, destination_text
 from .layers.sources import Source, is_file, is_unset
 from .parameters import outputs, shared
@@ -107,7 +107,7 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def all_values(self) -> dict[str, str]:
         """The algorithm's own `values`, after its verdict."""
-        return {**({"VERDICT": tr("Verdict (passed, review or failed)")} if self.JUDGES else {}), **self.values()}
+        return {**({"VERDICT": outputs.verdict_label()} if self.JUDGES else {}), **self.values()}
 
     def tool(self) -> Callable[..., Outcome]:
         """The core's function that does the work. It is imported only here, so that the plugin loads without scipy."""
@@ -130,7 +130,7 @@ class Algorithm(QgsProcessingAlgorithm):
         return tr(GROUPS[self.GROUP])
 
     def shortHelpString(self) -> str:
-        return tr(self.HELP)
+        return "\n".join([tr(self.HELP), *[outputs.verdict_help()] * self.JUDGES])
 
     def shortDescription(self) -> str:
         return tr(self.HELP).partition(". ")[0] + "."
@@ -259,13 +259,14 @@ class Algorithm(QgsProcessingAlgorithm):
         for index, name in enumerate(wanted):
             table = makers[name]()
             progress.check()
+            asked = destination_text(parameters[name])
             # One sink at a time, so that several tables can share a GeoPackage.
             sink, destination = self.parameterAsSink(
                 parameters,
                 name,
                 context,
-                writing.fields_of(table, destination_text(parameters[name])),
-                writing.geometry_type(table),
+                writing.fields_of(table, asked),
+                writing.geometry_type(table, asked),
                 writing.crs_of(table),
             )
             if sink is None:
@@ -288,7 +289,7 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, Any]:
         """Style the written layers, on the main thread. Returning nothing keeps the results of processAlgorithm."""
-        for order, (destination, table) in enumerate(reversed(self._written)):
+        for destination, table in reversed(self._written):
             for layer in project.showing(destination, context.project()):
                 project.reopen(layer)
             layer = QgsProcessingUtils.mapLayerFromString(destination, context)
@@ -302,7 +303,6 @@ class Algorithm(QgsProcessingAlgorithm):
                 details = context.layerToLoadOnCompletionDetails(destination)
                 if table.style.startswith("example") or ("named" in table.legend and layer.providerType() == "memory"):
                     details.name, details.forceName = table.name, True
-                if hasattr(details, "layerSortKey"):  # QGIS 3.32 and later: points on top
-                    details.layerSortKey = order
+                stacking.stack(details, table)
         self._written = []
         return {}

@@ -75,7 +75,7 @@ class ImportLevelFile(Algorithm):
         "Reads the files of Leica (GSI-8, GSI-16) and Trimble or Zeiss DiNi (M5) digital levels. Use it to go from the instrument to one observation for each section between benchmarks.\n"
         "The ends of each line are benchmarks; name any others that lie on the way. Turning points are never joined between lines. "
         "Intermediate sights become side points.\n"
-        "The readings are checked against the instrument's own totals, so read the log. Heights keyed into the instrument are not taken as control."
+        "The readings are checked against the instrument's own totals. A discrepancy is a finding that stays with the observations through later steps. Heights keyed into the instrument are not taken as control."
     )
 
     def options(self) -> list[Option]:

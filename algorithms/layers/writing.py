@@ -68,9 +68,12 @@ def fields_of(table: Table, destination: str) -> QgsFields:
     return fields
 
 
-def geometry_type(table: Table) -> Any:
+def geometry_type(table: Table, destination: str = "") -> Any:
     """The QgsWkbTypes.Type of the table's shapes, or NoGeometry."""
-    return QgsWkbTypes.Type(table.shapes.code) if table.shapes else QgsWkbTypes.Type.NoGeometry
+    if table.shapes:
+        return QgsWkbTypes.Type(table.shapes.code)
+    # With no type, only the .dbf would be written, and the next step could not open the .shp that it is given.
+    return QgsWkbTypes.Type.Point if file_of(destination)[0].suffix.lower() == ".shp" else QgsWkbTypes.Type.NoGeometry
 
 
 def crs_of(table: Table) -> QgsCoordinateReferenceSystem:

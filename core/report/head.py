@@ -7,9 +7,11 @@ from html import escape
 from typing import NamedTuple
 
 from ..common import findings
+from ..common.codes.code import REVIEW
 from ..common.findings import Finding
 from ..common.language import tr
 from ..common.progress import Progress
+from ..network.labels import quoted_label
 from ..results.conclusion import conclude
 from ..results.outcome import Outcome
 
@@ -28,12 +30,28 @@ class Summary(NamedTuple):
 def close_log(outcome: Outcome, summary: Summary, accept: str | Sequence[str], progress: Progress) -> str:
     """Conclude the run, and log its verdict, its findings and its details. Returns the log's headline."""
     verdict = conclude(outcome, accept, progress)
-    headline = f"{findings.label(verdict)}. {summary.headline}".strip()
+    headline = _headline(verdict, summary, progress.findings)
     progress.show(headline, verdict != findings.PASSED)
     progress.show_findings()
+    if verdict == REVIEW:
+        progress.show(_how_to_accept(), False)
     for text in summary.details:
         progress.show(text, False)
     return headline
+
+
+def _headline(verdict: str, summary: Summary, found: Sequence[Finding]) -> str:
+    """A summary may sound well while findings are open, so their number goes before it."""
+    count = sum(each.severity == REVIEW for each in found)
+    reason = tr("Findings to look at first: {count}.", count=count) if verdict == REVIEW else ""
+    return " ".join(filter(None, (f"{findings.label(verdict)}.", reason, summary.headline)))
+
+
+def _how_to_accept() -> str:
+    text = tr(
+        "Correct the cause and run again. If a finding is as you intend, put its code under the advanced parameter {name}."
+    )
+    return text.format(name=quoted_label("accept"))
 
 
 def concluded(outcome: Outcome, accept: str | Sequence[str], progress: Progress) -> Outcome:
@@ -55,6 +73,8 @@ def head_html(verdict: str, headline: str, found: Sequence[Finding], details: Se
     listed = _finding_items(found[:_OPEN_FINDINGS])
     if rest := found[_OPEN_FINDINGS:]:
         listed += f"<details><summary>{escape(tr('More findings: {count}', count=len(rest)))}</summary>{_finding_items(rest)}</details>"
+    if verdict == REVIEW:
+        listed += f'<p class="aside">{escape(_how_to_accept())}</p>'
     items = "".join(f"<li>{escape(text)}</li>" for text in details)
     return f'<div class="verdict {_CLASSES[verdict]}"><p>{escape(headline)}</p>{listed}</div>' + (
         items and f"<ul>{items}</ul>"

@@ -24,15 +24,17 @@ _STYLE = """
 body { font: 15px/1.45 system-ui, sans-serif; color: #1c2530; max-width: 62rem; margin: 2rem auto; padding: 0 1rem; }
 h1 { font-size: 1.5rem; margin-bottom: .8rem; }
 h2 { font-size: 1.1rem; margin: 1.8rem 0 .5rem; border-bottom: 1px solid #d5dae0; }
-.verdict { border-left: .45rem solid; padding: .2rem 1rem; border-radius: .2rem; }
+.verdict { border-left: .45rem solid; padding: .2rem 1rem; border-radius: .2rem; overflow-wrap: break-word;
+  -webkit-print-color-adjust: exact; print-color-adjust: exact; }
+.verdict summary { margin-bottom: .8rem; cursor: pointer; }
 .verdict > p:first-child { font-size: 1.15rem; font-weight: 600; }
 .good { border-color: #009e73; background: #e8f6f1; }
 .doubt { border-color: #e69f00; background: #fdf5e2; }
 .bad { border-color: #d55e00; background: #fcece1; }
 .findings { list-style: none; padding: 0; }
-.findings li { margin: .35rem 0; padding-left: 5.6rem; }
-.findings b { float: left; box-sizing: border-box; width: 5rem; margin-left: -5.6rem; padding: .1rem 0; border-radius: .2rem;
-  font-size: .8rem; text-align: center; background: #dfe3e8; }
+.findings li { margin: .35rem 0; padding-left: 6.2rem; }
+.findings b { float: left; box-sizing: border-box; width: 5.6rem; margin-left: -6.2rem; padding: .1rem 0; border-radius: .2rem;
+  font-size: .8rem; text-align: center; background: #fff; box-shadow: inset 0 0 0 1px rgba(0, 0, 0, .25); }
 .findings .review b { background: #e69f00; } .findings .failed b { background: #a34700; color: #fff; }
 .findings code { color: #55616e; font-size: .8rem; }
 .scroll { overflow: auto; max-height: 34rem; }

@@ -66,8 +66,8 @@ def test_a_dialog_starts_with_the_only_network(project, name):
         return [each.defaultValueForGui() or None for each in definitions]
 
     given = inputs(run("loadexample"))
-    towns = memory("Point?field=name:string", [])
-    project.addMapLayers([towns, *given.values(), *inputs(run("adjustlevelling", **given)).values()])
+    towns, result = memory("Point?field=name:string", []), run("adjustlevelling", **given)
+    project.addMapLayers([towns, *given.values(), *inputs(result).values(), result["OUTPUT_FINDINGS"]])
     assert defaults() == [layer.id() for layer in given.values()]
     project.addMapLayers(inputs(run("loadexample", EXAMPLE=1)).values())
     assert defaults() == [None, None]
@@ -110,3 +110,24 @@ def test_unloading_the_plugin_forgets_all_its_modules():
         [sys.executable, "-c", script], cwd=ROOT / "tools", capture_output=True, text=True, check=True
     )
     assert done.stdout == "[]\n"
+
+
+@pytest.mark.parametrize("name", ["adjustlevelling", "checkdetectadjust"])
+def test_findings_lie_on_top_and_ellipses_below(project, name):
+    given = inputs(run("loadexample", EXAMPLE=3))
+    project.addMapLayer(given["OBSERVATIONS"])
+    tool = QgsApplication.processingRegistry().algorithmById(f"netadjust:{name}")
+    sinks = [
+        each for each in tool.destinationParameterDefinitions() if each.type() == "sink" and each.createByDefault()
+    ]
+    processing.runAndLoadResults(tool, {**given, **{each.name(): "TEMPORARY_OUTPUT" for each in sinks}})
+    order = [node.name() for node in project.layerTreeRoot().children() if node.name() != "Problems"]
+    assert order == [
+        "Findings",
+        "Adjusted points",
+        "Outliers",
+        "Adjusted observations",
+        "Confidence regions",
+        "Observations",
+    ]
+    assert len(project.mapLayers()) == len(sinks) + 1
