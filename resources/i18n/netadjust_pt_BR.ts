@@ -104,6 +104,18 @@
 <translation>"{group}" não foi estimado e mantém seus pesos.</translation>
 </message>
 <message>
+<source>"{label}" is not set. Choose a layer.</source>
+<translation>"{label}" não foi informado. Escolha uma camada.</translation>
+</message>
+<message>
+<source>"{output}" would overwrite "{layer}", which is being edited. Stop editing it, or choose another file.</source>
+<translation>"{output}" sobrescreveria "{layer}", que está em edição. Encerre a edição, ou escolha outro arquivo.</translation>
+</message>
+<message>
+<source>"{output}" would overwrite "{other}" in {path}. Choose another file or table.</source>
+<translation>"{output}" sobrescreveria "{other}" em {path}. Escolha outro arquivo ou tabela.</translation>
+</message>
+<message>
 <source>"{point}" is reached only by {row}. Did you mean "{meant}"? With that name the loop closes to {gap:.1f} mm, where up to {limit:.0f} mm is normal.</source>
 <translation>Só se chega a "{point}" pela {row}. Você quis dizer "{meant}"? Com esse nome o circuito fecha com {gap:.1f} mm, sendo normal até {limit:.0f} mm.</translation>
 </message>
@@ -358,26 +370,30 @@
 <message>
 <source>Adjusts a levelling network and tests it. Use it to get heights with their precision from height differences.
 Each line needs its two benchmarks, by name or by where it is drawn, and the height of its end minus that of its start. Usual column names are recognised in five languages.
-Benchmarks with a height are held fixed, unless a role column or the list of fixed points says otherwise. With no known height the network is adjusted free.
-Lines that fail the test are flagged but stay in the result. Untick their Use box and run again, or let Detect outliers do it.</source>
+Benchmarks with a height are held fixed, unless a role column or the list of fixed points says otherwise. With no known height the network is adjusted free, and the verdict is Review unless some points have the role datum.
+A line that fails the test is flagged but stays in the result. Untick the Use box of the outlier and run again, or let Detect outliers do it. Lines flagged affected only share its error.</source>
 <translation>Ajusta e testa uma rede de nivelamento. Use para obter altitudes, com sua precisão, a partir de desníveis.
 Cada seção precisa de suas duas RN, pelo nome ou por onde foi desenhada, e da altitude do fim menos a do início. Os nomes usuais de colunas são reconhecidos em cinco idiomas.
-As RN com altitude ficam fixas, salvo se uma coluna role ou a lista de pontos fixos disser outra coisa. Sem altitude conhecida, a rede é ajustada livre.
-As seções reprovadas no teste são sinalizadas, mas permanecem no resultado. Desmarque a caixa Usar e execute de novo, ou deixe isso para Identificar outliers.</translation>
+As RN com altitude ficam fixas, salvo se uma coluna role ou a lista de pontos fixos disser outra coisa. Sem altitude conhecida, a rede é ajustada livre, e o veredito é Revisar, salvo se alguns pontos tiverem o papel datum.
+Uma seção reprovada no teste é sinalizada, mas permanece no resultado. Desmarque a caixa Usar do outlier e execute de novo, ou deixe isso para Identificar outliers. As seções sinalizadas como affected apenas partilham o erro dele.</translation>
 </message>
 <message>
 <source>Adjusts any mix of distances, directions, angles, azimuths, zenith angles, height differences and GNSS vectors. Use it to get coordinates with their error ellipses.
 The column kind says what each row is. A GNSS baseline may be one row with dx, dy, dz and its covariance. Points without coordinates are placed from the observations.
-Give the control the role fixed, or name it under Fixed points. With none, the network is adjusted free.
+Give the control the role fixed, or name it under Fixed points. With none, the network is adjusted free, and the verdict is Review unless some points have the role datum.
 If the points have a CRS, observations are taken as measured on the ground, and scale, height, convergence and curvature are allowed for. Without a CRS the model is flat.</source>
 <translation>Ajusta qualquer combinação de distâncias, direções, ângulos, azimutes, ângulos zenitais, desníveis e vetores GNSS. Use para obter coordenadas com suas elipses de erro.
 A coluna kind diz o que é cada linha. Uma linha de base GNSS pode ser uma só linha com dx, dy, dz e sua covariância. Os pontos sem coordenadas são posicionados a partir das observações.
-Dê aos pontos de controle o papel fixed, ou indique-os em Pontos fixos. Sem nenhum, a rede é ajustada livre.
+Dê aos pontos de controle o papel fixed, ou indique-os em Pontos fixos. Sem nenhum, a rede é ajustada livre, e o veredito é Revisar, salvo se alguns pontos tiverem o papel datum.
 Se os pontos têm SRC, as observações são tomadas como medidas no terreno, e consideram-se escala, altitude, convergência e curvatura. Sem SRC, o modelo é plano.</translation>
 </message>
 <message>
 <source>Affected</source>
 <translation>Afetada</translation>
+</message>
+<message>
+<source>Affected by an error elsewhere</source>
+<translation>Afetada por um erro em outro lugar</translation>
 </message>
 <message>
 <source>Against the final adjustment it passes the w-test, so consider restoring it.</source>
@@ -480,10 +496,6 @@ Se os pontos têm SRC, as observações são tomadas como medidas no terreno, e 
 <translation>Azimute do eixo maior (°)</translation>
 </message>
 <message>
-<source>BENCHMARKS names {points}, which the files do not have. They have {names}.</source>
-<translation>BENCHMARKS cita {points}, que os arquivos não têm. Eles têm {names}.</translation>
-</message>
-<message>
 <source>Back</source>
 <translation>Ré</translation>
 </message>
@@ -558,10 +570,6 @@ Se os pontos têm SRC, as observações são tomadas como medidas no terreno, e 
 <message>
 <source>CSV, text, xlsx or ods.</source>
 <translation>CSV, texto, xlsx ou ods.</translation>
-</message>
-<message>
-<source>CUTOFF is for the L1 classifier and had no effect. The other methods follow the significance level.</source>
-<translation>CUTOFF é do classificador L1 e não teve efeito. Os outros métodos seguem o nível de significância.</translation>
 </message>
 <message>
 <source>Cancelled. No results were written.</source>
@@ -746,6 +754,10 @@ Se os pontos têm SRC, as observações são tomadas como medidas no terreno, e 
 <message>
 <source>Copy it from the instrument again, or tick Keep an unfinished last line.</source>
 <translation>Copie-o de novo do instrumento, ou marque Manter a última linha inacabada.</translation>
+</message>
+<message>
+<source>Correct the cause and run again. If a finding is as you intend, put its code under the advanced parameter {name}.</source>
+<translation>Corrija a causa e execute de novo. Se um achado for intencional, informe seu código no parâmetro avançado {name}.</translation>
 </message>
 <message>
 <source>Correct the errors, or run Detect outliers.</source>
@@ -940,14 +952,6 @@ Se os pontos têm SRC, as observações são tomadas como medidas no terreno, e 
 <translation>Desenhada ao contrário</translation>
 </message>
 <message>
-<source>EIGENVALUES has {given} values, but the normal matrix has {count} that are not zero. With the present weights they are: {values}.</source>
-<translation>EIGENVALUES tem {given} valores, mas a matriz normal tem {count} não nulos. Com os pesos atuais, são: {values}.</translation>
-</message>
-<message>
-<source>EIGENVALUES is "{value}". Give positive numbers with a decimal point, separated by commas.</source>
-<translation>EIGENVALUES é "{value}". Informe números positivos com ponto decimal, separados por vírgula.</translation>
-</message>
-<message>
 <source>Each epoch on its own</source>
 <translation>Cada época separadamente</translation>
 </message>
@@ -1070,8 +1074,8 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>Cada observação tem o seu próprio sigma, por isso {settings} não teve efeito. Esvazie essa coluna para que tenha.</translation>
 </message>
 <message>
-<source>Every point is fixed, so there is nothing to design. Name the fixed ones in FIXED or in a role column.</source>
-<translation>Todos os pontos são fixos, por isso não há o que projetar. Indique os fixos em FIXED ou em uma coluna role.</translation>
+<source>Every point is fixed, so there is nothing to design. Name the fixed ones under {name} or in a role column.</source>
+<translation>Todos os pontos são fixos, por isso não há o que projetar. Indique os fixos em {name} ou em uma coluna role.</translation>
 </message>
 <message>
 <source>Every point meets the target of {target:g} mm.</source>
@@ -1156,6 +1160,10 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <message>
 <source>Findings carried on</source>
 <translation>Achados transmitidos</translation>
+</message>
+<message>
+<source>Findings to look at first: {count}.</source>
+<translation>Achados a examinar antes: {count}.</translation>
 </message>
 <message>
 <source>Finds gross errors one by one, and adjusts the network without them. Use it when an adjustment fails its tests.
@@ -2436,8 +2444,8 @@ Um projeto são pontos e linhas simplesmente desenhadas entre eles. Não precisa
 <translation>Nome proposto</translation>
 </message>
 <message>
-<source>QGIS cannot open "{value}" as {label}. Choose a layer, or run Import table on the file first.</source>
-<translation>O QGIS não consegue abrir "{value}" como {label}. Escolha uma camada ou execute antes Importar tabela no arquivo.</translation>
+<source>QGIS cannot open "{value}" as "{label}". Choose a layer, or run Import table on the file first.</source>
+<translation>O QGIS não consegue abrir "{value}" como "{label}". Escolha uma camada ou execute antes Importar tabela no arquivo.</translation>
 </message>
 <message>
 <source>QGIS did not find the table in "{file}", so it was read as Import table does.</source>
@@ -2498,10 +2506,10 @@ As coordenadas passam a leste e norte, e os ângulos ao sentido horário, quaisq
 <message>
 <source>Reads the files of Leica (GSI-8, GSI-16) and Trimble or Zeiss DiNi (M5) digital levels. Use it to go from the instrument to one observation for each section between benchmarks.
 The ends of each line are benchmarks; name any others that lie on the way. Turning points are never joined between lines. Intermediate sights become side points.
-The readings are checked against the instrument's own totals, so read the log. Heights keyed into the instrument are not taken as control.</source>
+The readings are checked against the instrument's own totals. A discrepancy is a finding that stays with the observations through later steps. Heights keyed into the instrument are not taken as control.</source>
 <translation>Lê os arquivos dos níveis digitais Leica (GSI-8, GSI-16) e Trimble ou Zeiss DiNi (M5). Use para ir do instrumento a uma observação por seção entre RN.
 As pontas de cada linha são RN; indique outras que fiquem no caminho. Os pontos de mudança nunca são unidos entre linhas. As visadas intermediárias viram pontos irradiados.
-As leituras são conferidas com os totais do próprio instrumento, por isso leia o log. As altitudes digitadas no instrumento não são tomadas como controle.</translation>
+As leituras são conferidas com os totais do próprio instrumento. Uma discrepância é um achado que acompanha as observações nas etapas seguintes. As altitudes digitadas no instrumento não são tomadas como controle.</translation>
 </message>
 <message>
 <source>Ready-made models</source>
@@ -2678,10 +2686,6 @@ As leituras são conferidas com os totais do próprio instrumento, por isso leia
 <message>
 <source>Runs</source>
 <translation>Repetições</translation>
-</message>
-<message>
-<source>SIZE_MIN must lie between 0 and SIZE_MAX. Correct one of them.</source>
-<translation>SIZE_MIN deve ficar entre 0 e SIZE_MAX. Corrija um deles.</translation>
 </message>
 <message>
 <source>Scale of standard deviations</source>
@@ -3394,6 +3398,10 @@ As leituras são conferidas com os totais do próprio instrumento, por isso leia
 <message>
 <source>The vectors' from_dh and to_dh were not applied, as in Gama.</source>
 <translation>Os from_dh e to_dh dos vetores não foram aplicados, como no Gama.</translation>
+</message>
+<message>
+<source>The verdict is Passed, Review or Failed. The log and the layer Findings say why, worst first.</source>
+<translation>O veredito é Aprovado, Revisar ou Reprovado. O log e a camada Achados dizem por quê, começando pelo mais grave.</translation>
 </message>
 <message>
 <source>The weakest check is on {row}: an error of up to {size:.1f} {unit} may go unnoticed.</source>
@@ -4202,8 +4210,8 @@ As observações de terreno em um SRC são reduzidas à projeção, pois o model
 <translation>{kind} de {point}</translation>
 </message>
 <message>
-<source>{label} is not set. Choose a layer.</source>
-<translation>{label} não foi informado. Escolha uma camada.</translation>
+<source>{least} must lie between 0 and {most}. Correct one of them.</source>
+<translation>{least} deve ficar entre 0 e {most}. Corrija um deles.</translation>
 </message>
 <message>
 <source>{line}: a foresight to "{fore}" is followed by a backsight to "{back}", at record {record}. They were taken as one point.</source>
@@ -4246,8 +4254,20 @@ As observações de terreno em um SRC são reduzidas à projeção, pois o model
 <translation>{low} a {high} repetições</translation>
 </message>
 <message>
-<source>{name} is "{value}". Choose one of: {choices}.</source>
-<translation>{name} é "{value}". Escolha um destes: {choices}.</translation>
+<source>{name} had no effect. The other methods follow the significance level.</source>
+<translation>{name} não teve efeito. Os outros métodos seguem o nível de significância.</translation>
+</message>
+<message>
+<source>{name} has no option "{value}". Choose one of: {choices}.</source>
+<translation>{name} não tem a opção "{value}". Escolha uma destas: {choices}.</translation>
+</message>
+<message>
+<source>{name} has {given} values, but the normal matrix has {count} that are not zero. With the present weights they are: {values}.</source>
+<translation>{name} tem {given} valores, mas a matriz normal tem {count} não nulos. Com os pesos atuais, são: {values}.</translation>
+</message>
+<message>
+<source>{name} is "{value}". Give positive numbers with a decimal point, separated by commas.</source>
+<translation>{name} é "{value}". Informe números positivos com ponto decimal, separados por vírgula.</translation>
 </message>
 <message>
 <source>{name} is {value:g}. Give a number above {low:g} and below {high:g}.</source>
@@ -4258,16 +4278,12 @@ As observações de terreno em um SRC são reduzidas à projeção, pois o model
 <translation>{name} é {value:g}. Informe um número maior que {low:g}.</translation>
 </message>
 <message>
+<source>{name} names {points}, which the files do not have. They have {names}.</source>
+<translation>{name} cita {points}, que os arquivos não têm. Eles têm {names}.</translation>
+</message>
+<message>
 <source>{outcome}: sigma0 should lie between {low:.3f} and {high:.3f}</source>
 <translation>{outcome}: sigma0 deve ficar entre {low:.3f} e {high:.3f}</translation>
-</message>
-<message>
-<source>{output} would overwrite "{layer}", which is being edited. Stop editing it, or choose another file.</source>
-<translation>{output} sobrescreveria "{layer}", que está em edição. Encerre a edição, ou escolha outro arquivo.</translation>
-</message>
-<message>
-<source>{output} would overwrite {other} in {path}. Choose another file or table.</source>
-<translation>{output} sobrescreveria {other} em {path}. Escolha outro arquivo ou tabela.</translation>
 </message>
 <message>
 <source>{parameter} names "{point}", but there is no such point.</source>
