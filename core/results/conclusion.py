@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from functools import cache, partial
 from typing import Callable
 
@@ -11,95 +11,139 @@ import numpy as np
 
 from ..common.codes.code import FAILED, REVIEW
 from ..common.findings import CODES, Finding, accepted_codes, verdict_of, worst_first
-from ..common.language import listing, tr
+from ..common.language import tr
 from ..common.progress import Progress
 from ..network.network import Network
-from ..tables import carrying, shapes
-from ..tables.table import Column, Table, integers, texts
-from .outcome import Outcome
+from ..tables import values
+from ..tables.carrying import Carried, with_findings, wording
+from ..tables.table import Table
+from .answered import is_answered, tag_free_components
+from .findings_layer import findings_table
+from .outcome import NetworkOutcome, Outcome
 
-_MOST_ROWS = 1000
-"""Row numbers in one cell."""
+_CARRIERS = ("observations", "observations_1", "points", "table")
+"""The outputs that findings travel with. The first that a task has also takes those whose own table it lacks."""
 
 
 def conclude(outcome: Outcome, accept: str | Sequence[str], progress: Progress) -> str:
     """Settle the run's findings, and give `outcome` its views of them. Returns the verdict."""
-    _merge_inherited(progress)
-    _accept(accepted_codes(accept), progress)
+    travelling = settle(outcome, accept, progress)
     progress.findings = findings = worst_first(progress.findings)
     outcome.values["verdict"] = verdict_of(findings)
-    carriers = [name for name in ("observations", "observations_1", "points", "table") if name in outcome.tables]
-    points = outcome.tables.get("points")
-    for name in carriers:
-        own = [each for each in findings if each.table == name or (name == carriers[0] and each.table not in carriers)]
-        outcome.tables[name] = cache(partial(_carrying, outcome.tables[name], own, outcome.networks.get(name)))
-    outcome.tables["findings"] = lambda: _findings_table(findings, outcome.networks, points)
+    bare = Outcome(dict(outcome.tables), networks=outcome.networks)
+    by_carrier = defaultdict(list)
+    for finding in travelling:
+        by_carrier[_carrier(outcome, finding.table)].append(finding)
+    for name in filter(outcome.tables.__contains__, _CARRIERS):
+        outcome.tables[name] = cache(partial(_carrying, bare.tables[name], by_carrier[name], bare.networks.get(name)))
+    outcome.tables["findings"] = partial(findings_table, findings, bare)
     return outcome.values["verdict"]
 
 
-def _merge_inherited(progress: Progress) -> None:
-    """What this run found again takes the place of the earlier finding, and keeps its acceptance."""
-    fresh = list(progress.findings)
-    for earlier in progress.inherited:
-        again = [each for each in fresh if each.code == earlier.code and _is_repeat(each, earlier)]
-        for finding in again:
-            finding.accepted |= earlier.accepted
-        if CODES[earlier.code].watches and not again:
-            progress.findings.append(earlier)
-    progress.inherited = []
+def settle(outcome: Outcome, accept: str | Sequence[str], progress: Progress) -> list[Finding]:
+    """Merge the findings of earlier steps into the run's own, and accept those whose codes are in `accept`.
+
+    Returns what the result is to carry: the findings, and the acceptances that a later step may need.
+    """
+    if isinstance(outcome, NetworkOutcome) and outcome.result.solution is not None:
+        tag_free_components(progress.findings, outcome.result.solution.system.datum.automatic)
+    codes, again = accepted_codes(accept), _FoundAgain(outcome, progress.findings)
+    earlier = [each for each in _inherited(outcome, progress) if not again.replaces(each)]
+    standing = [each for each in earlier if CODES[each.code].watches]
+    progress.findings, progress.inherited = [*progress.findings, *standing], []
+    _accept(codes, progress)
+    _mark_dormant(standing, outcome)
+    waiting = [each for each in earlier if not CODES[each.code].watches and not again.has_code(each)]
+    return [*progress.findings, *waiting]
 
 
-def _is_repeat(fresh: Finding, earlier: Finding) -> bool:
-    """Whether two findings of one code are about the same thing."""
-    if fresh.rows and earlier.rows:
-        return fresh.table == earlier.table and set(fresh.rows) <= set(earlier.rows)
-    return fresh.tag == earlier.tag
+def _carrier(outcome: Outcome, table: str) -> str:
+    """The output with which the findings of `table` travel."""
+    return table if table in outcome.tables else next(filter(outcome.tables.__contains__, _CARRIERS), table)
+
+
+def _inherited(outcome: Outcome, progress: Progress) -> Iterator[Carried]:
+    """The earlier findings whose cause is not gone, each once: two epochs bring the same points."""
+    unique = {(each.table, each.code, each.tag, each.accepted): each for each in progress.inherited}
+    networks = outcome.networks.values()
+    for finding in unique.values():
+        assert isinstance(finding, Carried)
+        if not (finding.table == "points" and networks and all(is_answered(finding, each) for each in networks)):
+            yield finding
+
+
+class _FoundAgain:
+    """This run's own findings, in which to look for an earlier one."""
+
+    def __init__(self, outcome: Outcome, fresh: list[Finding]) -> None:
+        self._outcome = outcome
+        self._by_code: dict[tuple[str, str], list[Finding]] = defaultdict(list)
+        for finding in fresh:
+            self._by_code[self._kind(finding)].append(finding)
+        self._by_row = cache(self._indexed)
+
+    def has_code(self, earlier: Carried) -> bool:
+        """Whether this run found anything of that code in that table."""
+        return self._kind(earlier) in self._by_code
+
+    def replaces(self, earlier: Carried) -> bool:
+        """Whether a new finding says all that `earlier` does. One that says no more than it gets its acceptance."""
+        if not self.has_code(earlier):
+            return False
+        by_row, rows, replaced = self._by_row(self._kind(earlier)), set(earlier.rows), False
+        for fresh in {id(each): each for row in rows or [0] for each in by_row.get(row, ())}.values():
+            if rows and wording(fresh) == wording(earlier):
+                fresh.accepted |= earlier.accepted and rows.issuperset(fresh.rows)
+                replaced |= rows.issubset(fresh.rows)
+            elif not rows and fresh.tag == earlier.tag:
+                # Rows that came after the acceptance make it a new finding, unless it is about the same points.
+                fresh.accepted |= earlier.accepted and (earlier.scope is None or bool(fresh.points))
+                replaced = True
+        return replaced
+
+    def _kind(self, finding: Finding) -> tuple[str, str]:
+        return _carrier(self._outcome, finding.table), finding.code
+
+    def _indexed(self, kind: tuple[str, str]) -> dict[int, list[Finding]]:
+        """The findings of one kind by row. All of them are also under 0."""
+        by_row = defaultdict(list)
+        for finding in self._by_code[kind]:
+            for row in (0, *finding.rows):
+                by_row[row].append(finding)
+        return by_row
 
 
 def _accept(codes: set[str], progress: Progress) -> None:
-    for finding in list(progress.findings):
-        if finding.code in codes and finding.severity == REVIEW:
+    for finding in [each for each in progress.findings if each.code in codes]:
+        if CODES[finding.code].severity == REVIEW:
             finding.accepted = True
-        elif finding.code in codes and finding.severity == FAILED:
+        elif CODES[finding.code].severity == FAILED:
             progress.find("no_effect", tr('A failure cannot be accepted, so "{code}" stands.', code=finding.code))
+
+
+def _mark_dormant(standing: list[Carried], outcome: Outcome) -> None:
+    """An earlier finding is a note while all its rows are left out, also by this run. One row is enough to open a loop."""
+    in_use = cache(partial(_numbers_in_use, outcome))
+    for finding in standing:
+        if rows := finding.rows or finding.scope:
+            used = in_use(finding.table)
+            opened = finding.code == "loop_tolerance" and not used.issuperset(finding.rows)
+            finding.dormant = opened or used.isdisjoint(rows)
+
+
+def _numbers_in_use(outcome: Outcome, name: str) -> set[int]:
+    """The numbers of those rows of the input `name` that have any part in use in the result."""
+    if network := outcome.networks.get(name):
+        return set(network.row_numbers()[network.observations.use].tolist())
+    table = outcome.tables[_carrier(outcome, name)]()
+    use = values.numbers(table.columns.get("use", np.ones(len(table)))).values
+    return set(_numbers(table)[use != 0].tolist())
+
+
+def _numbers(table: Table) -> np.ndarray:
+    return np.arange(1, len(table) + 1) if table.row_numbers is None else table.row_numbers
 
 
 def _carrying(make: Callable[[], Table], findings: list[Finding], network: Network | None) -> Table:
     table = make()
-    if network is not None:
-        numbers = network.row_numbers()
-    else:
-        numbers = np.arange(1, len(table) + 1) if table.row_numbers is None else table.row_numbers
-    return carrying.with_findings(table, findings, numbers)
-
-
-def _findings_table(findings: list[Finding], networks: dict[str, Network], points: Callable[[], Table] | None) -> Table:
-    """One row for each finding. It is drawn at its first point, or else halfway along its first row."""
-    first_rows = np.array([each.rows[0] if each.rows else 0 for each in findings], dtype=np.int64)
-    columns: dict[str, Column] = {
-        "severity": texts([each.severity for each in findings]),
-        "code": texts([each.code for each in findings]),
-        "message": texts([each.message for each in findings]),
-        "id": texts([each.points[0] if each.points else None for each in findings]),
-        "row": integers(first_rows, first_rows > 0),
-        "rows": texts([listing(each.rows, _MOST_ROWS) or None for each in findings]),
-        "accepted": np.array([each.accepted for each in findings], dtype=np.int64),
-    }
-    table = Table(columns, name=tr("Findings"), style="findings")
-    drawn = points() if points else None
-    if drawn is None or drawn.shapes is None:
-        return table
-    positions = drawn.shapes.vertices.first[:, :2]
-    by_name = dict(zip(drawn.columns["id"], positions))
-    numbers = {name: network.row_numbers() for name, network in networks.items()}
-    places = np.full((len(findings), 2), np.nan)
-    for place, finding in enumerate(findings):
-        if finding.points:
-            places[place] = by_name.get(finding.points[0], np.nan)
-        elif finding.rows and finding.table in networks:
-            observations, row = (
-                networks[finding.table].observations,
-                np.argmax(numbers[finding.table] == finding.rows[0]),
-            )
-            places[place] = (positions[observations.start[row]] + positions[observations.end[row]]) / 2
-    return replace(table, shapes=shapes.points(places), crs=drawn.crs)
+    return with_findings(table, findings, _numbers(table) if network is None else network.row_numbers())

@@ -1,144 +1,266 @@
 """Findings that travel with a result, in its column `carried`.
 
-A cell holds keys, and after them the messages of the findings whose first row it is. The keys come first because a
-shapefile cuts long text. A key is code.tag.stamp, followed by * if the finding is about the whole table, and by + if it
-was accepted. The stamp is a checksum of the cells that the code watches, so an edit of those ends the finding.
+A cell holds keys, and after them the findings' messages as JSON. The keys come first because a shapefile cuts long text.
+A key is code.tag.stamp. Before the stamp stands * if the finding is not about this row in particular, and + if it was
+accepted. The stamp is a checksum of the cells that the code watches, so an edit of those ends the finding on that row.
 """
 
 from __future__ import annotations
 
 import json
 import re
+import zlib
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
-from ..common.codes.code import NAMES, ROLES, VALUES
-from ..common.findings import CODES, Finding, checksum
+from ..common.codes.code import NAMES, NOTE, REVIEW, VALUES
+from ..common.findings import CODES, Finding
 from ..common.language import tr
-from . import ownership, values
+from . import ownership
+from .stamps import PLACE, Stamps, plain
 from .table import Table, cells, texts
-from .words import YES_OR_NO
 
 COLUMN = "carried"
-_KEY = re.compile(r"([a-z_]+)\.([0-9a-f]{6})\.([0-9a-f]{6})(\*?)(\+?)(?: |$)")
+_KEY = re.compile(r"([a-z][a-z0-9_]{0,60}\.[0-9a-f]{6,12}\.\*?\+?)([0-9a-f]{7})\b")
+_CUT_RECORD = re.compile(r'\["([^"]+)", "((?:[^"\\]|\\.)*)("?)')
+_FILLED_IN = re.compile(r'"[^"]*"|\([^()]*\)')
+_WORD = re.compile(r"[^\W\d]+")
+_ENCODER, _DECODER = json.JSONEncoder(ensure_ascii=False), json.JSONDecoder()
 _MOST_POINTS = 8
 """Names that travel beside a message, for the findings layer."""
-_STEP, _OFFSET = 1e-6, 0.3183
-"""Numbers are stamped in steps that saving as text does not cross. The offset keeps round values off their edges."""
+_MOST_COPIES = 200
+"""Rows that hold a finding's message. A selection keeps the words, and a national network does not swell with them."""
+_FEW_ROWS = 1000
+"""Rows that are quicker to look up one by one than by a pass over the table."""
+_ANSWERED_ONCE = frozenset(
+    {"closure_differs", "totals_differ", "sights_differ", "loop_tolerance", "control_doubt", "no_datum"}
+)
+"""These have one cause, somewhere among their rows, so the first edit ends them. Every other stays on each unedited row."""
 
 
 @dataclass
-class _Trace:
-    """Where one finding was seen in a table."""
+class Carried(Finding):
+    """A finding of an earlier step, or only the acceptance of one."""
 
-    whole: bool
-    accepted: bool
-    stamps: dict[int, str] = field(default_factory=dict)
-    """By row."""
+    scope: tuple[int, ...] | None = None
+    """For one without `rows`: the numbers of the rows that still hold it, unless all do."""
+    watched: frozenset[str] = frozenset()
+    """For one that travels with the points: the unedited points that it watches, as `stamps.plain` names them."""
+
+
+def wording(finding: Finding) -> str:
+    """Four digits for a finding's own words, which do not change with the rows, names and figures among them."""
+    if isinstance(finding, Carried):
+        return finding.tag[:4]
+    words = sorted(set(_WORD.findall(_FILLED_IN.sub("", finding.message))))
+    return f"{zlib.crc32(' '.join(words).encode()) >> 16:04x}"
 
 
 def with_findings(table: Table, findings: Sequence[Finding], numbers: np.ndarray) -> Table:
     """`table` with those `findings` that travel or were accepted. `numbers` are its rows' numbers in the input."""
-    keys: dict[int, list[str]] = defaultdict(list)
-    messages: dict[int, list[str]] = defaultdict(list)
-    stamps = _Stamps(table)
-    for finding in findings:
-        if not (CODES[finding.code].watches or finding.accepted) or not len(table):
-            continue
-        own = [] if finding.table == "points" else np.flatnonzero(np.isin(numbers, finding.rows)).tolist()
-        rows, marks = own or range(len(table)), "*" * (not own) + "+" * finding.accepted
-        for row in rows:
-            keys[row].append(f"{finding.code}.{finding.tag}.{stamps.of(finding.code, not own, row)}{marks}")
-        if CODES[finding.code].watches:
-            record = [finding.tag, finding.message, *finding.points[:_MOST_POINTS]]
-            messages[rows[0]].append(json.dumps(record, ensure_ascii=False))
-    if not keys:
+    travelling = [each for each in findings if CODES[each.code].watches or each.accepted]
+    if not travelling or not len(table):
         return table
-    column = texts([" ".join(keys[row] + messages[row]) or None for row in range(len(table))])
-    rest = ownership.merged(table, {COLUMN: column})
+    writer = _Writer(table, numbers)
+    for finding in travelling:
+        writer.add(finding)
+    rest = ownership.merged(table, {COLUMN: texts(writer.cells())})
     rest.columns[COLUMN] = rest.columns.pop(COLUMN)
     return rest
 
 
+def _watches(code: str) -> tuple[str, ...]:
+    """The columns under a code's stamp. The acceptance of a finding that does not travel watches what the rows say."""
+    return PLACE if code == "arbitrary_frame" else CODES[code].watches or (*NAMES, *VALUES)
+
+
+class _Writer:
+    """Gathers the keys and the messages of one table."""
+
+    def __init__(self, table: Table, numbers: np.ndarray) -> None:
+        self._size, self._numbers, self._stamps = len(table), numbers, Stamps(table)
+        self._keys: tuple[dict[int, str], ...] = ({}, {}, {})
+        """Each row's keys of findings that count, of notes, and of acceptances: the order in which a cut loses them last."""
+        self._records: dict[int, list[str]] = defaultdict(list)
+
+    def add(self, finding: Finding) -> None:
+        """Put a finding on its rows, or else on all that it came with."""
+        code, stamps = CODES[finding.code], self._stamps.of(_watches(finding.code))
+        rows: Sequence[int] = range(self._size)
+        if finding.table == "points":
+            own = set(self._watched_points(finding))
+        elif own := set(self._rows(finding.rows)):
+            rows = sorted(own)
+        elif isinstance(finding, Carried) and finding.scope:
+            rows = self._rows(finding.scope) or rows
+        name = f"{finding.code}.{self._tag(finding, own, stamps)}"
+        keys, accepted = self._keys[2 if finding.accepted else code.severity == NOTE], "+" * finding.accepted
+        for row in rows:
+            key = f"{name}.{'' if row in own else '*'}{accepted}{stamps[row]:07x}"
+            keys[row] = f"{keys[row]} {key}" if row in keys else key
+        if code.watches:
+            record = _ENCODER.encode([name, finding.message, *finding.points[:_MOST_POINTS]])
+            for row in rows[:: 1 + (len(rows) - 1) // _MOST_COPIES]:
+                self._records[row].append(record)
+
+    def cells(self) -> list[str | None]:
+        """The column. Its text does not depend on the order of the findings."""
+        column: list[str | None] = [None] * self._size
+        for keys in self._keys:
+            for row, text in keys.items():
+                text = _each_code_first(text) if " " in text else text
+                column[row] = f"{column[row]} {text}" if column[row] else text
+        for row, records in self._records.items():
+            column[row] = " ".join([column[row] or "", *sorted(set(records))])
+        return column
+
+    @cached_property
+    def _sorted(self) -> tuple[list[int], list[int]]:
+        """The rows in the order of their numbers, and those numbers."""
+        order = np.argsort(self._numbers, kind="stable")
+        return order.tolist(), self._numbers[order].tolist()
+
+    def _rows(self, numbers: Sequence[int]) -> list[int]:
+        """The rows with these numbers. A row of the input may have unfolded into several."""
+        if len(numbers) > _FEW_ROWS:
+            return np.flatnonzero(np.isin(self._numbers, numbers)).tolist()
+        order, known = self._sorted
+        return [row for each in numbers for row in order[bisect_left(known, each) : bisect_right(known, each)]]
+
+    @staticmethod
+    def _tag(finding: Finding, own: set[int], stamps: list[int]) -> str:
+        """That of a new finding on rows depends on them too, since two surveys may give the same words and be merged."""
+        if isinstance(finding, Carried) or finding.table == "points" or not own:
+            return finding.tag
+        digest = zlib.crc32(finding.message.encode(errors="replace"), sum(stamps[row] for row in own) % 2**32)
+        return f"{wording(finding)}{digest:08x}"
+
+    def _watched_points(self, finding: Finding) -> list[int]:
+        """The rows whose edit answers a finding about the points: those that it names, or else the control."""
+        names = finding.watched if isinstance(finding, Carried) else frozenset(map(plain, finding.points))
+        chosen = np.array([name in names for name in self._stamps.words("id")], dtype=bool)
+        if finding.code == "arbitrary_frame":  # every place that was computed
+            chosen = chosen & isinstance(finding, Carried) | ~self._stamps.having("fixed")
+        elif finding.code == "no_datum":
+            chosen = self._stamps.having("datum")
+        elif not chosen.any():
+            chosen = self._stamps.having("fixed")
+        return np.flatnonzero(chosen).tolist()
+
+
+def _each_code_first(text: str) -> str:
+    """The keys in `text`, sorted, but with one of each code before the second of any."""
+    keys = sorted(set(text.split(" ")))
+    firsts = set({key.partition(".")[0]: key for key in reversed(keys)}.values())
+    return " ".join(sorted(keys, key=lambda key: key not in firsts))
+
+
 def without_findings(table: Table, name: str) -> tuple[Table, list[Finding]]:
-    """`table` without the column, and the findings in it that no edit has ended. `name` is `Finding.table`."""
-    header = next((header for header in table.columns if header.lower() == COLUMN), None)
-    written = {row: str(cell) for row, cell in enumerate(cells(table.columns[header])) if cell} if header else {}
-    if header is None or (written and not any(map(_KEY.match, written.values()))):  # it is the user's own
+    """`table` without our column, and the findings in it that no edit has ended. `name` is `Finding.table`.
+
+    What the user has written under that header stays.
+    """
+    reader, columns = _Reader(name), dict(table.columns)
+    for header in [header for header in columns if header.lower() == COLUMN]:
+        written = cells(columns[header])
+        theirs = [reader.read(row, cell) if isinstance(cell, str) else cell for row, cell in enumerate(written)]
+        if theirs != written and any(cell not in (None, "") for cell in theirs):
+            columns[header] = texts(theirs)
+        elif theirs != written:
+            del columns[header]
+    if not reader.keys:
         return table, []
-    traces: dict[tuple[str, str], _Trace] = {}
-    records: dict[str, list[str]] = {}
-    for row, cell in written.items():
-        at = 0
-        while key := _KEY.match(cell, at):
-            code, tag, stamp, whole, accepted = key.groups()
-            traces.setdefault((code, tag), _Trace(bool(whole), bool(accepted))).stamps[row] = stamp
-            at = key.end()
-        records.update(_records(cell[at:]))
-    rest = replace(table, columns={each: column for each, column in table.columns.items() if each != header})
-    return rest, list(_standing(rest, name, traces, records))
+    rest = replace(table, columns=columns)
+    return rest, list(reader.standing(rest))
 
 
-def _records(text: str) -> Iterator[tuple[str, list[str]]]:
-    """Each tag with its message and points, as far as the text is whole."""
-    while text.startswith("["):
-        try:
-            (tag, message, *points), end = json.JSONDecoder().raw_decode(text)
-        except (ValueError, RecursionError):
-            return
-        yield str(tag), [str(message), *map(str, points)]
-        text = text[end:].lstrip()
+class _Reader:
+    """Gathers the keys and the messages in the cells of one table. `name` is `Finding.table`."""
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+        self.keys: dict[str, dict[int, int]] = defaultdict(dict)
+        """The stamps by row, for each key as far as its stamp."""
+        self._texts: dict[str, None] = {}
+
+    def read(self, row: int, cell: str) -> str | None:
+        """Take in one cell. Returns the user's own text in it."""
+        if (first := _KEY.search(cell)) is None:
+            return cell
+        if first.end() - first.start() == len(cell):  # as in most rows of a large table
+            self.keys[first[1]][row] = int(first[2], 16)
+            return None
+        keys, bracket, records = cell[first.start() :].partition('["')
+        for key, stamp in _KEY.findall(keys):
+            self.keys[key][row] = int(stamp, 16)
+        if bracket:
+            self._texts[bracket + records] = None
+        return cell[: first.start()].strip(" '") or None
+
+    def standing(self, table: Table) -> Iterator[Carried]:
+        """The findings that were read, on those of their rows where no edit has ended them."""
+        stamps, records = Stamps(table), self._records()
+        numbers = range(1, len(table) + 1) if table.row_numbers is None else table.row_numbers.tolist()
+        for key, stamped in self.keys.items():
+            code, tag, marks = key.split(".")
+            passive = "*" in marks and self._name == "points"
+            if code not in CODES or (passive and key.replace("*", "") in self.keys):  # unknown: from a later release
+                continue
+            rows = [] if passive else _still_true(code, stamped, "*" in marks, stamps)
+            if rows is None:
+                continue
+            message, *points = records.get(f"{code}.{tag}") or [_lost_words(code)]
+            accepted = "+" in marks and CODES[code].severity == REVIEW
+            finding = Carried(code, message, (), tuple(points), self._name, accepted, tag=tag)
+            if self._name == "points":
+                finding.watched = frozenset(map(stamps.words("id").__getitem__, rows))
+            elif "*" not in marks:
+                finding.rows = tuple(numbers[row] for row in rows)
+            elif len(rows) < len(table):
+                finding.scope = tuple(numbers[row] for row in rows)
+            yield finding
+
+    def _records(self) -> dict[str, list[str]]:
+        """Each message with its points, by code.tag. One that is cut short counts only if no row has it whole."""
+        whole: dict[str, list[str]] = {}
+        cut: dict[str, list[str]] = {}
+        for text in self._texts:
+            at = 0
+            while text.startswith('["', at):
+                try:
+                    (name, message, *points), end = _DECODER.raw_decode(text, at)
+                except (ValueError, RecursionError):
+                    cut.update(_salvaged(text[at:]))
+                    break
+                whole[name], at = [str(message), *map(str, points)], end + 1
+        return {**cut, **whole}
 
 
-def _standing(
-    table: Table, name: str, traces: dict[tuple[str, str], _Trace], records: dict[str, list[str]]
-) -> Iterator[Finding]:
-    """A finding about all observations stands while any is unedited; every other ends with the first edit."""
-    stamps = _Stamps(table)
-    left_out = [YES_OR_NO.get(word.lower()) is False for word in stamps.cells("use")]
-    for (code, tag), trace in traces.items():
-        if code not in CODES:  # from a later release
-            continue
-        unedited = (stamps.of(code, trace.whole, row) == stamp for row, stamp in trace.stamps.items())
-        if not (any(unedited) if trace.whole and name != "points" else all(unedited)):
-            continue
-        lost = tr(
-            'An earlier step found "{code}", but its words were not stored. See the report of that step.', code=code
-        )
-        message, *points = records.get(tag, [lost])
-        rows = [] if trace.whole else list(trace.stamps)
-        dormant = any(left_out[row] for row in rows)
-        yield Finding(
-            code, message, tuple(map(table.row_number, rows)), tuple(points), name, trace.accepted, dormant, tag
-        )
+def _still_true(code: str, stamped: dict[int, int], whole: bool, stamps: Stamps) -> list[int] | None:
+    """The rows, of those `stamped`, on which a finding stands; None if it has ended."""
+    if code == "no_datum":  # whether the points that are now fixed are enough, only the network can tell
+        fixed = stamps.having("fixed")
+        if not (stamped := {row: stamp for row, stamp in stamped.items() if not fixed[row]}):
+            return []
+    rows = stamps.unedited(_watches(code), stamped)
+    if not rows or (code in _ANSWERED_ONCE and not whole and len(rows) < len(stamped)):
+        return None
+    return list(stamped) if whole and not CODES[code].watches else rows
 
 
-class _Stamps:
-    """Checksums of a table's cells, the same whether they are numbers or were saved as text."""
+def _salvaged(text: str) -> dict[str, list[str]]:
+    """The start of the message in a record that is cut short, by its code.tag; or nothing."""
+    if (record := _CUT_RECORD.match(text)) and record[2]:
+        with suppress(ValueError):
+            return {record[1]: [json.loads(f'"{record[2]}"') + ("" if record[3] else "…")]}
+    return {}
 
-    def __init__(self, table: Table) -> None:
-        self._table, self._headers = table, {header.lower(): header for header in table.columns}
-        self._cells: dict[str, list[str]] = {}
 
-    def of(self, code: str, whole: bool, row: int) -> str:
-        """The stamp of one row for a finding. An acceptance of some rows watches what they say."""
-        watched = CODES[code].watches or (() if whole else (*NAMES, *VALUES))
-        if "role" in watched and self.cells("role")[row] and "fixed" not in (self.cells(each)[row] for each in ROLES):
-            watched = ROLES
-        return checksum(self.cells(name)[row] for name in watched)
-
-    def cells(self, name: str) -> list[str]:
-        """One column as text; empty where the table lacks it."""
-        if name not in self._cells:
-            column = self._table.columns.get(self._headers.get(name, ""), [None] * len(self._table))
-            if name in (*NAMES, *ROLES, "unit", "use"):
-                self._cells[name] = values.names(column)
-            else:
-                parsed = values.numbers(column)
-                for row in parsed.doubtful:
-                    parsed.settle(row, decimal=True)
-                self._cells[name] = [f"{each:.0f}" for each in np.floor(parsed.values / _STEP + _OFFSET).tolist()]
-        return self._cells[name]
+def _lost_words(code: str) -> str:
+    return tr('An earlier step found "{code}", but its words were not stored. See the report of that step.', code=code)

@@ -13,6 +13,7 @@ from ..geodesy.crs import Crs
 from ..network.settings import Inputs, Settings
 from ..reading.assemble import without_findings
 from ..report.head import concluded
+from ..results.conclusion import settle
 from ..results.outcome import Outcome, outcome_of_inputs
 from ..results.tables import stated_tables
 from .survey import read_survey
@@ -31,5 +32,7 @@ def import_gama(
 def export_gama(inputs: Inputs, settings: Settings, progress: Progress) -> Outcome:
     """The network as the text of a gama-local file, reduced to Gama's flat model."""
     network = read_survey(inputs, settings, progress)
-    text = export(network, flattened(network, progress), stated_tables(network, progress.inherited), settings, progress)
-    return concluded(Outcome({}, document=lambda: text), settings.accept, progress)
+    flat, outcome = flattened(network, progress), Outcome({}, networks={"observations": network})
+    text = export(network, flat, stated_tables(network, settle(outcome, settings.accept, progress)), settings, progress)
+    outcome.document = lambda: text
+    return concluded(outcome, settings.accept, progress)
