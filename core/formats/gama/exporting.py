@@ -52,8 +52,7 @@ def export(network: Network, flat: Network, tables: tuple[Table, Table], setting
     """The XML of `flat`, which is `network` in Gama's model. Its comments restore the points and observations `tables`."""
     lines = Writer(flat, settings).lines()
     document = Reader("").read(xml_tree.parse("\n".join(line.text for line in lines).encode(), "", progress.check))
-    with progress.muted():
-        settle(document, progress)
+    settle(document)
     points, rows = (_records(*pair) for pair in zip(tables, drawn(*tables, network.grid.crs)))
 
     text, reduced = [], set()
@@ -97,14 +96,16 @@ def _leftovers(
         progress.find(
             "not_exported",
             tr("Gama takes only whole vectors and positions, so it will not see {rows}.", rows=described),
+            map(network.row_number, unseen),
         )
     if observations.correlation is None:
         return comments
     pairs = sparse.triu(observations.correlation).tocoo()
-    ignored = 0
+    ignored = []
     for first, second, coefficient in zip(pairs.row.tolist(), pairs.col.tolist(), pairs.data.tolist()):
         held = frozenset((first, second)) in in_file
-        ignored += not held and first in written and second in written
+        if not held and first in written and second in written:
+            ignored.append((first, second))
         if not held or reduced.intersection((first, second)):
             pair = {"obs_a": rows[first]["obs_id"], "obs_b": rows[second]["obs_id"], "corr": coefficient}
             comments.append(_comment(pair))
@@ -113,7 +114,8 @@ def _leftovers(
             "not_exported",
             tr(
                 "Correlations between different kinds or sets, which Gama cannot hold and will not see: {count}.",
-                count=ignored,
+                count=len(ignored),
             ),
+            (network.row_number(row) for pair in ignored for row in pair),
         )
     return comments

@@ -48,6 +48,8 @@ _LARGEST = 1e15
 """No survey has a larger number, and products of smaller ones cannot overflow."""
 _HIGHEST_POWER = 10
 """The exponent of distance-stdev is held to this, so that a damaged one cannot overflow."""
+_SAME_COORDINATE = 1e-4
+"""Metres within which a point that is given twice has only been rounded."""
 _COORDINATES, _COMPONENTS = ("east", "north", "height"), ("dx", "dy", "dz")
 
 Record = dict[str, Any]
@@ -66,8 +68,16 @@ class Document:
     description: str = ""
     notes: list[Record] = field(default_factory=list)
     """Our own comments. "line" is where each stands, and "next" the position of the observation that follows."""
-    antenna_heights: bool = False
-    """True if a vector has from_dh or to_dh, which Gama accepts and ignores."""
+    antenna_heights: list[int] = field(default_factory=list)
+    """The positions of the vectors' rows with from_dh or to_dh, which Gama accepts and ignores."""
+    overwritten: list[tuple[str, str]] = field(default_factory=list)
+    """Each point and coordinate whose value a later element changed."""
+    inactive: dict[int, list[str]] = field(default_factory=dict)
+    """The points, neither fixed nor adjusted, for which Gama would drop the observation at each position."""
+    lone: list[int] = field(default_factory=list)
+    """The positions of the directions that Gama would drop, since their set has one target."""
+    numbers: list[int] = field(default_factory=list)
+    """Each observation's row in the imported table, from 1."""
 
     @property
     def apriori(self) -> bool:
@@ -201,6 +211,8 @@ class Reader:
         for value, (axis, sign) in zip((x, y, z), self._axes):
             if value is not None:
                 kind = _COORDINATES[axis]
+                if abs(point.get(kind, sign * value) - sign * value) > _SAME_COORDINATE:
+                    self.document.overwritten.append((name, kind))
                 point[kind] = sign * value + 0.0  # adding zero turns -0.0 into 0.0
                 observed.append(_Observed({"kind": kind, "from_id": name, "observed": point[kind], "unit": "m"}, sign))
         return observed
@@ -220,7 +232,8 @@ class Reader:
     def _vector(self, element: Element) -> list[_Observed]:
         """The three components of a <vec>, in the file's order."""
         self._vectors += 1
-        self.document.antenna_heights |= bool(self._number(element, "from_dh") or self._number(element, "to_dh"))
+        if self._number(element, "from_dh") or self._number(element, "to_dh"):
+            self.document.antenna_heights += [len(self.document.observations) + part for part in range(3)]
         start, end = self._required(element, "from"), self._required(element, "to")
         shared = {"from_id": start, "to_id": end, "unit": "m", "frame": "local", "vector_id": self._vectors}
         observed = []

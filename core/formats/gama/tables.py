@@ -8,8 +8,7 @@ from collections import defaultdict
 from dataclasses import replace
 from typing import Any
 
-from ...common.language import quoted, tr
-from ...common.progress import Progress
+from ...common.language import tr
 from ...geodesy.crs import Crs
 from ...network import kinds
 from ...network.settings import Inputs
@@ -31,10 +30,10 @@ WKB = " wkb"
 _KINDS = {kind.name: kind for kind in kinds.KINDS[: kinds.GX]}
 
 
-def settle(document: Document, progress: Progress) -> None:
+def settle(document: Document) -> None:
     """Leave out what Gama would, and give every point its roles in our terms."""
-    _leave_out_inactive(document, progress)
-    _leave_out_lone_targets(document.observations, progress)
+    _leave_out_inactive(document)
+    _leave_out_lone_targets(document)
     for point in document.points.values():
         plane, height = point.pop("role", None), point.pop("role_h", None)
         point["role"] = plane or height or "unknown"
@@ -42,43 +41,25 @@ def settle(document: Document, progress: Progress) -> None:
     _add_vector_correlations(document)
 
 
-def _leave_out_inactive(document: Document, progress: Progress) -> None:
+def _leave_out_inactive(document: Document) -> None:
     """Set `use`: 0 for an observation that needs a coordinate which is neither fixed nor adjusted."""
-    rows, inactive = document.observations, {}
-    for row in rows:
+    for place, row in enumerate(document.observations):
         kind = _KINDS[row["kind"]]
-        row["use"] = 1
         for name in filter(None, (row["from_id"], row.get("to_id"), row.get("back_id"))):
             point = document.points.get(name, {})
             if (kind.plane and "role" not in point) or (kind.height and "role_h" not in point):
-                row["use"], inactive[name] = 0, True
-    if inactive:
-        progress.find(
-            "gama_left_out",
-            tr(
-                "{points} have neither fix nor adj for a coordinate that is observed. As in Gama, those observations are left out (use = 0): {count}.",
-                points=quoted(inactive),
-                count=sum(not row["use"] for row in rows),
-            ),
-        )
+                document.inactive.setdefault(place, []).append(name)
+        row["use"] = int(place not in document.inactive)
 
 
-def _leave_out_lone_targets(rows: list[Record], progress: Progress) -> None:
-    directions = [row for row in rows if row["use"] and "set_id" in row]
+def _leave_out_lone_targets(document: Document) -> None:
+    directions = {place: row for place, row in enumerate(document.observations) if row["use"] and "set_id" in row}
     targets = defaultdict(set)
-    for row in directions:
+    for row in directions.values():
         targets[row["set_id"]].add(row["to_id"])
-    lone = [row for row in directions if len(targets[row["set_id"]]) < 2]
-    for row in lone:
-        row["use"] = 0
-    if lone:
-        progress.find(
-            "gama_left_out",
-            tr(
-                "Sets with only one target, at {points}, are left out (use = 0), as in Gama.",
-                points=quoted(dict.fromkeys(row["from_id"] for row in lone)),
-            ),
-        )
+    document.lone = [place for place, row in directions.items() if len(targets[row["set_id"]]) < 2]
+    for place in document.lone:
+        directions[place]["use"] = 0
 
 
 def _add_vector_correlations(document: Document) -> None:
@@ -139,7 +120,10 @@ def _restore(document: Document, name: str) -> tuple[list[Record], list[Record]]
     for (first, second), coefficient in document.correlations.items():
         if first not in reduced and second not in reduced:
             pairs.append({"obs_a": rows[first].get("obs_id"), "obs_b": rows[second].get("obs_id"), "corr": coefficient})
-    return [row for _, row in sorted(numbered + left_out, key=lambda pair: pair[0])], pairs
+    ordered = [row for _, row in sorted(numbered + left_out, key=lambda pair: pair[0])]
+    numbers = {id(row): number for number, row in enumerate(ordered, 1)}
+    document.numbers = [numbers[id(row)] for row in rows]
+    return ordered, pairs
 
 
 def as_tables(document: Document, name: str, crs: Crs | None) -> Inputs:

@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from .lines import BACK, FORE, Line, Reading
+from .lines import BACK, FORE, Closure, Line, Reading
 from .records import RecordReader
 
 RECORD = re.compile(r"^\*?[0-9]{2}[0-9.]{4}[-+].{8}", re.MULTILINE)
@@ -22,6 +22,8 @@ _STAFF = {"331": (BACK, 1), "335": (BACK, 2), "332": (FORE, 1), "336": (FORE, 2)
 _METHOD = re.compile(r"0*\?\.*([0-9]+)")
 """The data of a code that starts a line, with the number of its method."""
 _READ_TWICE, _COLLIMATION = ("2", "4"), "10"
+_CLOSURE = re.compile(r"\*?505.* (513..[01678][-+][0-9]{1,16}) (514..[01678][-+][0-9]{1,16})\b")
+"""The record that closes a line, with the measured height and the one that was keyed in. Its text has any width."""
 
 
 def _holds_no_levelling(record: str) -> bool:
@@ -44,7 +46,10 @@ class GsiReader(RecordReader):
     def read(self, text: str) -> list[Line]:
         """The file's lines, in order."""
         for record in map(str.strip, self.records(text)):
-            if not _holds_no_levelling(record):
+            if self.line and (closure := _CLOSURE.match(record)):
+                measured, keyed = (self._metres(word) or 0.0 for word in closure.groups())
+                self.line.closures.append(Closure(keyed - measured, keyed, len(self.line.setups)))
+            elif not _holds_no_levelling(record):
                 self._record(self._words(record))
         if self.has_angles and not any(line.setups for line in self.lines):
             raise self.from_total_station()

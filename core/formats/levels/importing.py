@@ -9,7 +9,7 @@ from ...common.language import tr
 from ...common.progress import Progress
 from ..files import decode, evident_encoding, read_bytes
 from . import gsi, m5
-from .lines import Line
+from .lines import Doubt, Line
 from .sections import no_levelling
 
 _HEAD = 5000
@@ -58,4 +58,7 @@ def _cut_short(line: Line, keep: bool, progress: Progress) -> None:
     )
     if not keep:
         raise InputError(message + " " + tr("Copy it from the instrument again, or tick Keep an unfinished last line."))
-    progress.find("unfinished_line", message)
+    if last := [setup for setup in line.setups if setup.complete][-1:]:
+        line.doubts.append(Doubt("unfinished_line", message, setups=last))
+    else:
+        progress.find("readings_skipped", message)

@@ -2,13 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from statistics import fmean
+from typing import NamedTuple
 
 BACK, FORE = "back", "fore"
+WORST_REPEAT = 0.003
+"""Metres by which two readings of one rise may differ. A staff read to the millimetre can give two by rounding alone."""
 
 
-@dataclass
+def lettered(name: str) -> bool:
+    """Whether a point's name has a letter, which the level's automatic numbers lack."""
+    return any(character.isalpha() for character in name)
+
+
+@dataclass(eq=False)
 class Reading:
     """One sight to a staff, with its distance in metres."""
 
@@ -22,7 +31,7 @@ class Reading:
     """For an intermediate sight: the height that the instrument gave it."""
 
 
-@dataclass
+@dataclass(eq=False)
 class Setup:
     """The sights from one position of the level."""
 
@@ -35,6 +44,8 @@ class Setup:
     """What the instrument recorded after this set-up: the height reached, and the line's length so far."""
     closed: bool = False
     """True once the record of its result was read."""
+    replaced: list[tuple[Reading, Reading]] = field(default_factory=list)
+    """Each reading that was taken again, with the one that replaced it."""
 
     def of(self, role: str) -> list[Reading]:
         """The readings in a role, which is BACK or FORE."""
@@ -72,6 +83,26 @@ class Setup:
         return self.complete and self.point(FORE) == point and self.point(BACK) != point
 
 
+class Closure(NamedTuple):
+    """The end of a line at a height that was keyed in, in metres."""
+
+    misclosure: float
+    height: float | None
+    setups: int
+    """How many the line had by then, since it may be continued."""
+
+
+class Doubt(NamedTuple):
+    """A finding that is still to be tied to rows."""
+
+    code: str
+    message: str
+    readings: Sequence[Reading] = ()
+    """It concerns every section and intermediate sight that is computed from one of these."""
+    setups: Sequence[Setup] = ()
+    """It concerns the sections that hold these."""
+
+
 @dataclass
 class Line:
     """A run of set-ups, with the height in metres that was keyed in for its start."""
@@ -83,7 +114,10 @@ class Line:
     start_point: str = ""
     setups: list[Setup] = field(default_factory=list)
     totals: dict[str, float] = field(default_factory=dict)
-    """The instrument's own: "rise", "back", "fore", "setups" and "closure"."""
+    """The instrument's own: "rise", "back", "fore" and "setups"."""
+    closures: list[Closure] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+    """Those that only the reader of its file can have."""
     resolution: float = 0.0
     """Metres in the last digit of the coarsest staff reading."""
     finished: bool = True
@@ -97,7 +131,13 @@ class Line:
         last = self.setups[-1] if self.setups else None
         if last is None or last.closed or (role == BACK and last.leads_to(reading.point)):
             self.setups.append(last := Setup())
-        last.readings[role, number or min(len(last.of(role)) + 1, self.readings_each_way)] = reading
+        slot = role, number or min(len(last.of(role)) + 1, self.readings_each_way)
+        if slot in last.readings and role == BACK and last.sides:
+            self.setups.append(last := Setup())  # the intermediate sights so far keep their own backsight
+            slot = role, number or 1
+        elif slot in last.readings:
+            last.replaced.append((last.readings[slot], reading))
+        last.readings[slot] = reading
 
     def add_side(self, reading: Reading) -> bool:
         """An intermediate sight belongs to the latest backsight. False if there is none."""

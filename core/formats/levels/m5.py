@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 
 from ...common.language import tr
-from .lines import BACK, FORE, Line, Reading
+from .lines import BACK, FORE, Closure, Doubt, Line, Reading
 from .records import RecordReader
 
 RECORD = re.compile(r"^For[ _]M5\|", re.MULTILINE)
@@ -19,7 +19,6 @@ _TAGS = {"Lr": "Rb", "Lv": "Rf", "Lz": "Rz", "E": "HD", "Sr": "Db", "Sv": "Df", 
 _KNOWN = {*_TAGS.values(), "Z", "Sh", "dz"}
 """Rb, Rf, Rz and R are a backsight, a foresight, an intermediate sight and a lone reading; HD is the sight's distance,
 and Z a height. Sh, Db and Df are a line's sums of rises, back distances and fore distances, and dz is its closure."""
-_TOTALS = {"Sh": "rise", "dz": "closure"}
 _NUMBER = re.compile(r"[-+]?[0-9]{1,9}(?:\.([0-9]{0,9}))?")
 _METHOD = re.compile(r"\b(?:a?[BF]{2,4}|a?[RV]{2,4})\b")
 _STARTS, _CONTINUES, _ENDS = ("start-line", "zugbeginn"), ("cont-line", "zugfort"), ("end-line", "zugende")
@@ -74,15 +73,6 @@ class M5Reader(RecordReader):
 
     def _measurement(self, information: str, label: str, fields: list[str]) -> None:
         """A record with values: a sight, a line's totals, or the height reached."""
-        if fields[6].strip().isalpha():
-            self.progress.find(
-                "instrument_mark",
-                tr(
-                    'The instrument marked line {number} of "{file}" as faulty. It was used: check it.',
-                    number=self.number,
-                    file=self.name,
-                ),
-            )
         point = information[:8].strip()
         values, resolution = self._values(fields[3:6])
         sight = next((tag for tag in ("Rb", "Rf", "Rz") if tag in values), None)
@@ -90,17 +80,34 @@ class M5Reader(RecordReader):
             self.start_line(label)
         if self.line is None:
             self.skipped += sight is not None or "R" in values
-        elif sight:
+            return
+        readings = []
+        if sight:
             self.line.resolution = max(self.line.resolution, resolution)
-            self._sight(self.line, point, sight, values)
+            readings.append(self._sight(self.line, point, sight, values))
         elif "Sh" in values or "dz" in values:
-            self.line.totals.update({_TOTALS[tag]: values[tag] for tag in _TOTALS if tag in values})
+            self._end(self.line, values)
         elif "Db" in values and "Df" in values:
             self._summary(self.line, information, values)
         elif "Z" in values:
             self.line.close(point, values["Z"])
+        if fields[6].strip().isalpha():
+            self._marked(self.line, readings)
 
-    def _sight(self, line: Line, point: str, tag: str, values: dict[str, float]) -> None:
+    def _marked(self, line: Line, readings: list[Reading]) -> None:
+        """The current record is marked as faulty. One without `readings` is the result of the last set-up."""
+        text = tr('The instrument marked line {number} of "{file}" as faulty. It was used: check it.')
+        readings = readings or [reading for setup in line.setups[-1:] for reading in setup.readings.values()]
+        line.doubts.append(Doubt("instrument_mark", text.format(number=self.number, file=self.name), readings))
+
+    def _end(self, line: Line, values: dict[str, float]) -> None:
+        """A line's sum of rises, and its closure on a height that was keyed in."""
+        if "Sh" in values:
+            line.totals["rise"] = values["Sh"]
+        if "dz" in values:
+            line.closures.append(Closure(values["dz"], values.get("Z"), len(line.setups)))
+
+    def _sight(self, line: Line, point: str, tag: str, values: dict[str, float]) -> Reading:
         reading = Reading(point, values[tag], values.get("HD", 0.0), self.number, values.get("Z"))
         if tag == "Rz":
             self.skipped += not line.add_side(reading)
@@ -108,6 +115,7 @@ class M5Reader(RecordReader):
             line.add(BACK if tag == "Rb" else FORE, reading)
         if tag == "Rf" and "Z" in values:
             line.close(point, values["Z"])
+        return reading
 
     def _summary(self, line: Line, information: str, values: dict[str, float]) -> None:
         """A line's last record of values, with its sums of distances and its number of set-ups."""

@@ -6,10 +6,11 @@ and is the end of some line: turning points are numbered anew in every line.
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from fnmatch import fnmatchcase
-from typing import Any, NamedTuple
+from itertools import accumulate
+from typing import NamedTuple
 
 from ...common.errors import InputError
 from ...common.language import quoted, tr
@@ -19,7 +20,8 @@ from ...network.settings import Inputs
 from ...tables import values
 from ...tables.table import Table, from_records
 from .checks import Step, checked
-from .lines import BACK, FORE, Line, Reading, Setup
+from .doubts import Route, Row, check_numbered_ends, check_returns, check_sights_apart, find_on_rows
+from .lines import BACK, FORE, Doubt, Line, Reading, Setup, lettered
 
 _COLUMNS = {
     **{"from_id": str, "to_id": str, "observed": float, "unit": str, "length_km": float, "setups": int},
@@ -27,8 +29,6 @@ _COLUMNS = {
 }
 _SHORTEST_PATH = 1.0
 """Metres that an intermediate sight counts for at least, so that one without distances still has a positive sigma."""
-
-Row = dict[str, Any]
 
 
 class _Run(NamedTuple):
@@ -42,6 +42,7 @@ class _Run(NamedTuple):
     """Its first point, and the one reached by each complete step."""
     sides: set[str]
     """The points of its intermediate sights."""
+    doubts: list[Doubt]
 
 
 def sections(lines: list[Line], wanted: Sequence[str], sigma_km: float, progress: Progress) -> Inputs:
@@ -55,13 +56,16 @@ def sections(lines: list[Line], wanted: Sequence[str], sigma_km: float, progress
     sighting = Counter(name for run in runs for name in run.sides)
     benchmarks = _benchmarks(runs, wanted, ending, progress)
     ambiguous = {name for name in sighting if sighting[name] > 1 or name in ending} - benchmarks
-    rows = [
-        {**row, "unit": "m", "line": run.line.label, "file": run.line.file}
-        for run in runs
-        for row in _rows(run, _stops(run, benchmarks), ambiguous, sigma_km)
-    ]
+    rows, routes = [], []
+    for run in runs:
+        own, sides = _rows(run, _stops(run, benchmarks), ambiguous, sigma_km)
+        routes.append(Route(run.label, run.route, own))
+        rows += own + sides
     if not rows:
         raise no_levelling(line.file for line in lines)
+    check_numbered_ends(routes, benchmarks)
+    check_sights_apart(rows)
+    find_on_rows(rows, progress)
     columns = {name: kind for name, kind in _COLUMNS.items() if name != "sigma" or sighting}
     return Inputs(Table(from_records(rows, columns), name=tr("Observations")), _points(runs, rows, progress))
 
@@ -78,12 +82,14 @@ def _checked_runs(lines: list[Line], progress: Progress) -> list[_Run]:
     runs = []
     for number, line in enumerate(lines, 1):
         progress.step(number / len(lines))
-        if any(setup.of(BACK) for setup in line.setups) and (steps := checked(line, _title(line), progress)):
+        steps, doubts = checked(line, _title(line), progress) if line.setups else ([], [])
+        if steps:
             label = f"{line.file} {line.label}" if several_files else line.label
             if labels[line.file, line.label] > 1:
                 label += f"/{number}"
             route = [steps[0].setup.point(BACK), *(step.setup.point(FORE) for step in steps if step.setup.complete)]
-            runs.append(_Run(line, label, steps, route, {side.point for step in steps for side in step.setup.sides}))
+            sides = {side.point for step in steps for side in step.setup.sides}
+            runs.append(_Run(line, label, steps, route, sides, doubts))
     return runs
 
 
@@ -94,16 +100,12 @@ def _title(line: Line) -> str:
     return tr('Line {label} of "{file}" ({start} to {end})', label=line.label, file=line.file, start=start, end=end)
 
 
-def _lettered(name: str) -> bool:
-    return any(character.isalpha() for character in name)
-
-
 def _benchmarks(runs: list[_Run], wanted: Sequence[str], ending: Counter[str], progress: Progress) -> set[str]:
     """The names that mean one point wherever they occur. `ending` counts the lines that start or end at each name."""
     on_route = {name for run in runs for name in run.route}
     every = on_route.union(*(run.sides for run in runs))
     if unmatched := [pattern for pattern in wanted if not any(fnmatchcase(name, pattern) for name in every)]:
-        lettered_first = sorted(every, key=lambda name: (not _lettered(name), name))
+        lettered_first = sorted(every, key=lambda name: (not lettered(name), name))
         raise InputError(
             tr(
                 "{name} names {points}, which the files do not have. They have {names}.",
@@ -113,17 +115,13 @@ def _benchmarks(runs: list[_Run], wanted: Sequence[str], ending: Counter[str], p
             )
         )
     benchmarks = {name for name in every if any(fnmatchcase(name, pattern) for pattern in wanted)}
-    benchmarks.update(filter(_lettered, ending))
-    if passed := sorted(filter(_lettered, on_route - benchmarks)):
+    benchmarks.update(filter(lettered, ending))
+    if passed := sorted(filter(lettered, on_route - benchmarks)):
         progress.note(
             tr(
                 "Taken as turning points: {points}. If they are benchmarks, name them under Benchmarks on the way.",
                 points=quoted(passed),
             )
-        )
-    if numbers := sorted(name for name, count in ending.items() if count > 1 and name not in benchmarks):
-        progress.note(
-            tr("Lines were joined at their ends {points}, although these are only numbers.", points=quoted(numbers))
         )
     return benchmarks
 
@@ -140,57 +138,76 @@ def _stops(run: _Run, benchmarks: set[str]) -> dict[int, str]:
     return stops
 
 
-def _rows(run: _Run, stops: dict[int, str], ambiguous: set[str], sigma_km: float) -> list[Row]:
-    """A line's sections, then its intermediate sights. An `ambiguous` point of those gets the line's label."""
-    rows, sides = [], []
-    section, place = _Section(stops[0]), 0
+def _rows(run: _Run, stops: dict[int, str], ambiguous: set[str], sigma_km: float) -> tuple[list[Row], list[Row]]:
+    """A line's sections, and its intermediate sights. An `ambiguous` point of those gets the line's label."""
+    about: dict[Reading | Setup, list[Doubt]] = defaultdict(list)
+    for each in run.doubts:
+        concerned: list[Reading | Setup] = [*each.readings, *each.setups]
+        for part in concerned:
+            about[part].append(each)
+    parts, place = [_Section(stops[0], run.line, about, sigma_km)], 0
     for step in run.steps:
         for side in step.setup.sides:
-            end = f"{side.point} @ {run.label}" if side.point in ambiguous else side.point
-            sides.append(section.side_row(end, step.setup, side, sigma_km))
+            parts[-1].add_side(
+                f"{side.point} @ {run.label}" if side.point in ambiguous else side.point, step.setup, side
+            )
         if step.setup.complete:
-            section.add(step)
+            parts[-1].add(step)
             place += 1
             if place in stops:
-                rows.append(section.row(stops[place]))
-                section = _Section(stops[place])
-    return rows + sides
+                parts[-1].close(stops[place])
+                parts.append(_Section(stops[place], run.line, about, sigma_km))
+    for section, above in zip(parts, accumulate((each.rise for each in parts), initial=0.0)):
+        for row in section.sides:
+            row.update(origin=stops[0], above=above + row["observed"])
+        check_returns(section.rows + section.sides, _title(run.line))
+    return [row for each in parts for row in each.rows], [row for each in parts for row in each.sides]
 
 
 class _Section:
-    """The steps since the benchmark `start`, with their rise and length in metres."""
+    """The steps since the benchmark `start`, with their rise and length in metres. `about` has the line's doubts."""
 
-    def __init__(self, start: str) -> None:
-        self.start = start
+    def __init__(self, start: str, line: Line, about: dict[Reading | Setup, list[Doubt]], sigma_km: float) -> None:
+        self.start, self.line, self.about, self.sigma_km = start, line, about, sigma_km
         self.steps: list[Step] = []
         self.rise = self.length = 0.0
+        self.doubts: dict[str, str] = {}
+        """Those of the readings so far, which every later intermediate sight shares."""
+        self.rows: list[Row] = []
+        """Its own, once it is closed."""
+        self.sides: list[Row] = []
 
     def add(self, step: Step) -> None:
         self.steps.append(step)
         self.rise += step.rise
         self.length += step.length
+        self.doubts.update(self._doubts(step.setup.readings.values()))
 
-    def row(self, end: str) -> Row:
-        """The observation to the benchmark that the steps have reached."""
-        off = 1000 * sum(step.discrepancy for step in self.steps)
-        hint = tr("The readings differ from the recorded heights by {size:.1f} mm.", size=abs(off)) if off else None
-        return {
-            **self._observation(end, self.rise),
-            "length_km": round(self.length / 1000, 9) or None,
-            "setups": sum(not step.lost for step in self.steps) or 1,
-            "balance_m": round(sum(step.setup.distance(BACK) - step.setup.distance(FORE) for step in self.steps), 6),
-            "check_mm": off,
-            "hint": hint,
-        }
+    def close(self, end: str) -> None:
+        """Make the observation to the benchmark that the steps have reached."""
+        row = self._observation(end, self.rise, self.length, [step.setup for step in self.steps])
+        row.update(
+            length_km=round(self.length / 1000, 9) or None,
+            setups=sum(not step.lost for step in self.steps) or 1,
+            balance_m=round(sum(step.setup.distance(BACK) - step.setup.distance(FORE) for step in self.steps), 6),
+            check_mm=1000 * sum(step.discrepancy for step in self.steps),
+        )
+        self.rows.append(row)
 
-    def side_row(self, end: str, setup: Setup, side: Reading, sigma_km: float) -> Row:
-        """The observation to an intermediate sight of `setup`, which is the one after the steps."""
-        path = max(self.length + setup.distance(BACK) + side.distance, _SHORTEST_PATH)
-        row = self._observation(end, self.rise + setup.staff(BACK) - side.staff)
-        return {**row, "sigma": sigma_km * (path / 1000) ** 0.5, "hint": tr("Intermediate sight.")}
+    def add_side(self, end: str, setup: Setup, side: Reading) -> None:
+        """Make the observation to an intermediate sight of `setup`, which is the one after the steps."""
+        path = self.length + setup.distance(BACK) + side.distance
+        row = self._observation(end, self.rise + setup.staff(BACK) - side.staff, path, [*setup.of(BACK), side])
+        self.sides.append({**row, "point": side.point, "sigma": row["expected"], "hint": tr("Intermediate sight.")})
 
-    def _observation(self, end: str, rise: float) -> Row:
-        return {"from_id": self.start, "to_id": end, "observed": round(rise, 9), "use": int(self.start != end)}
+    def _doubts(self, parts: Iterable[Reading | Setup]) -> dict[str, str]:
+        return {each.message: each.code for part in parts for each in self.about.get(part, ())}
+
+    def _observation(self, end: str, rise: float, path: float, parts: Iterable[Reading | Setup]) -> Row:
+        """A row over `path` metres, with the doubts so far and those of further `parts`."""
+        row = {"from_id": self.start, "to_id": end, "observed": round(rise, 9), "use": int(self.start != end)}
+        row.update(unit="m", line=self.line.label, file=self.line.file, doubts={**self.doubts, **self._doubts(parts)})
+        return {**row, "expected": self.sigma_km * (max(path, _SHORTEST_PATH) / 1000) ** 0.5}
 
 
 def _points(runs: list[_Run], rows: list[Row], progress: Progress) -> Table:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ...common.errors import InputError
-from ...common.language import tr
+from ...common.language import listing, tr
 from ...common.progress import Progress
 from ...network.settings import check_size
 from ...tables import catalogue, headers, values
@@ -26,6 +26,8 @@ _CLEAR, _VAGUE = 2, 1
 """What a cell adds to a header's score, by how plainly it names one of our columns."""
 _EVIDENT = _CLEAR + _VAGUE
 """The least score that marks a row as the header. Two vague words may as well stand in a title."""
+_LEAST_DATA = 3
+"""Filled cells that a skipped line needs to look like data. Two are as likely a label and its value in a title."""
 
 
 @dataclass
@@ -109,8 +111,40 @@ def table_of(grid: Grid, progress: Progress) -> Table:
     width = max(place for place, name in enumerate(header, 1) if name)
     kept = [place for place in range(first, end) if _is_row(grid, place, grid.rows[top], width, place == end - 1)]
     check_size(len(kept), grid.name)
+    _find_skipped_data(grid, top, kept, progress)
     columns = _columns(header[:width], [grid.rows[place][:width] for place in kept], grid.name)
     return Table(columns, name=grid.name, row_numbers=np.array(grid.numbers, dtype=np.int64)[kept])
+
+
+def _find_skipped_data(grid: Grid, top: int, kept: list[int], progress: Progress) -> None:
+    """Lines that are skipped though they look like the table's first row. A # that stands alone is a true comment."""
+    if not kept:
+        return
+    model, within = grid.rows[kept[0]], sorted(set(range(top + 1, kept[-1] + 2)).difference(kept))
+    skipped = [*range(top), *(place for place in within if place < len(grid.rows))]
+    measured, least = _measured(model), max(_filled(model) - 1, _LEAST_DATA)
+    lines = [
+        grid.numbers[place]
+        for place in skipped
+        if _filled(row := grid.rows[place]) >= least and measured & _measured(row) and not _is_aside(row)
+    ]
+    if lines:
+        text = tr(
+            'Lines of "{file}" that look like data, but stand above its header or start with #, and were skipped: {lines}. Correct the file if they belong to the table.'
+        )
+        progress.find("rows_skipped", text.format(file=grid.name, lines=listing(lines)))
+
+
+def _measured(row: list[Any]) -> set[int]:
+    """The places of a row's cells that hold a number with decimals."""
+    parsed = values.numbers(row[:_HEAD_CELLS])
+    return {*np.flatnonzero(np.nan_to_num(parsed.values) % 1).tolist(), *parsed.doubtful}
+
+
+def _is_aside(row: list[Any]) -> bool:
+    """Whether a row was commented out on purpose, or holds totals."""
+    first = values.name(row[0])
+    return first.split(" ")[0] == "#" or bool(TOTALS.intersection(headers.words(first)[:1]))
 
 
 def _units(grid: Grid, place: int) -> list[str]:
