@@ -228,6 +228,10 @@
 <translation>Uma altitude precisa de um desnível, um ângulo zenital ou um vetor.</translation>
 </message>
 <message>
+<source>A line starts or ends at "{point}", which line {label} passes, but they were not joined there. If it is one point, name it under Benchmarks on the way.</source>
+<translation>Uma linha começa ou termina em "{point}", por onde passa a linha {label}, mas elas não foram unidas ali. Se for um só ponto, indique-o em RN no caminho.</translation>
+</message>
+<message>
 <source>A loop passes within this times the root of its length. Empty: what the precision and the significance level give.</source>
 <translation>Um circuito é aprovado dentro deste valor vezes a raiz do seu comprimento. Vazio: o que resulta da precisão e do nível de significância.</translation>
 </message>
@@ -1696,8 +1700,16 @@ Um ponto se moveu se seu deslocamento é significativo no nível de confiança. 
 <translation>Linhas de "{file}" acima do cabeçalho ou abaixo da tabela, que foram ignoradas: {count}.</translation>
 </message>
 <message>
+<source>Lines of "{file}" that look like data, but stand above its header or start with #, and were skipped: {lines}. Correct the file if they belong to the table.</source>
+<translation>Linhas de "{file}" que parecem dados, mas estão acima do cabeçalho ou começam com #, e foram ignoradas: {lines}. Corrija o arquivo se elas pertencem à tabela.</translation>
+</message>
+<message>
 <source>Lines that pass through further points, yet count as one observation from end to end: {count}. The first is row {row}, through {points}. Draw each observation as a line of its own.</source>
 <translation>Linhas que passam por outros pontos, mas contam como uma só observação de ponta a ponta: {count}. A primeira é a linha {row}, por {points}. Desenhe cada observação como uma linha própria.</translation>
+</message>
+<message>
+<source>Lines were joined at "{point}", which looks like the level's automatic number. Give each of these ends its true name.</source>
+<translation>Linhas foram unidas em "{point}", que parece ser o número automático do nível. Dê a cada uma dessas extremidades o seu nome verdadeiro.</translation>
 </message>
 <message>
 <source>Lines were joined at their ends {points}, although these are only numbers.</source>
@@ -3060,6 +3072,10 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <translation>O arquivo pede desvios-padrão a priori. Para obter os do Gama, escolha a escala a priori ao ajustar.</translation>
 </message>
 <message>
+<source>The file gives two different values for the fixed {points}. The later was used: check which is right.</source>
+<translation>O arquivo dá dois valores diferentes para os pontos fixos {points}. Foi usado o último: confira qual está certo.</translation>
+</message>
+<message>
 <source>The file's latitude and ellipsoid were not applied: its network is taken as flat.</source>
 <translation>A latitude e o elipsoide do arquivo não foram aplicados: a rede é tomada como plana.</translation>
 </message>
@@ -3082,6 +3098,10 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <message>
 <source>The instrument marked line {number} of "{file}" as faulty. It was used: check it.</source>
 <translation>O instrumento marcou a linha {number} de "{file}" como defeituosa. Ela foi usada: verifique-a.</translation>
+</message>
+<message>
+<source>The intermediate sights to {points} have names that other lines use too, so they got their line's label. If a name means one point, give it under Benchmarks on the way.</source>
+<translation>As visadas intermediárias para {points} têm nomes que outras linhas também usam, por isso receberam o rótulo da sua linha. Se um nome designa um só ponto, indique-o em RN no caminho.</translation>
 </message>
 <message>
 <source>The largest residual went from {before:.2f} to {after:.2f} mm in {passes} passes.</source>
@@ -3294,10 +3314,6 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <message>
 <source>The ranking ignores the correlations. The improved plan's precision allows for them.</source>
 <translation>A classificação ignora as correlações. A precisão do projeto melhorado as considera.</translation>
-</message>
-<message>
-<source>The readings differ from the recorded heights by {size:.1f} mm.</source>
-<translation>As leituras diferem {size:.1f} mm das altitudes registradas.</translation>
 </message>
 <message>
 <source>The reduction column says ground, but the points have no CRS: it may have been lost in a CSV file. Set the CRS, or set the reduction to flat.</source>
@@ -3526,6 +3542,10 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <message>
 <source>Twenty levelling lines with two blunders</source>
 <translation>Vinte seções de nivelamento com dois erros grosseiros</translation>
+</message>
+<message>
+<source>Two lines give "{point}" heights that differ by {size:.1f} mm, and were taken to mean two points. If it is one, name it under Benchmarks on the way.</source>
+<translation>Duas linhas dão a "{point}" altitudes que diferem {size:.1f} mm, e foram tomadas como de dois pontos. Se for um só, indique-o em RN no caminho.</translation>
 </message>
 <message>
 <source>Two runs differ by {size:.1f} mm: {rows}. Check their names and readings before levelling again: Detect outliers may name the slip.</source>
@@ -4218,6 +4238,22 @@ As observações de terreno em um SRC são reduzidas à projeção, pois o model
 <translation>{line}: a uma vante em "{fore}" segue-se uma ré em "{back}", no registro {record}. Foram tomados como um só ponto.</translation>
 </message>
 <message>
+<source>{line}: a sight back to the starting point "{point}" closes within {size:.1f} mm. It got use = 0.</source>
+<translation>{line}: uma visada de volta ao ponto inicial "{point}" fecha em {size:.1f} mm. Ela recebeu use = 0.</translation>
+</message>
+<message>
+<source>{line}: a sight back to the starting point "{point}" is {size:.1f} mm off. The level or the staff may have moved: observe the points in between again.</source>
+<translation>{line}: uma visada de volta ao ponto inicial "{point}" difere {size:.1f} mm. O nível ou a mira pode ter se movido: observe de novo os pontos intermediários.</translation>
+</message>
+<message>
+<source>{line}: if its misclosure of {size:.3f} m is real, its intermediate sights may be as far off. Check them.</source>
+<translation>{line}: se o erro de fechamento de {size:.3f} m for real, as visadas intermediárias podem ter o mesmo erro. Confira-as.</translation>
+</message>
+<message>
+<source>{line}: the closing height that was keyed in is {size:.3f} m from the measured one. It or the starting height looks like a dummy, so the line was not checked against them.</source>
+<translation>{line}: a altitude de fechamento digitada está a {size:.3f} m da medida. Ela ou a altitude inicial parece fictícia, por isso a linha não foi conferida com elas.</translation>
+</message>
+<message>
 <source>{line}: the closing height that was keyed in is {size:.3f} m from the measured one. It was not used, but check the benchmark.</source>
 <translation>{line}: a altitude de fechamento digitada está a {size:.3f} m da medida. Não foi usada, mas confira a RN.</translation>
 </message>
@@ -4244,6 +4280,14 @@ As observações de terreno em um SRC são reduzidas à projeção, pois o model
 <message>
 <source>{line}: the set-up at record {record} repeats the one before, which was dropped.</source>
 <translation>{line}: o lance no registro {record} repete o anterior, que foi descartado.</translation>
+</message>
+<message>
+<source>{line}: the two rises of the set-up at record {record} differ by {size:.1f} mm. Their mean was used: check that set-up.</source>
+<translation>{line}: os dois desníveis do lance no registro {record} diferem {size:.1f} mm. Foi usada a média: confira esse lance.</translation>
+</message>
+<message>
+<source>{line}: what was read at record {record} was read again, {size:.1f} mm apart. The later values were used: check them against the field notes.</source>
+<translation>{line}: o que foi lido no registro {record} foi lido de novo, com {size:.1f} mm de diferença. Foram usados os últimos valores: confira-os com a caderneta de campo.</translation>
 </message>
 <message>
 <source>{low} runs or more</source>
