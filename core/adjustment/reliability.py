@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..solver.chains import connected
 from .iteration import Solution
 from .quality import Quality, point_precision
 
@@ -19,15 +20,15 @@ _MOST_ENTRIES = 2_000_000
 """Unknowns times hardly checked rows whose effect is computed one by one, the weakest first."""
 
 
-def unchecked_points(solution: Solution, quality: Quality) -> np.ndarray:
-    """(points,): which depend on a row that nothing checks, or next to nothing.
+def unchecked_points(solution: Solution, quality: Quality, copies: tuple[np.ndarray, np.ndarray]) -> np.ndarray:
+    """(points,): which depend on a row that nothing checks, or next to nothing, or only its `copies`: pairs of rows.
 
     Weighted control counts like fixed control, which is not doubted either. In levelling only rows without any check
     count: the sections of a long line have tiny redundancies, and yet their loop checks them in the usual sense.
     """
     model, sigma = solution.model, solution.model.weights.sigma
     observed = ~model.network.observations.control[model.rows]
-    blind = quality.unchecked & observed
+    blind = (quality.unchecked | _only_copies_check(solution, quality, copies)) & observed
     weak = np.flatnonzero(
         (quality.redundancy < _HARDLY_CHECKED) & ~quality.unchecked & observed & (not model.levelling)
     )
@@ -45,6 +46,17 @@ def unchecked_points(solution: Solution, quality: Quality) -> np.ndarray:
         errors[weak, np.arange(len(weak))] = quality.mdb[weak]
         moved |= _largest_shift(solution, errors, checked) > _UNSEEN_SHIFT * precision
     return moved & model.free.any(axis=1)
+
+
+def _only_copies_check(solution: Solution, quality: Quality, copies: tuple[np.ndarray, np.ndarray]) -> np.ndarray:
+    """(rows in use,): those of n equal rows that together have only the n - 1 degrees of freedom of their own."""
+    count = len(solution.model.rows)
+    if not len(copies[0]):
+        return np.zeros(count, dtype=bool)
+    first, second = (np.searchsorted(solution.model.rows, rows) for rows in copies)
+    group = connected(first, second, count)
+    size = np.bincount(group)
+    return ((size > 1) & (np.bincount(group, quality.redundancy) < size - 1 + 1e-6))[group]
 
 
 def _checked_unknowns(solution: Solution, checked_rows: np.ndarray) -> np.ndarray:

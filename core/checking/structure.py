@@ -1,4 +1,4 @@
-"""Faults in a network's structure: pieces that do not join, and rows that are copies."""
+"""Faults in a network's structure: pieces that do not join, and a frame without checks."""
 
 from __future__ import annotations
 
@@ -20,23 +20,6 @@ def separate_pieces(network: Network) -> list[np.ndarray]:
     order = order[network.involved().any(axis=1)[order]]
     pieces = np.split(order, np.flatnonzero(np.diff(label[order])) + 1)
     return sorted(pieces, key=lambda members: (-len(members), ids[members[0]]))
-
-
-def copies(network: Network) -> list[tuple[int, int]]:
-    """Pairs of rows in use of which the second repeats the first exactly.
-
-    A back run that agrees to the last digit is luck; only the same value in the same direction is a copy.
-    """
-    observations = network.observations
-    rows = np.flatnonzero(observations.use & np.isfinite(observations.value))
-    order, sign = network.canonical_order(rows)
-    rows = rows[order]
-    names = (observations.kind, observations.start, observations.end, observations.back, observations.set)
-    keys = np.array([*(array[rows] for array in names), np.round(observations.value[rows] * sign, 9)])
-    order = np.lexsort((rows, *keys))
-    rows, repeated = rows[order], ~np.diff(keys[:, order], axis=1).any(axis=0)
-    repeated &= ~observations.control[rows[:-1]]
-    return list(zip(rows[:-1][repeated].tolist(), rows[1:][repeated].tolist()))
 
 
 def mostly_unchecked(model: Model, unchecked: np.ndarray) -> bool:

@@ -19,7 +19,7 @@ class Progress:
         self.findings: list[Finding] = []
         self.inherited: list[Finding] = []
         """What the input tables bring from earlier steps. The end of the run merges them into `findings`."""
-        self._found: set[str] = set()
+        self._found: dict[str, Finding] = {}
         self._start, self._width, self._reached = 0.0, 1.0, 0.0
         self._muted = False
 
@@ -45,9 +45,10 @@ class Progress:
         self.add(Finding(code, message, numbers, tuple(points)))
 
     def add(self, finding: Finding) -> None:
-        """Add a ready-made finding, unless one with its words is there already."""
-        if not self._muted and finding.message not in self._found:
-            self._found.add(finding.message)
+        """Add a ready-made finding, unless one with its words is there already for its table."""
+        earlier = self._found.get(finding.message)
+        if not self._muted and (earlier is None or earlier.table != finding.table):
+            self._found[finding.message] = finding
             self.findings.append(finding)
 
     def inherit(self, findings: Iterable[Finding]) -> None:

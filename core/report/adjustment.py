@@ -7,6 +7,7 @@ import numpy as np
 from ..adjustment.iteration import Solution
 from ..adjustment.norms.residuals import one_unit
 from ..adjustment.quality import GlobalTest
+from ..checking.copies import unlikely_copies
 from ..checking.structure import mostly_unchecked
 from ..common.language import listing, quoted, tr
 from ..common.progress import Progress
@@ -83,6 +84,16 @@ def _find_in_global_test(test: GlobalTest, network: Network, progress: Progress)
     elif test.sigma0 < test.low:
         text = tr("The survey is more precise than stated: its misfits are {sigma0:.2f} times what was allowed for.")
         progress.find("better_than_stated", text.format(sigma0=test.sigma0))
+
+
+def find_copies(result: Result, progress: Progress) -> None:
+    """Add a finding for rows that repeat others more exactly than chance allows."""
+    if len(rows := unlikely_copies(result.network, result.repeats)):
+        text = tr(
+            "Rows that repeat others to the last digit, more often than measurements do: {count} ({rows}). A copy fakes a check, so set use = 0 on it."
+        )
+        text = text.format(count=len(rows), rows=listing(map(result.network.describe, rows), 3))
+        find_at_rows("duplicate", text, result.network, rows, progress)
 
 
 def find_unchecked(result: Result, progress: Progress) -> None:

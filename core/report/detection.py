@@ -14,10 +14,10 @@ from ..results import hints
 from ..results.outcome import NetworkOutcome, Outcome
 from ..results.result import Result
 from . import figures, palette, sections
-from .adjustment import adjustment_summary, find_in_tests, find_unchecked, tests_in_words
+from .adjustment import adjustment_summary, find_in_tests, tests_in_words
+from .doubts import find_doubts
 from .head import Summary
 from .page import Report, with_report
-from .rejections import find_left_out
 
 _LIKELY_ALARMS = 0.3
 """Expected false alarms from which the user is told of them: the chance of at least one is then about a quarter."""
@@ -104,8 +104,7 @@ def _find_in_screening(screening: Screening, result: Result, progress: Progress)
         if screening.error_count:
             text = tr("Check the control too.") + " " + hints.of_rivals(screening.doubts, network)
         progress.find("control_doubt", text, points=points)
-    find_left_out(result, progress, screening)
-    find_unchecked(result, progress)
+    find_doubts(result, progress, screening)
 
 
 def _summary(screening: Screening, result: Result) -> Summary:

@@ -43,6 +43,9 @@ class NetworkOutcome(Outcome):
         observation_style: str = "observations",
     ) -> None:
         self.result, self.settings = result, settings
+        if result.as_measured is not None:
+            earlier = result.as_measured.network.observations
+            observation_columns = {"sigma_old": earlier.sigma / earlier.small, **(observation_columns or {})}
         observations = cache(lambda: tables.observations_table(result, observation_columns, observation_style))
         layers: dict[str, Callable[[], Table]] = {
             "points": cache(lambda: tables.points_table(result, point_columns, point_style)),

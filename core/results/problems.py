@@ -8,9 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..adjustment.model import Model
+from ..checking.copies import copies
 from ..checking.inspection import Inspection
 from ..checking.names import dead_ends, side_shots
-from ..checking.structure import copies, separate_pieces
+from ..checking.structure import separate_pieces
 from ..common.language import listing, quoted, tr
 from ..network.likeness import similar
 from ..network.network import Network

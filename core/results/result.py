@@ -10,6 +10,7 @@ import numpy as np
 from ..adjustment.iteration import Solution
 from ..adjustment.quality import Quality, assess, point_precision
 from ..adjustment.reliability import unchecked_points
+from ..checking.copies import Repeats, repeats
 from ..common.language import tr
 from ..network import kinds
 from ..network.network import COMPONENT, FIXED, FLAT, PLANE, Network
@@ -30,6 +31,8 @@ class Result:
     quality: Quality | None = None
     moves_points: bool = True
     """False if the points keep the coordinates and roles that they came with."""
+    as_measured: Result | None = None
+    """If its weights are minimax weights, which no test suits: the same network with the earlier ones."""
 
     @classmethod
     def of(cls, network: Network, solution: Solution | None = None, quality: Quality | None = None) -> Result:
@@ -42,7 +45,9 @@ class Result:
         quality, rows = assess(solution, settings), solution.model.rows
         result = cls.of(solution.model.network, solution, quality)
         result.marks.flag[rows[quality.unchecked & ~result.marks.flagged[rows]]] = UNCHECKED
-        unchecked = unchecked_points(solution, quality) & ~result.point_marks.flagged
+        repeated = result.repeats
+        copies = repeated.first[repeated.equal], repeated.second[repeated.equal]
+        unchecked = unchecked_points(solution, quality, copies) & ~result.point_marks.flagged
         result.point_marks.flag[unchecked] = UNCHECKED
         result.point_marks.hint[unchecked] = tr("An error in one observation would move it unseen.")
         return result
@@ -55,8 +60,15 @@ class Result:
         return self
 
     @cached_property
+    def repeats(self) -> Repeats:
+        """The rows in use that measure the same thing."""
+        return repeats(self.network)
+
+    @cached_property
     def passes(self) -> bool:
         """False if the misfits are too large as a whole, or one of them is beyond what chance gives."""
+        if self.as_measured is not None:
+            return self.as_measured.passes
         if self.solution is None or self.quality is None or self.quality.test is None:
             return True
         worst, critical = np.nanmax(np.abs(self.quality.w), initial=0), self.quality.critical

@@ -2,20 +2,26 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
+import numpy as np
+
 from ..adjustment.iteration import Solution
-from ..adjustment.least_squares import plan
+from ..adjustment.least_squares import adjust, plan
 from ..adjustment.quality import normal_critical
+from ..common.language import tr
 from ..common.progress import Progress
 from ..network.network import Network
 from ..network.settings import Settings
 from ..outliers.misreadings import likely_misreading
 from ..outliers.screening import trial_screening
-from ..report.adjustment import find_in_tests, find_unchecked
+from ..report.adjustment import find_in_tests
+from ..report.doubts import find_doubts
 from ..report.failure import find_culprits, find_misreading
 from ..report.log import announce, find_misnamed
-from ..report.rejections import find_left_out
 from ..results.culprits import mark_culprits
 from ..results.result import Result
+from ..tables import values
 
 
 def announced_result(solution: Solution, settings: Settings, progress: Progress) -> Result:
@@ -35,11 +41,26 @@ def planned_result(network: Network, settings: Settings, progress: Progress) -> 
 def tested_result(solution: Solution, settings: Settings, progress: Progress) -> Result:
     """The announced result of an adjustment, with its flags and with the findings of all its tests."""
     result = announced_result(solution, settings, progress).flag_failures()
+    if not result.passes and (earlier := _as_measured(solution, settings, progress)) and earlier.passes:
+        progress.note(tr("Minimax weights suit no test, so the verdict is that of the earlier weights in sigma_old."))
+        find_doubts(earlier, progress)
+        return replace(result, as_measured=earlier)
     if result.passes or not _blamed(result, solution, settings, progress):
         find_in_tests(result, progress)
-    find_left_out(result, progress)
-    find_unchecked(result, progress)
+    find_doubts(result, progress)
     return result
+
+
+def _as_measured(solution: Solution, settings: Settings, progress: Progress) -> Result | None:
+    """The result with the sigmas that minimax weights replaced, if the network has such weights."""
+    network = solution.model.network
+    source = network.observations.source.padded(len(network.observations))
+    if "sigma_old" not in source.columns or all(each.code != "minimax_weights" for each in progress.inherited):
+        return None
+    sigma = values.numbers(source.columns["sigma_old"]).values * network.observations.small
+    network = network.changed(sigma=np.where(sigma > 0, sigma, network.observations.sigma))
+    with progress.muted():
+        return Result.assessed(adjust(network, progress, solution.state.coordinates), settings)
 
 
 def _blamed(result: Result, solution: Solution, settings: Settings, progress: Progress) -> bool:

@@ -765,7 +765,7 @@ Se os pontos têm SRC, as observações são tomadas como medidas no terreno, e 
 </message>
 <message>
 <source>Correct the errors, or run Detect outliers.</source>
-<translation>Corrija os erros, ou execute Detectar outliers.</translation>
+<translation>Corrija os erros, ou execute Identificar outliers.</translation>
 </message>
 <message>
 <source>Correlated</source>
@@ -1872,6 +1872,10 @@ Encontra a codificação, o separador, o separador decimal e o cabeçalho sob um
 <translation>Pesos minimax</translation>
 </message>
 <message>
+<source>Minimax weights suit no test, so the verdict is that of the earlier weights in sigma_old.</source>
+<translation>Pesos minimax não servem para testes; o veredito é o dos pesos anteriores, em sigma_old.</translation>
+</message>
+<message>
 <source>Minor semi-axis (mm)</source>
 <translation>Semieixo menor (mm)</translation>
 </message>
@@ -2308,8 +2312,8 @@ Encontra a codificação, o separador, o separador decimal e o cabeçalho sob um
 <translation>Outliers da época {epoch}, excluídos: {rows}.</translation>
 </message>
 <message>
-<source>Outliers seem to remain: {rows}. Minimax weights would spread them over the network, so run Detect outliers first.</source>
-<translation>Parece que restam outliers: {rows}. Os pesos minimax os espalhariam pela rede, por isso execute antes Identificar outliers.</translation>
+<source>Outliers seem to remain: {rows}.</source>
+<translation>Parece que restam outliers: {rows}.</translation>
 </message>
 <message>
 <source>Outliers took {count} of the network's {total} checks, so the rest may agree only because it was picked to. Look for one cause behind them.</source>
@@ -2686,6 +2690,10 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <message>
 <source>Rows that fail only because they are dragged along: {count}.</source>
 <translation>Linhas que só falham por serem arrastadas: {count}.</translation>
+</message>
+<message>
+<source>Rows that repeat others to the last digit, more often than measurements do: {count} ({rows}). A copy fakes a check, so set use = 0 on it.</source>
+<translation>Linhas que repetem outras até o último dígito, mais vezes do que medições o fazem: {count} ({rows}). Uma cópia simula um controle; dê-lhe use = 0.</translation>
 </message>
 <message>
 <source>Rows without a kind are height differences.</source>
@@ -3092,6 +3100,22 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <translation>O formato é reconhecido pelo conteúdo.</translation>
 </message>
 <message>
+<source>The given heights agree with each other, but all came out about {metres:.3f} m away. If they are right, the control or a unit is wrong.</source>
+<translation>As altitudes dadas concordam entre si, mas todas resultaram a cerca de {metres:.3f} m. Se estão certas, o controle ou uma unidade está errado.</translation>
+</message>
+<message>
+<source>The given points are a mirror image of the adjusted ones, which lie up to {metres:.0f} m from them. Either east and north are exchanged, or the angles run anticlockwise.</source>
+<translation>Os pontos dados são a imagem espelhada dos ajustados, que ficam a até {metres:.0f} m deles. Ou leste e norte estão trocados, ou os ângulos são anti-horários.</translation>
+</message>
+<message>
+<source>The given positions agree with each other, but all came out about {metres:.3f} m away. If they are right, the control or a unit is wrong.</source>
+<translation>As posições dadas concordam entre si, mas todas resultaram a cerca de {metres:.3f} m. Se estão certas, o controle ou uma unidade está errado.</translation>
+</message>
+<message>
+<source>The given values of the datum point "{point}" differ by {metres:.3f} m from what the other datum points say, and that shifts the whole network. Correct them, or take it out of the datum.</source>
+<translation>Os valores dados do ponto de datum "{point}" diferem em {metres:.3f} m do que dizem os outros pontos de datum, e isso desloca toda a rede. Corrija-os, ou retire-o do datum.</translation>
+</message>
+<message>
 <source>The height of "{point}" is not determined by its observations ({observed}).</source>
 <translation>A altitude de "{point}" não é determinada por suas observações ({observed}).</translation>
 </message>
@@ -3148,6 +3172,10 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <translation>Os nomes {points} contêm caracteres de controle, que o XML proíbe. Renomeie-os.</translation>
 </message>
 <message>
+<source>The network</source>
+<translation>A rede</translation>
+</message>
+<message>
 <source>The network changed its shape, but no single point moved significantly.</source>
 <translation>A rede mudou de forma, mas nenhum ponto isolado se moveu significativamente.</translation>
 </message>
@@ -3174,6 +3202,10 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <message>
 <source>The network to load.</source>
 <translation>A rede a carregar.</translation>
+</message>
+<message>
+<source>The new weights hide that and spread it over the network, so run Detect outliers on the original observations first.</source>
+<translation>Os novos pesos escondem isso e o espalham pela rede; execute antes Identificar outliers nas observações originais.</translation>
 </message>
 <message>
 <source>The observations agree if every {kinds} is counted from the horizon, and not from the zenith.</source>
@@ -3372,6 +3404,10 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <translation>O desvio-padrão de 1 km de nivelamento; com outras ponderações, de um lance ou de uma seção. Uma coluna sigma prevalece.</translation>
 </message>
 <message>
+<source>The standard deviations are scaled by {scale:.2f}, which is too weak an estimate to trust (degrees of freedom: {dof}). "{point}" is stated as ±{stated:.2f} mm, and is ±{prior:.2f} mm a priori. For such figures throughout, set {setting} to a priori.</source>
+<translation>Os desvios-padrão estão multiplicados por {scale:.2f}, uma estimativa fraca demais para merecer confiança (graus de liberdade: {dof}). "{point}" consta com ±{stated:.2f} mm, e tem ±{prior:.2f} mm a priori. Para ter esses valores em tudo, defina {setting} como a priori.</translation>
+</message>
+<message>
 <source>The survey is more precise than stated: its misfits are {sigma0:.2f} times what was allowed for.</source>
 <translation>O levantamento é mais preciso do que o declarado: suas discrepâncias são {sigma0:.2f} vezes o que foi admitido.</translation>
 </message>
@@ -3466,6 +3502,14 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <message>
 <source>There is not enough memory for this network. Close other programs, or adjust it in parts.</source>
 <translation>Não há memória suficiente para esta rede. Feche outros programas ou ajuste-a por partes.</translation>
+</message>
+<message>
+<source>These came out as far from their given positions as the sights are long, up to {metres:.0f} m: {points}. Check their names, and the control.</source>
+<translation>Estes resultaram tão longe das posições dadas quanto o comprimento das visadas, até {metres:.0f} m: {points}. Verifique seus nomes e o controle.</translation>
+</message>
+<message>
+<source>These came out up to {metres:.1f} m from their given heights, where the others agree: {points}. Check their names and their lines.</source>
+<translation>Estes resultaram a até {metres:.1f} m das altitudes dadas, enquanto os outros concordam: {points}. Verifique seus nomes e suas linhas.</translation>
 </message>
 <message>
 <source>These fail the outlier test, with |w| up to {w:.1f} against a limit of {limit:.2f}: {rows}.</source>
@@ -4370,6 +4414,10 @@ As observações de terreno em um SRC são reduzidas à projeção, pois o model
 <translation>{points}: fixos ou não observados, por isso não há precisão a melhorar. Indique um ponto incógnito.</translation>
 </message>
 <message>
+<source>{row} passes its test only because the stated precision is generous: it is {tau:.1f} times the scatter of the survey. Run Detect outliers with the tau test.</source>
+<translation>{row} só passa no teste porque a precisão declarada é folgada: vale {tau:.1f} vezes a dispersão do levantamento. Execute Identificar outliers com o teste tau.</translation>
+</message>
+<message>
 <source>{row} repeats a target of its set with quite another value. If the circle was turned or the face changed, give each round its own set_id.</source>
 <translation>A {row} repete um alvo do seu giro com valor bem diferente. Se o limbo foi girado ou a posição da luneta mudou, dê a cada giro seu próprio set_id.</translation>
 </message>
@@ -4400,6 +4448,10 @@ As observações de terreno em um SRC são reduzidas à projeção, pois o model
 <message>
 <source>{value} {unit} is outside the circle. If the angles are in gon, say so in a unit column or under Angle unit.</source>
 <translation>{value} {unit} está fora do círculo. Se os ângulos estão em grados, informe em uma coluna unit ou em Unidade angular.</translation>
+</message>
+<message>
+<source>{what} scatters {times:.0f} times as much as its sigmas said. That points to a wrong unit, wrong control or several blunders, which the new weights hide.</source>
+<translation>{what} tem dispersão de {times:.0f} vezes o que diziam seus sigmas. Isso indica unidade errada, controle errado ou vários erros grosseiros, que os novos pesos escondem.</translation>
 </message>
 <message>
 <source>|residual| / sigma</source>

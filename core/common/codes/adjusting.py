@@ -5,6 +5,12 @@ from __future__ import annotations
 from .code import CONTROL, FAILED, NAMES, NOTE, REVIEW, ROLES, VALUES, Code
 
 CODES = {
+    "all_shifted": Code(
+        REVIEW,
+        "All points moved together from their given values, by more than 0.9 m in height or 5 m in position.",
+        "Check the control and the units. Accept it if the given values are in another datum.",
+        CONTROL,
+    ),
     "arbitrary_frame": Code(
         REVIEW,
         "Too few points have coordinates to orient the network. Only its shape has a meaning.",
@@ -61,6 +67,12 @@ CODES = {
         "The misfits are a small fraction of the stated precision, so the tests could hardly see an error.",
         "Check the units of lengths and sigmas, and that the values are not adjusted ones.",
     ),
+    "far_from_given": Code(
+        REVIEW,
+        "Points came out far from their given values.",
+        "Check their names. Accept it if those values were only a sketch.",
+        CONTROL,
+    ),
     "free_pieces": Code(
         REVIEW, "The network is in pieces, each with a datum of its own.", "Check the names where they should join."
     ),
@@ -82,6 +94,12 @@ CODES = {
         "Outliers used up so much of the redundancy that the rest may agree only because it was picked to.",
         "Look for one cause behind them, or observe them again.",
     ),
+    "mirror_image": Code(
+        REVIEW,
+        "The approximate coordinates are a mirror image of the result.",
+        "Exchange east and north, or reverse the angles, and start again.",
+        CONTROL,
+    ),
     "misfit": Code(FAILED, "In a trial adjustment the observations disagree.", "Run Detect outliers."),
     "misnamed": Code(
         REVIEW, "A dead end lands, within the noise, on a point with a similar name.", "Correct the name.", NAMES
@@ -102,6 +120,12 @@ CODES = {
     "not_tested": Code(
         REVIEW, "L1 and L-infinity give no tests and no precision.", "Use least squares for final results."
     ),
+    "odd_datum_point": Code(
+        REVIEW,
+        "One datum point's given values contradict the others', and shift a free network.",
+        "Correct them, or give it the role `unknown`, and start again.",
+        CONTROL,
+    ),
     "other_kinds": Code(
         NOTE, "Adjust levelling passed other kinds of observation through.", "Use Adjust network for them."
     ),
@@ -113,9 +137,26 @@ CODES = {
     "outlier_left_out": Code(
         NOTE, "An outlier was located, and is left out.", "None. It can be corrected, and set to `use` = 1.", quiet=True
     ),
+    "rough_scale": Code(
+        NOTE,
+        "The standard deviations are scaled by a small sigma0 from fewer than five degrees of freedom.",
+        "Quote a priori standard deviations.",
+        quiet=True,
+    ),
     "sea_level": Code(NOTE, "No height is known, so distances were reduced from sea level.", "Give the mean height."),
     "search_limited": Code(NOTE, "The network is too large for a full search of weak pairs.", "None."),
     "side_shots": Code(NOTE, "Several dead ends hang from one point.", "None, if they are meant.", quiet=True),
+    "slightly_shifted": Code(
+        NOTE,
+        "All points moved together from their given values, by less than that.",
+        "Check the control, if those values were precise.",
+        CONTROL,
+    ),
+    "stands_out": Code(
+        REVIEW,
+        "An observation passes the w-test against a generous precision, but stands out from the others.",
+        "Run Detect outliers with the tau test, or state the real precision.",
+    ),
     "start_replaced": Code(NOTE, "Approximate coordinates coincide, and were computed instead.", "None."),
     "suspects": Code(
         REVIEW,
@@ -137,6 +178,11 @@ CODES = {
         REVIEW, "A piece of the network has no observation to the largest.", "Check the names where they should join."
     ),
     "unobserved": Code(NOTE, "No observation in use reaches a point.", "Check its name in both layers."),
+    "weak_scale": Code(
+        REVIEW,
+        "A sigma0 that is small by luck shrinks the standard deviations to a third or less, where that matters: with weighted control, or beyond 5 mm.",
+        "Use a priori standard deviations.",
+    ),
     "wrong_reduction": Code(REVIEW, "The observations fit far better with the other reduction.", "Check the setting."),
     "wrong_unit": Code(
         FAILED,

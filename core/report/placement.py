@@ -1,0 +1,72 @@
+"""Findings about points that come out where their given coordinates do not expect them."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..adjustment.iteration import Solution
+from ..checking import placement
+from ..common.language import quoted, tr
+from ..common.progress import Progress
+from ..network.network import DATUM, HEIGHT, PLANE
+from ..results.result import Result
+
+_GRAVE = {PLANE: 5.0, HEIGHT: 0.9}
+"""Metres of common motion that need review. Positions from a map or a hand-held receiver share smaller offsets."""
+
+
+def find_placement(result: Result, progress: Progress) -> None:
+    """Add the findings. A result that fails its tests gets none, since a blunder moves points too."""
+    solution, quality = result.solution, result.quality
+    if solution is None or quality is None or not result.passes:
+        return
+    precision = np.nan_to_num(result.precisions()) / 1000 / max(min(quality.scale, 1.0), 1e-9)
+    for component in (PLANE, HEIGHT):
+        given = placement.compared(solution, component)
+        if np.abs(given.shift).any():
+            _find_in_component(solution, component, given, precision, progress)
+
+
+def _find_in_component(
+    solution: Solution, component: int, given: placement.Comparison, precision: np.ndarray, progress: Progress
+) -> None:
+    """At most one finding, the one that says most."""
+    points = solution.model.network.points
+    free = given.among(solution.model.free[given.points, 1 + component])
+    datum = free.among((points.role[free.points, component] == DATUM) & bool(solution.system.datum.defect))
+    far = placement.far_positions(free, solution) if component == PLANE else placement.far_heights(free)
+    if component == PLANE and placement.is_mirrored(given):
+        text = tr(
+            "The given points are a mirror image of the adjusted ones, which lie up to {metres:.0f} m from them. Either east and north are exchanged, or the angles run anticlockwise."
+        )
+        progress.find("mirror_image", text.format(metres=np.abs(given.shift).max()), points=points.ids[free.points])
+    elif odd := placement.odd_datum_point(datum, precision):
+        text = tr(
+            'The given values of the datum point "{point}" differ by {metres:.3f} m from what the other datum points say, and that shifts the whole network. Correct them, or take it out of the datum.'
+        )
+        progress.find(
+            "odd_datum_point", text.format(point=points.ids[odd[0]], metres=odd[1]), points=[points.ids[odd[0]]]
+        )
+    elif size := placement.common_motion(free, precision):
+        text = (
+            tr(
+                "The given positions agree with each other, but all came out about {metres:.3f} m away. If they are right, the control or a unit is wrong."
+            )
+            if component == PLANE
+            else tr(
+                "The given heights agree with each other, but all came out about {metres:.3f} m away. If they are right, the control or a unit is wrong."
+            )
+        )
+        progress.find("all_shifted" if size > _GRAVE[component] else "slightly_shifted", text.format(metres=size))
+    elif len(far.points):
+        names = points.ids[far.points[np.argsort(-np.abs(far.shift), kind="stable")]]
+        text = (
+            tr(
+                "These came out as far from their given positions as the sights are long, up to {metres:.0f} m: {points}. Check their names, and the control."
+            )
+            if component == PLANE
+            else tr(
+                "These came out up to {metres:.1f} m from their given heights, where the others agree: {points}. Check their names and their lines."
+            )
+        )
+        progress.find("far_from_given", text.format(metres=np.abs(far.shift).max(), points=quoted(names)), points=names)
