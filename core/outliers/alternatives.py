@@ -59,10 +59,6 @@ class _Search:
         self.observations = final.model.network.observations
         self.precision = optimism * np.nan_to_num(point_precision(point_cofactors(final.model, final.system)))
 
-    def size(self, row: int) -> float:
-        """The |w| of a rejected row against the final adjustment."""
-        return float(abs(self.diagnosis[row].error[0]) / self.diagnosis[row].sd[0])
-
     def by_point(self) -> dict[int, list[int]]:
         """The rejected rows of each point that has several."""
         found: dict[int, list[int]] = {}
@@ -86,7 +82,9 @@ class _Search:
             groups |= {tuple(sorted(rows[pair].tolist())) for pair in np.argwhere(np.triu(related, 1))}
             groups |= {tuple(sorted(rows[each].tolist())) for each in related if np.count_nonzero(each) > 2}
         fit = [group for group in groups if len(group) <= _LARGEST_GROUP]
-        return sorted(fit, key=lambda group: (-round(min(map(self.size, group)), 6), len(group)))[:_MOST_GROUPS]
+        return sorted(fit, key=lambda group: (-round(min(self.diagnosis[row].w for row in group), 6), len(group)))[
+            :_MOST_GROUPS
+        ]
 
     def in_place_of(self, group: tuple[int, ...], progress: Progress) -> Iterator[Alternative]:
         """The sets of no more rows that fit about as well. The further a choice moves a point, the clearer it must be."""

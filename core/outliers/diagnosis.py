@@ -34,6 +34,11 @@ class Diagnosis:
     lead: float = np.inf
     """By how much its w squared exceeds that of every row that is no rival."""
 
+    @property
+    def w(self) -> float:
+        """The size of the rejected row's error, in its standard deviations."""
+        return float(abs(self.error[0]) / self.sd[0])
+
     def led_by(self, place: int) -> Diagnosis:
         """The same diagnosis, with the row at `place` as the rejected one."""
         order = np.arange(len(self.rows))

@@ -7,29 +7,68 @@ import numpy as np
 from ..common.language import listing, quoted, tr
 from ..common.progress import Progress
 from ..design.components import Components
+from ..network import kinds
 from ..network.network import Network
+from ..outliers.absorption import beyond_their_groups
+from ..outliers.screening import Screening
+from ..results import hints
 from ..results.outcome import NetworkOutcome, Outcome
 from ..results.result import Result
 from ..results.weights import largest_residual
 from ..tables.table import Table
-from .adjustment import find_unchecked, tests_in_words
+from .adjustment import find_at_rows, tests_in_words
 from .comparison import add_comparison, weight_strokes
+from .doubts import find_doubts
 from .head import Summary
 from .page import Report, with_report
-from .rejections import find_left_out
 from .sections import add_adjustment
 
 _MOST_GROUPS = 20
 """Groups that the verdict spells out. The table below it has them all."""
+_FAR_WORSE, _FAR_WORSE_VECTORS = 8, 30
+"""Factors on the sigmas that need review. GNSS software commonly states ten times too small a sigma."""
 
 
-def warn_of_outliers(network: Network, rows: list[int], progress: Progress) -> None:
-    """Log that these `rows` fail the outlier test, if there are any."""
+def find_absorbed(screening: Screening, groups: np.ndarray | None, progress: Progress) -> None:
+    """Add findings for the errors that the new weights take in. `groups` is as for `beyond_their_groups`."""
+    network, (rows, causes) = screening.whole.model.network, beyond_their_groups(screening, groups)
+    advice = tr(
+        "The new weights hide that and spread it over the network, so run Detect outliers on the original observations first."
+    )
     if rows:
-        text = tr(
-            "Outliers seem to remain: {rows}. Minimax weights would spread them over the network, so run Detect outliers first."
-        )
-        progress.find("blunder_absorbed", text.format(rows=listing(map(network.describe, rows), 4)))
+        text = tr("Outliers seem to remain: {rows}.", rows=listing(map(network.describe, rows), 4))
+        find_at_rows("blunder_absorbed", f"{text} {advice}", network, rows, progress)
+    for cause in causes:
+        text = f"{hints.of_cause(cause, network)} {advice}"
+        if cause.axes:
+            progress.find("control_absorbed", text, points=[network.points.ids[cause.point]])
+        else:
+            find_at_rows("blunder_absorbed", text, network, cause.rows, progress)
+    if screening.doubts and screening.rejections.optimism > 1:
+        names = listing(hints.cause_name(each, network) for each in screening.doubts)
+        text = tr("The control may be at fault: check {what}.", what=names)
+        progress.find("control_doubt", text, points=[network.points.ids[each.point] for each in screening.doubts])
+
+
+def find_wide_scatter(screening: Screening, progress: Progress) -> None:
+    """Add a finding if the observations scatter far too much even without the errors that stand out."""
+    if (times := screening.solution.sigma0 or 0) > _FAR_WORSE:
+        _find_far_worse(tr("The network"), times, progress)
+
+
+def _find_far_worse(what: str, times: float, progress: Progress) -> None:
+    text = tr(
+        "{what} scatters {times:.0f} times as much as its sigmas said. That points to a wrong unit, wrong control or several blunders, which the new weights hide."
+    )
+    progress.find("far_worse", text.format(what=what, times=times))
+
+
+def find_far_worse(found: Components, network: Network, progress: Progress) -> None:
+    """Add a finding for each group whose factor is too large for a precision that was merely optimistic."""
+    vector = kinds.among(network.observations.kind[network.observations.use], kinds.VECTOR)
+    for group, times in enumerate(np.sqrt(found.factor).tolist()):
+        if times > (_FAR_WORSE_VECTORS if vector[found.group == group].all() else _FAR_WORSE):
+            _find_far_worse(quoted([found.names[group]]), times, progress)
 
 
 def with_minimax_report(outcome: NetworkOutcome, before: Result, progress: Progress) -> Outcome:
@@ -38,8 +77,7 @@ def with_minimax_report(outcome: NetworkOutcome, before: Result, progress: Progr
         "These weights suit only a network free of outliers, and they are no estimate of the observations' real precision."
     )
     progress.find("minimax_weights", text)
-    find_left_out(outcome.result, progress)
-    find_unchecked(outcome.result, progress)
+    find_doubts(before, progress)
     passes, largest = outcome.values["iterations"], outcome.values["max_residual"]
     if largest is None:
         headline = tr("The weights settled in {passes} passes.", passes=passes)

@@ -2,20 +2,32 @@
 
 from __future__ import annotations
 
-from .code import FAILED, NOTE, REVIEW, VALUES, Code
+from .code import CONTROL, FAILED, NOTE, REVIEW, VALUES, Code
 
 CODES = {
     "blunder_absorbed": Code(
         REVIEW,
-        "The new weights were computed with an outlier or wrong control still in the network.",
+        "The new weights were computed with an outlier still in the network.",
         "Run Detect outliers on the original observations first.",
         VALUES,
+    ),
+    "control_absorbed": Code(
+        REVIEW,
+        "The new weights were computed with a wrong fixed point still in the network.",
+        "Correct or release it, and start again from the original observations.",
+        CONTROL,
     ),
     "epoch_outlier": Code(REVIEW, "Outliers of an epoch were left out.", "Check that they are no movement."),
     "epoch_scatter": Code(
         REVIEW,
         "The epochs scatter more than their precision says.",
         "Correct the precision, or estimate variance components.",
+    ),
+    "far_worse": Code(
+        REVIEW,
+        "The observations scatter many times as much as their sigmas said, and the new weights hide it.",
+        "Run Detect outliers on the original observations. Accept it if they really are so rough.",
+        ("sigma",),
     ),
     "few_candidates": Code(
         NOTE, "Some candidates could not be used, or there were fewer than asked for.", "The message says why."
@@ -54,6 +66,12 @@ CODES = {
     ),
     "unchecked_plan": Code(
         REVIEW, "A plan has observations that nothing will check.", "Add observations, or ask for a least redundancy."
+    ),
+    "unit_absorbed": Code(
+        FAILED,
+        "The new weights were computed with a whole kind of observation in a wrong unit, sign or sense.",
+        "Correct that, and start again from the original observations.",
+        ("sigma",),
     ),
     "weak_group": Code(
         NOTE,
