@@ -19,6 +19,7 @@ from ..core.formats.spreadsheets.table_files import SUFFIXES, read_table_file
 from ..core.geodesy.crs import Crs, unusable
 from ..core.tables.shapes import POLYGON, WITH_Z, Shapes
 from ..core.tables.table import Column, Table, cells
+from ..core.tables.values import plain
 
 Source = Union[pandas.DataFrame, str, "os.PathLike[str]"]
 """A (Geo)DataFrame, or the path of a table, a workbook or a GIS file. "file|layername=x" names a layer or a sheet."""
@@ -48,7 +49,8 @@ def crs_of(definition: Any) -> Crs | None:
 def _column(series: pandas.Series) -> Column:
     if isinstance(series.dtype, np.dtype) and series.dtype.kind in "fi":
         return series.to_numpy(copy=True)
-    return series.astype(object).where(series.notna(), None).tolist()
+    column = series.astype(object).where(series.notna(), None).tolist()
+    return list(map(plain, column)) if any(issubclass(kind, np.generic) for kind in set(map(type, column))) else column
 
 
 def table_of(source: Source, name: str, content: str, progress: Progress) -> Table:

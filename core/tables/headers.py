@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from .catalogue import OBSERVATION_NAMES, POINT_NAMES
-from .values import fold
+from .values import fold, ordinary
 from .words import UNITS
 
 _BRACKETS = re.compile(r"(.*?)[(\[]([^()\[\]]*)[)\]]\s*")
@@ -30,7 +30,7 @@ def key(text: str) -> str:
 
 def split_unit(header: str) -> tuple[str, str | None]:
     """A header's key without its unit, and that unit: "Comprimento (km)" and "dh_mm" both have one."""
-    bracketed = _BRACKETS.fullmatch(header[:_MOST_CHARACTERS])
+    bracketed = _BRACKETS.fullmatch(ordinary(header[:_MOST_CHARACTERS]))
     if bracketed:
         inside = [word for word in words(bracketed[2]) if word not in _IN]
         if unit := UNITS.get("".join(inside).replace("arcsecarcsec", "arcsec")):

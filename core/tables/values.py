@@ -11,10 +11,14 @@ from typing import Any
 import numpy as np
 
 from .table import Column, cells
+from .words import UNITS
 
 EMPTY_WORDS = frozenset({"", "null", "none", "na", "n/a", "nan", "-"})
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u00ad"))
-_SIGNS = {**_INVISIBLE, **dict.fromkeys(map(ord, "\u2212\u2010\u2011\u2012\u2013\u2014"), "-"), ord("\u2019"): "'"}
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+"""The letters, digits and signs of East Asian keyboards, each to its ordinary form."""
+_ORDINARY = {**_INVISIBLE, **_FULL_WIDTH}
+_SIGNS = {**_ORDINARY, **dict.fromkeys(map(ord, "\u2212\u2010\u2011\u2012\u2013\u2014"), "-"), ord("\u2019"): "'"}
 _PLAIN = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?")
 _NOT_PLAIN = re.compile(r"[^-+.,0-9eE\0]")
 _GROUPED = re.compile(
@@ -25,8 +29,10 @@ _SEXAGESIMAL = re.compile(
     r"""([-+]?)([0-9]{1,3})(?:\ ?[°ºod:-]\ ?|\ )([0-9]{1,2})(?:\ ?['′m:-]\ ?|\ )([0-9]{1,2}(?:[.,][0-9]+)?)\ ?(?:"|″|”|''|′′|s)?"""
     r"""|([-+]?)([0-9]{1,3})\ ?[°º]\ ?([0-9]{1,2}(?:[.,][0-9]+)?)\ ?['′]"""
 )
-_UNTIDY = re.compile("[ '](?:[ \0]|(?<=\0.))|[^\\S ]|[" + "".join(map(chr, _INVISIBLE)) + "]")
-"""In cells joined by NUL: the spaces, apostrophes and invisible characters that `name` might change."""
+_UNTIDY = re.compile("[ '](?:[ \0]|(?<=\0.))|[^\\S ]|[" + "".join(map(chr, _ORDINARY)) + "]")
+"""In cells joined by NUL: the spaces, apostrophes, invisible and full-width characters that `name` might change."""
+_WITH_UNIT = re.compile(r"""(.*?[0-9]\.?) ?([^\W\d_][^\d]*|[°"″])""")
+_UNIT_SIGNS = {"°": "deg", "º": "deg", '"': "arcsec", "″": "arcsec"}
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "of:=")
 """A spreadsheet may run text that starts so as a formula."""
 _LARGEST = 1e15
@@ -39,17 +45,31 @@ _MOST_TIMES_TYPICAL = 30
 """How far above the other cells a reading as thousands may lie: about halfway, as a ratio, between 1 and 1000."""
 
 
+def plain(value: Any) -> Any:
+    """A numpy number as Python's own, with the digits that it prints. Any other cell as it is."""
+    if isinstance(value, np.floating):
+        return float(str(value))
+    return value.item() if isinstance(value, (np.integer, np.bool_)) else value
+
+
+def ordinary(text: str) -> str:
+    """`text` without invisible characters, with full-width ones as ordinary ones, and with its accents composed."""
+    return unicodedata.normalize("NFC", text.translate(_ORDINARY))
+
+
 def name(value: Any) -> str:
     """A cell as a name: trimmed, inner spaces squeezed, and 12.0 as "12". Empty for no value."""
     if value is None:
         return ""
+    if isinstance(value, np.generic):
+        value = plain(value)
     if isinstance(value, bool):  # newer QGIS reads a CSV column of 0 and 1 as Boolean
         return str(int(value))
     if isinstance(value, float):
         return "" if math.isnan(value) else str(int(value)) if value.is_integer() else repr(value)
     text = str(value)
     if not text.isascii():
-        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
+        text = ordinary(text)
     text = " ".join(text.split())
     # An apostrophe before a formula's first character is how text is kept as text in a CSV file.
     return text[1:] if text.startswith("'") and text[1:].startswith(FORMULA_STARTS) else text
@@ -64,7 +84,8 @@ def as_text_cell(value: Any) -> Any:
 
 def names(column: Column) -> list[str]:
     """Each cell of `column` as a `name`."""
-    values = cells(column)
+    single_precision = isinstance(column, np.ndarray) and column.dtype == np.float32
+    values = list(column) if single_precision else cells(column)
     if set(map(type, values)) == {str}:  # the quick way, for names that are already clean
         text = "\0".join(["", *values, ""])
         if not _UNTIDY.search(text) and (text.isascii() or unicodedata.is_normalized("NFC", text)):
@@ -97,6 +118,8 @@ class Numbers:
     """The marks that other cells show to separate thousands."""
     sexagesimal: list[int] = field(default_factory=list)
     """Rows written as degrees, minutes and seconds; their values are degrees."""
+    units: dict[int, str] = field(default_factory=dict)
+    """By row, the unit typed after the number. Only `measures` reads those; to `numbers` they are bad cells."""
 
     def suggests_thousands(self, rows: list[int]) -> bool:
         """Whether the doubtful `rows` are to the other cells as 1.100 is to 800 and 950."""
@@ -117,15 +140,37 @@ def numbers(column: Column) -> Numbers:
     types = set(map(type, values)) - {type(None)}
     if types <= {int, float, bool}:
         return _finite(np.array(values, dtype=float))
-    if types == {str} and (plain := _plain(values)) is not None:
-        return plain
+    if types == {str} and (quick := _plain(values)) is not None:
+        return quick
     parsed = Numbers(np.full(len(values), np.nan))
     for row, value in enumerate(values):
-        if isinstance(value, (int, float)):
+        if isinstance(value, (int, float, np.number)):
             parsed.values[row] = value
         elif value is not None:
             _parse(str(value), row, parsed)
     parsed.bad = sorted(parsed.bad + _finite(parsed.values).bad)
+    return parsed
+
+
+def measures(column: Column) -> Numbers:
+    """As `numbers`, but a cell may end in a unit, as "0.8 km" does. Its value stays in that unit."""
+    parsed = numbers(column)
+    if not parsed.bad:
+        return parsed
+    bare, units = list(cells(column)), {}
+    for row in parsed.bad:
+        text = name(bare[row])
+        if len(text) <= _LONGEST and (match := _WITH_UNIT.fullmatch(text)):
+            unit = _UNIT_SIGNS.get(match[2]) or UNITS.get(re.sub("[ .]", "", fold(match[2])), "")
+            if unit.isalpha():  # not an area, such as m2
+                bare[row], units[row] = match[1], unit
+    if units:
+        parsed = numbers(bare)
+        unread = {*parsed.bad, *parsed.sexagesimal}
+        parsed.units = {row: unit for row, unit in units.items() if row not in unread}
+        if odd := sorted(units.keys() & set(parsed.sexagesimal)):
+            parsed.values[odd] = np.nan
+            parsed.bad, parsed.sexagesimal = sorted(parsed.bad + odd), sorted(set(parsed.sexagesimal) - set(odd))
     return parsed
 
 
