@@ -251,11 +251,27 @@ OBSERVATIONS = {
     "group_id": Entry(
         KEPT, later("Group"), None, "Observations that share a variance component.", "group grupo groupe gruppe"
     ),
+    "date": Entry(
+        KEPT,
+        "",
+        None,
+        "When the row was observed: a date, or a year.",
+        "observationdate obsdate dateobs dateobserved surveydate datetime fecha fechadeobservacion datahora "
+        "datadaobservacao datadeobservacao datedobservation messdatum | data datum timestamp time day dia jour tag "
+        "year ano annee jahr",
+    ),
+    "epoch": Entry(
+        KEPT,
+        later("Epoch"),
+        None,
+        "The row's campaign. In the outputs of `compareepochs`, 1 or 2: the epoch that holds the error.",
+        "epoca epoque epoche messepoche campaign campanha campana campagne kampagne",
+    ),
     "inst_h": Entry(
         KEPT,
         later("Instrument height (m)"),
         4,
-        "For slope distances, zenith angles and vectors.",
+        "For slope distances, zenith angles and vectors. A `dh` becomes `observed` + `inst_h` − `target_h`.",
         "instrumentheight hi ih alturadoinstrumento alturainstrumento alturadelinstrumento hauteurinstrument "
         "instrumentenhohe",
     ),
@@ -379,7 +395,6 @@ OBSERVATIONS = {
         3,
         "After that step: the sum of the variances in mm², or of the squared redundancy numbers.",
     ),
-    "epoch": Entry(EXTRA, later("Epoch"), None, "1 or 2: the epoch that holds the error."),
     "change": Entry(EXTRA, later("Change ({small})"), 2, "Second epoch minus first."),
     "balance_m": Entry(KEPT, later("Sight balance (m)"), 2, "Level files: back minus fore distances."),
     "check_mm": Entry(

@@ -24,10 +24,25 @@ def is_result(table: Table) -> bool:
 
 
 def with_ownership(table: Table, entries: dict[str, Entry]) -> Table:
-    """`table` with the columns of an earlier run marked as ours. `entries` are the catalogue's for such a table."""
+    """`table` with the columns of an earlier run marked as ours. `entries` are the catalogue's for such a table.
+
+    The column epoch of Compare epochs goes at once, so that what is left under that name is the user's.
+    """
     if not is_result(table):
         return table
-    return replace(table, owned=frozenset({"fid", *of_origin(entries, GIVEN, COMPUTED, EXTRA)}))
+    stale = _compared_epoch(table) if "epoch" in entries else None
+    columns = {header: column for header, column in table.columns.items() if header != stale}
+    return replace(table, columns=columns, owned=frozenset({"fid", *of_origin(entries, GIVEN, COMPUTED, EXTRA)}))
+
+
+def _compared_epoch(table: Table) -> str | None:
+    """The header of a result's column epoch, if Compare epochs wrote it: that fills it only in rejected rows."""
+    header = {header.lower(): header for header in table.columns}
+    if "epoch" not in header:
+        return None
+    rejected = values.names(table.columns.get(header.get("rejected", ""), [None] * len(table)))
+    marked = zip(values.names(table.columns[header["epoch"]]), rejected)
+    return header["epoch"] if all(not epoch or (order and epoch in ("1", "2")) for epoch, order in marked) else None
 
 
 def merged(source: Table, ours: dict[str, Column], retire: tuple[str, ...] = ()) -> Table:
