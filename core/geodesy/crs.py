@@ -96,6 +96,33 @@ class Crs:
             )
         return found
 
+    @cached_property
+    def _area(self) -> tuple[float, float, float, float] | None:
+        """West, south, east and north of the area of use, in degrees from the CRS's own prime meridian."""
+
+        def bounds(pyproj: Any) -> tuple[float, float, float, float] | None:
+            crs = _horizontal(pyproj, self.definition)
+            area = crs.area_of_use
+            if area is None and (code := crs.to_epsg()):  # older WKT states no area
+                area = pyproj.CRS.from_epsg(code).area_of_use
+            if area is None:
+                return None
+            meridian = np.degrees(crs.prime_meridian.longitude * crs.prime_meridian.unit_conversion_factor)
+            return area.west - meridian, area.south, area.east - meridian, area.north
+
+        return _isolated(bounds)
+
+    def beyond_area(self, xy: np.ndarray) -> np.ndarray:
+        """(n,): roughly how many metres each point lies outside the area of use. Zero if the CRS states none."""
+        if self.description.axes is None or self._area is None:
+            return np.zeros(len(xy))
+        (west, south, east, north), (longitude, latitude) = self._area, self.geodetic(xy).T
+        width = east - west if east > west else east - west + 360  # it may span the date line
+        across = np.maximum(np.abs((longitude - west - width / 2 + 180) % 360 - 180) - width / 2, 0)
+        along = np.maximum(np.maximum(south - latitude, latitude - north), 0)
+        degrees = np.hypot(across * np.cos(np.radians(latitude)), along)
+        return np.radians(np.nan_to_num(degrees, nan=180.0)) * self.description.axes[0]
+
     def transform(self, xy: np.ndarray, target: Crs) -> np.ndarray:
         """(n, 2) coordinates of this CRS in `target`. A host may override this with its user's choices."""
         if target.definition == self.definition:

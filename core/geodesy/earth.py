@@ -20,6 +20,23 @@ _MOST_DISTORTION = 0.02
 """Beyond this difference of scale with direction, flat derivatives would distort the precisions visibly."""
 
 
+def _not_conformal(grid: Grid) -> InputError:
+    return InputError(
+        tr(
+            "{crs} distorts or mirrors angles here. Reproject the points to a conformal CRS with east "
+            "and north axes, such as UTM.",
+            crs=grid.name,
+        )
+    )
+
+
+def refuse_mirrored(grid: Grid, plane: np.ndarray) -> None:
+    """Raise if the grid is a mirror image of the ground at the (n, 2) east and north, where no clockwise angle fits."""
+    placed = plane[np.isfinite(plane).all(axis=1)]
+    if len(placed) and np.linalg.det(np.nan_to_num(grid.ground_jacobian(np.median(placed, axis=0)[None])[0])) < 0:
+        raise _not_conformal(grid)
+
+
 class Earth:
     """The projection around the points `ids`, measured at their (n, 3) `coordinates` (NaN where not yet known).
 
@@ -68,13 +85,7 @@ class Earth:
             )
         stretch = np.linalg.svd(self.jacobian, compute_uv=False)
         if (stretch[:, 0] / stretch[:, 1]).max() > 1 + _MOST_DISTORTION or (np.linalg.det(self.jacobian) < 0).any():
-            raise InputError(
-                tr(
-                    "{crs} distorts or mirrors angles here. Reproject the points to a conformal CRS with east "
-                    "and north axes, such as UTM.",
-                    crs=self.grid.name,
-                )
-            )
+            raise _not_conformal(self.grid)
 
     def locate(self, coordinates: np.ndarray) -> np.ndarray:
         """(n, 3): longitude and latitude in degrees and ellipsoidal height in metres, of east, north and height."""

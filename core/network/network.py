@@ -82,6 +82,8 @@ class Observations:
     inst_h: np.ndarray
     target_h: np.ndarray
     """Metres above the point, like `inst_h`."""
+    lift: np.ndarray
+    """Metres that the table's instrument and target heights added to a `dh`, whose `value` is from mark to mark."""
     reduction: np.ndarray
     """GROUND, GRID or FLAT: what the value refers to."""
     control: np.ndarray
@@ -95,7 +97,7 @@ class Observations:
         """Observations with the given arrays, and neutral values for the rest."""
         size = len(kind)
         neutral: dict[str, Any] = {"back": -1, "set": -1, "use": True, "control": False, "reduction": GROUND}
-        neutral.update(value=np.nan, sigma=np.nan, length_km=np.nan, inst_h=0.0, target_h=0.0)
+        neutral.update(value=np.nan, sigma=np.nan, length_km=np.nan, inst_h=0.0, target_h=0.0, lift=0.0)
         arrays = {name: np.full(size, value) for name, value in neutral.items() if name not in given}
         defaults = {"unit": np.where(kinds.ANGULAR[kind], units.DEGREE, units.METRE), "source": Table({})}
         return cls(kind, start, end, **{**defaults, **arrays, **given})
@@ -107,6 +109,11 @@ class Observations:
     def small(self) -> np.ndarray:
         """(n,): each row's small unit in metres or radians: a millimetre, an arcsecond or a milligon."""
         return units.SMALL_SIZE[self.unit]
+
+    def stated(self, rows: np.ndarray | slice | int = slice(None)) -> np.ndarray:
+        """The values of `rows` as the table states them, in metres or radians: without their `lift`."""
+        value, lift = self.value[rows], self.lift[rows]
+        return np.where(lift == 0, value, np.round(value - lift, 12))
 
     def _arrays(self) -> dict[str, np.ndarray]:
         return {

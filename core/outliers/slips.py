@@ -104,7 +104,7 @@ def _swapped_digits(value: float, unit: int) -> Iterator[tuple[float, str]]:
 def _of_value(network: Network, row: int, error: float, sd: float, least_prior: float) -> Iterator[Slip]:
     """Slips in the row's value. Those with a prior below `least_prior` may be left out."""
     observations = network.observations
-    value, unit, kind = float(observations.value[row]), int(observations.unit[row]), observations.kind[row]
+    value, unit, kind = float(observations.stated(row)), int(observations.unit[row]), observations.kind[row]
     angular = unit != units.METRE
 
     def left(corrected: float) -> float:

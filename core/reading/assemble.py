@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from itertools import chain
 
 import numpy as np
 
@@ -16,8 +15,9 @@ from ..network.network import Network
 from ..network.settings import Inputs, Settings
 from ..tables import carrying, catalogue, ownership, shapes
 from ..tables.table import Table
-from . import baselines, columns, control, ends, measurements, plausibility, precision
+from . import baselines, columns, control, ends, measurements, places, plausibility, precision, unused
 from .correlations import read_correlations
+from .evidence import Evidence
 from .frames import read_frames
 from .points import ListedPoints, read_points, with_possible_crs
 from .purpose import PLAN, Purpose
@@ -64,9 +64,11 @@ def read_draft(inputs: Inputs, settings: Settings, progress: Progress, purpose: 
     names = ends.read_names(sheet)
     kind = measurements.read_kinds(sheet, vectors.rows)
     ends.read_back_names(sheet, names, kind)
+    evidence = Evidence(sheet, names, kind)
+    evidence.choose_columns()
     progress.step(0.1)
 
-    listed = _listed_points(inputs.points, sheet, names)
+    listed = _listed_points(inputs.points, sheet, evidence)
     progress.step(0.4)
 
     drawn = ends.line_ends(sheet.table, listed)
@@ -76,8 +78,9 @@ def read_draft(inputs: Inputs, settings: Settings, progress: Progress, purpose: 
     progress.step(0.6)
 
     network = columns.with_values(network, sheet, purpose)
-    network = _with_levelling_weights(network, sheet, purpose)
+    network = _with_levelling_weights(network, evidence, purpose)
     network = columns.with_optional_columns(network, sheet)
+    unused.check_observation_columns(network, sheet, vectors)
     network = _unfolded(network, sheet, vectors, purpose)
     progress.step(0.8)
 
@@ -85,6 +88,8 @@ def read_draft(inputs: Inputs, settings: Settings, progress: Progress, purpose: 
     network = read_frames(network, settings, progress)
     network = control.add_weighted_control(network, listed, progress)
     plausibility.check_astray(network, listed, progress)
+    places.check_places(network, purpose, progress)
+    unused.check_point_columns(network, listed, sheet)
     return Draft(network, sheet, listed, inputs.correlations)
 
 
@@ -110,24 +115,25 @@ def _observation_sheet(table: Table, settings: Settings, progress: Progress) -> 
     return sheet
 
 
-def _listed_points(table: Table | None, sheet: Sheet, names: ends.EndNames) -> ListedPoints:
+def _listed_points(table: Table | None, sheet: Sheet, evidence: Evidence) -> ListedPoints:
     """The points of `table`; without one, no points on the grid of the observations."""
     if table is not None:
-        return read_points(table, set(chain(*names)), sheet.settings, sheet.progress)
+        return read_points(table, evidence, sheet.settings, sheet.progress)
     sample = sheet.table.shapes.vertices.first[:, :2] if sheet.table.shapes else None
     return ListedPoints.none(Grid(sheet.table.crs or sheet.settings.crs, sample))
 
 
-def _with_levelling_weights(network: Network, sheet: Sheet, purpose: Purpose) -> Network:
+def _with_levelling_weights(network: Network, evidence: Evidence, purpose: Purpose) -> Network:
     """`network` with the sigmas and lengths of its height differences, whose units are checked on the way."""
-    observations = network.observations
+    observations, sheet = network.observations, evidence.sheet
     lines = observations.kind == kinds.DH
     if not lines.any():
         sheet.exclude("length_km", lambda match: True)
     drawn = _drawn_km(network, sheet, purpose)
+    evidence.choose_lengths(drawn)
     weights = precision.levelling_sigma(sheet, observations, drawn)
-    plausibility.check_line_units(sheet, lines & observations.use, observations.value, weights.length_km, drawn)
-    plausibility.check_height_unit(sheet, network.points)
+    rise = baselines.read_either_run(sheet, observations.use) if baselines.has_runs(sheet) else observations.value
+    plausibility.check_line_units(sheet, lines & observations.use, rise, weights.length_km, drawn)
     return replace(network.changed(sigma=weights.sigma, length_km=weights.length_km), weighting=weights.words)
 
 

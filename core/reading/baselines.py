@@ -41,6 +41,10 @@ class Baselines:
             self.rows = np.array([any(cells) for cells in zip(*map(own.names, self.components))])
             self.rows &= np.array([not cell for cell in sheet.names("observed")])
 
+    def headers(self) -> set[str]:
+        """Those of the columns that are a baseline's."""
+        return {match.header for matches in self.sheet.candidates.values() for match in matches[:1]}
+
     def unfold(self, observations: Observations, outer: Sheet, purpose: Purpose) -> Observations:
         """`observations` with three rows for each baseline. `outer` is the sheet of the other columns."""
         sheet, whole = self.sheet, observations.kind == vocabulary.BASELINE
@@ -51,7 +55,7 @@ class Baselines:
         sizes = [
             sheet.size_of_unit(ours, units.METRES, "m") if sheet.unit(ours) else default for ours in self.components
         ]
-        value = np.column_stack([sheet.numbers(ours, needed) * size for ours, size in zip(self.components, sizes)])
+        value = np.column_stack([sheet.measures(ours, size, needed) for ours, size in zip(self.components, sizes)])
         sheet.refuse(
             needed & np.isnan(value).any(axis=1) & purpose.needs_values,
             tr("a component of the vector is empty. Fill it in, or set use = 0."),
@@ -84,7 +88,7 @@ class Baselines:
             sigma *= np.sqrt(size)
         elif any(map(sheet.has, sigmas)):
             size = self._size(sigmas, needed, {"m": 1.0, "mm": 0.001, "cm": 0.01}, _LARGEST_SIGMA)
-            sigma = np.column_stack([sheet.numbers(ours, needed) for ours in sigmas]) * size
+            sigma = np.column_stack([sheet.measures(ours, size, needed) for ours in sigmas])
             correlation = self._cross("r", needed)
         else:
             return np.full((sheet.size, 3), np.nan), np.full((sheet.size, 3), np.nan)
@@ -110,17 +114,18 @@ class Baselines:
             raise InputError(
                 tr('The precision columns of "{table}" differ in unit. Give them one.', table=sheet.table.name)
             )
-        found = np.concatenate([sheet.numbers(ours, needed) for ours in names])
+        found = np.concatenate([sheet.numbers(ours, needed, with_units=True) for ours in names])
         large, small = list(known)[:2]
         guess = large if np.nanmedian(np.append(found, limit)) < limit else small
-        if stated == {None}:
-            sheet.progress.find(
+        if stated == {None} and sum(len(sheet.cell_units(ours)) for ours in names) < np.isfinite(found).sum():
+            sheet.find(
                 "unit_inferred",
                 tr(
                     'Column "{column}" and its fellows name no unit. Their size says {unit}; to be sure, add _{unit} to their names.',
                     column=sheet.match(names[0]).header,
                     unit=guess,
                 ),
+                needed,
             )
         return sheet.size_of_unit(names[0], known, guess)
 
@@ -133,7 +138,13 @@ def has_runs(sheet: Sheet) -> bool:
 
 def read_run(sheet: Sheet, ours: str, needed: np.ndarray) -> np.ndarray:
     """The height differences in the column forward or backward, in metres."""
-    return sheet.numbers(ours, needed) * measurements.unit_sizes(sheet, ours, np.zeros(sheet.size, dtype=bool))
+    return sheet.measures(ours, measurements.unit_sizes(sheet, ours, np.zeros(sheet.size, dtype=bool)), needed)
+
+
+def read_either_run(sheet: Sheet, needed: np.ndarray) -> np.ndarray:
+    """Each section's forward run in metres, or without one its back run. Only its size is to be relied on."""
+    forward, backward = (read_run(sheet, ours, needed) for ours in ("forward", "backward"))
+    return np.where(np.isnan(forward), backward, forward)
 
 
 def unfold_runs(observations: Observations, sheet: Sheet, purpose: Purpose) -> Observations:
@@ -145,9 +156,10 @@ def unfold_runs(observations: Observations, sheet: Sheet, purpose: Purpose) -> O
     )
     if np.nansum(np.sign(forward * backward)) > 0:
         backward = -backward
-        sheet.progress.find(
+        sheet.find(
             "back_runs_reversed",
             tr("The back runs have the sign of the forward runs, so they were read as already reversed."),
+            np.isfinite(backward),
         )
     value = np.column_stack([forward, backward])
     # A section with neither run keeps one row, as its forward run.
@@ -157,4 +169,17 @@ def unfold_runs(observations: Observations, sheet: Sheet, purpose: Purpose) -> O
         tr("Forward and back runs were read as two observations, each with the weight of a single run.")
     )
     start, end = np.where(back, result.end, result.start), np.where(back, result.start, result.end)
-    return replace(result, start=start, end=end, value=value[rows, back])
+    lift = np.where(back, -result.lift, result.lift)
+    result = replace(result, start=start, end=end, value=value[rows, back] + lift, lift=lift)
+    return _with_heights_turned(result, back > 0) if lift.any() else result
+
+
+def _with_heights_turned(observations: Observations, back: np.ndarray) -> Observations:
+    """A `back` run has its instrument where the forward run has its target, and the result must say so."""
+    source = observations.source
+    instrument, target = (np.asarray(source.columns[ours]) for ours in ("inst_h", "target_h"))
+    turned: dict[str, Column] = {
+        "inst_h": np.where(back, target, instrument),
+        "target_h": np.where(back, instrument, target),
+    }
+    return replace(observations, source=ownership.merged(source, turned))

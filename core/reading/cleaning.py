@@ -17,7 +17,7 @@ from ..network.network import ROLES
 from ..network.settings import Settings
 from ..tables import catalogue, ownership, shapes, values
 from ..tables.table import Column, Table, cells, integers, texts
-from . import baselines, measurements, plausibility
+from . import baselines, measurements, plausibility, rivals
 from .points import NO_ROLE, read_points
 from .sheet import Sheet, without_filler
 
@@ -30,6 +30,9 @@ def clean_observations(table: Table, settings: Settings, progress: Progress) -> 
     measurements.separate_meanings(sheet)
     vectors = baselines.Baselines(sheet)
     kind, use = measurements.read_kinds(sheet, vectors.rows), sheet.in_use()
+    with progress.muted():  # the rivals stay in the table, and the tool that adjusts it judges them
+        for name in ("observed", "sigma", "length_km"):
+            rivals.choose_numbers(sheet, name, use & ~vectors.rows)
     ours: dict[str, Column] = {"kind": np.append(kinds.NAMES, "vector")[kind]} if sheet.has("kind") else {}
     for name in ("from_id", "to_id", "back_id") if sheet.has("back_id") else ("from_id", "to_id"):
         sheet.match(name)
@@ -39,8 +42,8 @@ def clean_observations(table: Table, settings: Settings, progress: Progress) -> 
         measurements.is_angular(kind), units.GON if settings.angle_unit == "gon" else units.DEGREE, units.METRE
     )
     if baselines.has_runs(sheet):
-        ours["forward_m"] = baselines.read_run(sheet, "forward", use)
-        ours["backward_m"] = value = baselines.read_run(sheet, "backward", use)
+        ours.update({f"{run}_m": baselines.read_run(sheet, run, use) for run in ("forward", "backward")})
+        value = baselines.read_either_run(sheet, use)
     elif sheet.has("observed"):
         value, unit = measurements.read_values(sheet, kind, _rows_with_value(sheet))
         ours["observed"] = np.round(value / units.SIZE[unit], 12)  # without the noise of converting there and back
@@ -48,9 +51,10 @@ def clean_observations(table: Table, settings: Settings, progress: Progress) -> 
             ours["unit"] = units.NAMES[unit]
     if sheet.has("sigma"):
         ours["sigma"] = measurements.read_sigma(sheet, unit, use) / units.SMALL_SIZE[unit]
+    length = drawn = np.full(sheet.size, np.nan)
     if sheet.has("length_km") and (kind == kinds.DH).any():
-        ours["length_km"] = length = sheet.numbers("length_km", use) * measurements.length_unit_km(sheet)
-        plausibility.check_line_units(sheet, (kind == kinds.DH) & use, value, length, np.full(sheet.size, np.nan))
+        ours["length_km"] = length = measurements.read_lengths(sheet, use)
+    plausibility.check_line_units(sheet, (kind == kinds.DH) & use, value, length, drawn)
     ours.update(_optional_columns(sheet, kind, use))
     return replace(_with_other_columns(sheet, ours, frozenset(sheet.used_headers())), name=tr("Observations"))
 
@@ -88,7 +92,7 @@ def _optional_columns(sheet: Sheet, kind: np.ndarray, use: np.ndarray) -> dict[s
 
 def clean_points(table: Table, settings: Settings, progress: Progress) -> Table:
     """The points with their geometry, coordinates in metres and prior sigmas in mm, followed by the other columns."""
-    listed = read_points(table, set(), settings, progress)
+    listed = read_points(table, None, settings, progress)
     sheet = Sheet(listed.source, {}, settings, progress, {})
     ours: dict[str, Column] = {"id": texts(listed.ids)}
     plane_role, height_role = listed.role.T
@@ -102,6 +106,9 @@ def clean_points(table: Table, settings: Settings, progress: Progress) -> Table:
     for name, column in zip(("prior_sd", "prior_sd_h"), listed.prior_sd.T):
         if np.isfinite(column).any():
             ours[name] = 1000 * column
+    for name, column in zip(("prior_e", "prior_n", "prior_h"), listed.prior.T):
+        if name in map(str.lower, listed.headers):
+            ours[name] = column
     return replace(
         _with_other_columns(sheet, ours, listed.headers),
         shapes=shapes.points(listed.position) if placed else None,
@@ -121,7 +128,7 @@ def _numbers_or_text(sheet: Sheet, header: str) -> Column:
     """A column that is not ours: as numbers if it plainly holds them, else as text."""
     column, parsed = sheet.table.columns[header], sheet.parsed(header)
     names = values.names(column)
-    if not (parsed.bad or parsed.sexagesimal or _holds_identifiers(header, names)):
+    if not (parsed.bad or parsed.sexagesimal or parsed.units or _holds_identifiers(header, names)):
         with suppress(InputError), sheet.progress.muted():  # a decimal mark that stays in doubt leaves it text
             sheet.settle(header)
             return parsed.values

@@ -8,8 +8,9 @@ from ..common.language import tr
 from ..network import kinds
 from ..network.network import Network, Observations
 from ..tables import ownership
-from ..tables.table import Column, integers
+from ..tables.table import integers
 from . import baselines, measurements, vocabulary
+from .instrument_heights import with_instrument_heights
 from .purpose import Purpose
 from .sheet import Sheet
 
@@ -21,9 +22,10 @@ def read_use(sheet: Sheet, purpose: Purpose) -> np.ndarray:
         return use
     waiting = use & np.array([not cell for cell in sheet.names("observed")]) & np.isfinite(sheet.parsed("rank").values)
     if count := np.count_nonzero(waiting):
-        sheet.progress.find(
+        sheet.find(
             "not_observed",
             tr("Suggested observations that have no value yet were left out (use = 0): {count}.", count=count),
+            waiting,
         )
     return use & ~waiting
 
@@ -44,14 +46,9 @@ def with_optional_columns(network: Network, sheet: Sheet) -> Network:
 
     The optional columns that apply also go into its source under our names, so that a result reads alike.
     """
-    kind, use = network.observations.kind, network.observations.use
+    kind = network.observations.kind
     sets = _number_sets(sheet, network.observations)
-    raised = np.isin(kind, (kinds.SLOPE, kinds.ZENITH, *kinds.LOCAL_VECTOR, vocabulary.BASELINE))
-    kept: dict[str, Column] = {}
-    for ours in ("inst_h", "target_h"):
-        if sheet.has(ours) and raised.any():
-            kept[ours] = heights = measurements.raised_heights(sheet, ours, kind, use)
-            network = network.changed(**{ours: np.nan_to_num(heights) * raised})
+    network, kept = with_instrument_heights(network, sheet)
     if kinds.DIRECTION in kind and sheet.has("set_id"):
         kept["set_id"] = sheet.text_column("set_id")
     if sheet.has("group_id"):

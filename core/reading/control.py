@@ -1,4 +1,4 @@
-"""Which points hold the network: roles, FIXED, and weighted control."""
+"""Which points hold the network: roles, the list of fixed points, and weighted control."""
 
 from __future__ import annotations
 
@@ -27,11 +27,14 @@ _SAME_PRIOR = 1e-6
 
 
 def named_points(given: str | Sequence[str], ids: np.ndarray, parameter: str) -> np.ndarray:
-    """The points in a comma-separated list. A name may itself hold commas, like "KM98,5": the longest match wins."""
+    """The points in a comma-separated list. A name may itself hold commas, like "KM98,5": the longest match wins.
+
+    `parameter` is the list's label in the dialog.
+    """
     if not given:
         return np.zeros(0, dtype=np.int64)
     number = {name: point for point, name in enumerate(ids.tolist())}
-    parts = given.split(",") if isinstance(given, str) else [str(name) for name in given]
+    parts = values.ordinary(given).split(",") if isinstance(given, str) else [str(name) for name in given]
     found = []
     while parts:
         for count in range(min(len(parts), _MOST_PARTS) if isinstance(given, str) else 1, 0, -1):
@@ -53,7 +56,7 @@ def _no_such_point(name: str, ids: np.ndarray, parameter: str) -> InputError:
         advice = tr("Did you mean {points}?", points=quoted(close))
     else:
         advice = tr("The points are {points}.", points=quoted(ids))
-    problem = tr('{parameter} names "{point}", but there is no such point.', parameter=parameter, point=name)
+    problem = tr('"{parameter}" names "{point}", but there is no such point.', parameter=parameter, point=name)
     return InputError(f"{problem} {advice}", points=[name])
 
 
@@ -64,7 +67,7 @@ def assign_roles(
     points, count = network.points, len(listed.ids)
     role = np.full((len(points), 2), NO_ROLE)
     role[:count] = listed.role
-    role[named_points(fixed, points.ids, "FIXED")] = FIXED
+    role[named_points(fixed, points.ids, tr("Fixed points"))] = FIXED
     if (role == NO_ROLE).all() and (purpose.only_levelling or not network.involved()[:, PLANE].any()):
         _fix_given_heights(role, network)
         _check_all_fixed(role, network, progress)
@@ -84,12 +87,14 @@ def _fix_given_heights(role: np.ndarray, network: Network) -> None:
 
 
 def _check_all_fixed(role: np.ndarray, network: Network, progress: Progress) -> None:
-    if (role[network.involved()[:, HEIGHT], HEIGHT] == FIXED).all():
+    levelled = network.involved()[:, HEIGHT]
+    if (role[levelled, HEIGHT] == FIXED).all():
         progress.find(
             "all_fixed",
             tr(
-                "Every benchmark has a height, so all were held fixed. To adjust them, name the fixed ones in FIXED or in a role column."
+                'Every benchmark has a height, so all were held fixed. To adjust them, name the fixed ones under "Fixed points" or in a role column.'
             ),
+            points=network.points.ids[levelled],
         )
 
 
@@ -117,7 +122,7 @@ def add_weighted_control(network: Network, listed: ListedPoints, progress: Progr
     sigma, involved = listed.prior_sd[:, COMPONENT], network.involved()[: len(listed.ids), COMPONENT]
     if np.isnan(sigma).all():
         return network
-    _check_idle_prior(sigma, involved, progress)
+    _check_idle_prior(listed.ids, sigma, involved, progress)
     wanted = np.isfinite(sigma) & involved
     for row in np.flatnonzero(observations.control & (observations.start < len(listed.ids))).tolist():
         point, axis = observations.start[row], observations.kind[row] - kinds.AT_EAST
@@ -137,7 +142,7 @@ def add_weighted_control(network: Network, listed: ListedPoints, progress: Progr
     return replace(network, observations=observations).with_points(source=ownership.merged(points.source, kept))
 
 
-def _check_idle_prior(sigma: np.ndarray, involved: np.ndarray, progress: Progress) -> None:
+def _check_idle_prior(ids: list[str], sigma: np.ndarray, involved: np.ndarray, progress: Progress) -> None:
     """Warn if only positions are weighted, and none is observed. Both arrays are (listed points, 3)."""
     if not involved[:, kinds.EAST].any() and np.isnan(sigma[:, kinds.UP]).all():
         progress.find(
@@ -145,6 +150,7 @@ def _check_idle_prior(sigma: np.ndarray, involved: np.ndarray, progress: Progres
             tr(
                 "prior_sd is for plane positions and has no effect on heights. For weighted heights, name the column prior_sd_h."
             ),
+            points=[ids[point] for point in np.flatnonzero(np.isfinite(sigma[:, kinds.EAST]))],
         )
 
 
@@ -159,4 +165,6 @@ def _check_control_row(network: Network, row: int, prior: float, sigma: float, p
                 "Delete the row to use the point's.",
                 row=network.describe(row),
             ),
+            [network.row_number(row)],
+            [network.points.ids[observations.start[row]]],
         )

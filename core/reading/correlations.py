@@ -59,12 +59,13 @@ def read_correlations(network: Network, table: Table | None, settings: Settings,
 
 def _check_forgotten_table(sheet: Sheet) -> None:
     if "correlated" in sheet.table.columns and "1" in sheet.names("correlated"):
-        sheet.progress.find(
+        sheet.find(
             "correlations_missing",
             tr(
                 "These observations were adjusted with a correlations table before, but none is given now, so they are "
                 "taken as uncorrelated. Give that table as Correlations to get the same result."
             ),
+            np.array(sheet.names("correlated")) == "1",
         )
 
 

@@ -165,7 +165,7 @@ def _check_passed_points(sheet: Sheet, snapped: np.ndarray, listed: ListedPoints
     on = distance <= sheet.settings.snap_tolerance
     met = np.unique(np.column_stack([row[wanted][on], placed[nearest[on]]]), axis=0)
     if (lines := np.flatnonzero(np.bincount(met[:, 0]) > 2)).size:
-        sheet.progress.find(
+        sheet.find(
             "line_through_points",
             tr(
                 "Lines that pass through further points, yet count as one observation from end to end: {count}. The first is "
@@ -174,6 +174,7 @@ def _check_passed_points(sheet: Sheet, snapped: np.ndarray, listed: ListedPoints
                 row=table.row_number(int(lines[0])),
                 points=quoted([listed.ids[point] for point in met[met[:, 0] == lines[0], 1]]),
             ),
+            lines,
         )
 
 
@@ -205,6 +206,7 @@ def _spellings(numeric: set[str], textual: set[str], progress: Progress) -> dict
                 "Store names as text to be sure.",
                 pairs=", ".join(f'{number} = "{text}"' for number, text in list(found.items())[:8]),
             ),
+            points=found.values(),
         )
     return found
 

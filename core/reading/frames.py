@@ -5,11 +5,13 @@ from __future__ import annotations
 from dataclasses import replace
 
 import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 
 from ..common.errors import InputError
 from ..common.language import tr
 from ..common.progress import Progress
-from ..geodesy.earth import horizon
+from ..geodesy.earth import horizon, refuse_mirrored
 from ..network import kinds
 from ..network.network import FLAT, GRID, GROUND, REDUCTION_NAMES, Network
 from ..network.settings import Settings
@@ -20,6 +22,12 @@ from .sheet import Sheet
 _UNSTATED, _GEOCENTRIC, _LOCAL = range(3)
 _FRAMES = {"geocentric": _GEOCENTRIC, "ecef": _GEOCENTRIC, "local": _LOCAL, "enu": _LOCAL}
 _REDUCTIONS = {name: code for code, name in enumerate(REDUCTION_NAMES)}
+_HANDED = (kinds.DIRECTION, kinds.ANGLE, kinds.AZIMUTH, kinds.DX, kinds.DY)
+"""The kinds that tell a network from its mirror image."""
+_HIGHEST_LATITUDE = 75
+"""Degrees. Nearer to a pole, the geocentric Z is so nearly up that no terrain tells the frames apart."""
+_ABOUT_AS_FLAT, _LEVEL = 1.5, 0.01
+"""Vectors could be geocentric if their rise is then at most this many times the local one, plus this share of their length."""
 _CLOSE_FIT = 0.05
 """Vectors that miss the differences of the points' coordinates by less than this share are taken to be local."""
 _STEEP_RISE, _STEEP_SLOPE = 100, 0.3
@@ -53,6 +61,8 @@ def read_frames(network: Network, settings: Settings, progress: Progress) -> Net
                 "A geographic CRS has no grid. Set the reduction to ground, or reproject the points to the grid of the observations."
             )
         )
+    if (kinds.among(observations.kind, _HANDED) & observations.use & (reduction == FLAT)).any():
+        refuse_mirrored(network.grid, network.points.coordinates[:, :2])
     if (unstated := vector & curved & (frame == _UNSTATED)).any():
         frame[unstated] = _evident_frame(network, unstated, reduction, progress)
 
@@ -129,12 +139,38 @@ def _check_local(network: Network, unstated: np.ndarray, progress: Progress) -> 
                 "The vectors look geocentric, but the points have no CRS. Set their CRS, or choose local under Vector frame."
             )
         )
-    progress.find(
-        "frame_assumed",
-        tr(
-            "Without a CRS, the vectors were taken as local east, north and up. If they are geocentric, set the CRS of the points."
-        ),
+    message = tr(
+        "Without a CRS, the vectors were taken as local east, north and up. If they are geocentric, set the CRS of the points."
     )
+    if len(np.unique(axis)) == 3 and _could_be_geocentric(network, np.flatnonzero(unstated)):
+        progress.find("frame_assumed", message)  # no rows, or rejecting one vector would end the doubt about all
+    else:
+        progress.find("frame_inferred", message, network.row_numbers()[unstated])
+
+
+def _whole_vectors(network: Network, rows: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The start, the end and the (n, 3) components of one vector for each pair of points in `rows`."""
+    observations = network.observations
+    start, end = observations.start[rows], observations.end[rows]
+    _, first, pair = np.unique(start * len(network.points) + end, return_index=True, return_inverse=True)
+    vectors = np.zeros((len(first), 3))
+    vectors[pair, observations.kind[rows] - kinds.DX] = observations.value[rows]
+    return start[first], end[first], vectors
+
+
+def _could_be_geocentric(network: Network, rows: np.ndarray) -> bool:
+    """Whether geocentric vectors could pass unseen: they lie about as flat somewhere on the earth as they do locally.
+
+    Between two fixed points, the tests would show the wrong frame.
+    """
+    (start, end, vectors), count = _whole_vectors(network, rows), len(network.points)
+    piece = connected_components(sparse.csr_matrix((np.ones(len(start)), (start, end)), (count, count)), False)[1]
+    if np.bincount(piece, network.controlled().all(axis=1))[piece[start]].min() > 1:
+        return False
+    places = np.mgrid[0:360, 0 : _HIGHEST_LATITUDE + 1].reshape(2, -1).T
+    up, spread = horizon(places)[:, 2], vectors.T @ vectors
+    least = np.sqrt(max(((up @ spread) * up).sum(axis=1).min(), 0))
+    return bool(least <= _ABOUT_AS_FLAT * np.sqrt(spread[2, 2]) + _LEVEL * np.sqrt(spread.trace()))
 
 
 def _fitting_frame(network: Network, unstated: np.ndarray) -> int | None:
@@ -144,13 +180,10 @@ def _fitting_frame(network: Network, unstated: np.ndarray) -> int | None:
     rows = np.flatnonzero(unstated & np.isfinite(observations.value))
     if not placed.any() or not len(rows):
         return None
-    start, end = observations.start[rows], observations.end[rows]
-    _, first, pair = np.unique(start * len(placed) + end, return_index=True, return_inverse=True)
-    vectors = np.zeros((len(first), 3))
-    vectors[pair, observations.kind[rows] - kinds.DX] = observations.value[rows]
+    start, end, vectors = _whole_vectors(network, rows)
     middle = coordinates[placed, :2].mean(axis=0)[None]
     turned = vectors @ horizon(grid.geodetic(middle))[0].T
-    expected = (coordinates[end[first]] - coordinates[start[first]])[:, :2] @ grid.ground_jacobian(middle)[0].T
+    expected = (coordinates[end] - coordinates[start])[:, :2] @ grid.ground_jacobian(middle)[0].T
     known = np.isfinite(expected[:, 0])
     for misfits in (
         [np.abs(each[known, :2] - expected[known]).sum() for each in (turned, vectors)],
@@ -179,5 +212,6 @@ def _evident_frame(network: Network, unstated: np.ndarray, reduction: np.ndarray
         else tr(
             "The vectors were taken as local east, north, up, which fits the points far better. To be sure, choose under Vector frame."
         ),
+        network.row_numbers()[unstated],
     )
     return frame

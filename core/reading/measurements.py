@@ -6,7 +6,6 @@ import numpy as np
 
 from ..common import units
 from ..common.language import tr
-from ..common.progress import Progress
 from ..network import kinds
 from ..tables import headers, ownership, values
 from ..tables.words import UNITS
@@ -19,6 +18,7 @@ _UNIT_CODES = {word: _UNIT_NAMES.index(unit) for word, unit in UNITS.items() if 
 _NONE = -1
 _FULL_CIRCLE = 2 * np.pi * (1 + 1e-4)
 """The largest angle in radians, with a margin for a reading that was rounded or corrected to just above the circle."""
+_KILOMETRES = {unit: size / 1000 for unit, size in units.METRES.items()}
 FEET = ("ft", "usft")
 
 
@@ -36,20 +36,19 @@ def read_kinds(sheet: Sheet, baselines: np.ndarray) -> np.ndarray:
         (kind == vocabulary.BASELINE) & ~baselines,
         tr("a vector needs its three components, in columns dx, dy and dz, or d_east, d_north and d_up."),
     )
-    _check_blank_kinds(kind, (kind == unstated) & ~baselines, sheet.progress)
+    _check_blank_kinds(kind, (kind == unstated) & ~baselines, sheet)
     return np.where(kind == unstated, np.where(baselines, vocabulary.BASELINE, kinds.DH), kind)
 
 
-def _check_blank_kinds(kind: np.ndarray, blank: np.ndarray, progress: Progress) -> None:
+def _check_blank_kinds(kind: np.ndarray, blank: np.ndarray, sheet: Sheet) -> None:
     """Warn of rows without a kind in a table that holds more than levelling."""
     if (count := np.count_nonzero(blank)) and (kind > kinds.DH).any():
-        progress.find(
-            "kind_assumed", tr("Rows without a kind, which were taken as height differences: {count}.", count=count)
-        )
+        message = tr("Rows without a kind, which were taken as height differences: {count}.", count=count)
+        sheet.find("kind_assumed", message, blank)
 
 
 def _read_units(sheet: Sheet, ours: str, angular: np.ndarray) -> np.ndarray:
-    """Each row's unit, as an index of _UNIT_NAMES: from the unit column, the column's name, or the settings."""
+    """Each row's unit, as an index of _UNIT_NAMES: from its cell, the unit column, the column's name or the settings."""
     settings, match = sheet.settings, sheet.match(ours) if sheet.has(ours) else None
     unit = np.full(sheet.size, _NONE)
     if not (match and ownership.is_result(sheet.table) and match.header.lower() != "observed"):
@@ -68,6 +67,8 @@ def _read_units(sheet: Sheet, ours: str, angular: np.ndarray) -> np.ndarray:
         unit = np.where((unit == _NONE) & (applies | (not sheet.has("kind"))), named, unit)
     default = np.where(angular, _UNIT_NAMES.index(settings.angle_unit), _UNIT_NAMES.index(settings.unit))
     unit = np.where(unit == _NONE, default, unit)
+    if typed := sheet.cell_units(ours):
+        unit[list(typed)] = [_UNIT_NAMES.index(name) for name in typed.values()]
     sheet.refuse(
         angular != (unit >= len(units.METRES)),
         lambda row: tr(
@@ -83,18 +84,26 @@ def unit_sizes(sheet: Sheet, ours: str, angular: np.ndarray) -> np.ndarray:
     return _UNIT_SIZES[_read_units(sheet, ours, angular)]
 
 
+def units_read(sheet: Sheet, kind: np.ndarray) -> set[str]:
+    """The units in which the observed values are read."""
+    return {_UNIT_NAMES[unit] for unit in np.unique(_read_units(sheet, "observed", is_angular(kind)))}
+
+
 def length_unit_km(sheet: Sheet) -> float:
     """The size in kilometres of the unit that the lengths of levelling lines are given in."""
     return sheet.size_of_unit("length_km", units.METRES, sheet.settings.length_unit) / 1000
 
 
+def read_lengths(sheet: Sheet, needed: np.ndarray) -> np.ndarray:
+    """The typed lengths of levelling lines in kilometres, NaN where there is none."""
+    return sheet.measures("length_km", length_unit_km(sheet), needed, _KILOMETRES)
+
+
 def raised_heights(sheet: Sheet, ours: str, kind: np.ndarray, needed: np.ndarray) -> np.ndarray:
     """Instrument or target heights in metres. They are read as feet if the distances are, unless they name a unit."""
-    angular = is_angular(kind)
-    used = {_UNIT_NAMES[unit] for unit in np.unique(_read_units(sheet, "observed", angular)[~angular])}
-    unit, *others = used or {sheet.settings.unit}
+    unit, *others = units_read(sheet, kind) & units.METRES.keys() or {sheet.settings.unit}
     default = unit if unit in FEET and not others else "m"
-    return sheet.numbers(ours, needed) * sheet.size_of_unit(ours, units.METRES, default)
+    return sheet.measures(ours, sheet.size_of_unit(ours, units.METRES, default), needed)
 
 
 def read_values(sheet: Sheet, kind: np.ndarray, needed: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -103,7 +112,7 @@ def read_values(sheet: Sheet, kind: np.ndarray, needed: np.ndarray) -> tuple[np.
     unit = _read_units(sheet, "observed", angular)
     if needed.any():
         sheet.match("observed")
-    value = sheet.numbers("observed", needed, angular)
+    value = sheet.numbers("observed", needed, angular, with_units=True)
     if sheet.has("observed"):
         written = np.zeros(sheet.size, dtype=bool)
         written[sheet.parsed(sheet.match("observed").header).sexagesimal] = True
@@ -118,6 +127,9 @@ def read_values(sheet: Sheet, kind: np.ndarray, needed: np.ndarray) -> tuple[np.
         )
         unit[written & angular] = _UNIT_NAMES.index("deg")
     sheet.refuse(needed & np.isnan(value), tr("the observed value is empty. Fill it in, or set use = 0."))
+    if not sheet.has("unit"):
+        for rows in (angular, ~angular):
+            sheet.check_bare_cells("observed", np.where(rows, value, np.nan), _UNIT_SIZES[unit])
     value = value * _UNIT_SIZES[unit]
     sheet.refuse(
         needed & np.isin(kind, (kinds.DISTANCE, kinds.SLOPE)) & (value <= 0),
@@ -140,7 +152,9 @@ def read_values(sheet: Sheet, kind: np.ndarray, needed: np.ndarray) -> tuple[np.
 
 def read_sigma(sheet: Sheet, unit: np.ndarray, needed: np.ndarray, ours: str = "sigma") -> np.ndarray:
     """Given standard deviations in metres and radians, NaN where there is none."""
-    sigma, size = sheet.numbers(ours, needed), units.SMALL_SIZE[unit]
+    sigma, size = sheet.numbers(ours, needed, with_units=True), units.SMALL_SIZE[unit]
+    typed, bare = sheet.cell_units(ours), np.ones(sheet.size, dtype=bool)
+    bare[list(typed)] = False
     sheet.refuse(
         needed & (sigma <= 0),
         lambda row: tr(
@@ -150,13 +164,16 @@ def read_sigma(sheet: Sheet, unit: np.ndarray, needed: np.ndarray, ours: str = "
     if named := sheet.unit(ours):
         suits = (unit != units.METRE) == (named in units.RADIANS)
         sheet.refuse(
-            needed & ~suits & np.isfinite(sigma),
+            needed & bare & ~suits & np.isfinite(sigma),
             lambda row: tr(
                 'the unit of column "{column}" does not suit this kind of observation. Name it sigma, and give mm, arcseconds or mgon.',
                 column=sheet.match(ours).header,
             ),
         )
         size = np.full(sheet.size, sheet.size_of_unit(ours, {**units.METRES, **units.RADIANS}, named))
+    for rows, known in ((unit == units.METRE, units.METRES), (unit != units.METRE, units.RADIANS)) if typed else ():
+        size = np.where(rows, sheet.sizes(ours, size, needed & rows, known), size)
+        sheet.check_bare_cells(ours, np.where(rows, sigma, np.nan), size)
     return np.where(sigma > 0, sigma, np.nan) * size
 
 

@@ -12,7 +12,8 @@ from ..common.progress import Progress
 from ..network import kinds
 from ..network.network import PLANE, Network, Points
 from ..tables import headers
-from ..tables.words import WEIGHTS
+from ..tables.words import UNITS
+from .baselines import has_runs
 from .measurements import FEET
 from .points import ListedPoints
 from .sheet import Sheet
@@ -45,7 +46,7 @@ def check_network(network: Network, sheet: Sheet, listed: ListedPoints) -> None:
     _check_sights(network, progress)
     _check_zenith_angles(network, progress)
     _refuse_both_faces(network)
-    _check_weight_column(sheet)
+    _check_height_unit(sheet, network.points, listed)
     if network.involved()[:, PLANE].any():
         _check_axes(listed, progress)
         _check_plane_unit(sheet, listed)
@@ -56,7 +57,7 @@ def check_line_units(sheet: Sheet, lines: np.ndarray, value: np.ndarray, length:
     measured = lines & (length > 0)
     if measured.any() and sheet.has("length_km"):
         _check_lengths(sheet.match("length_km").header, length[measured], drawn[measured], sheet.progress)
-    _check_rises(np.abs(np.nan_to_num(value[lines])), length[lines], sheet.progress)
+    _check_rises(np.abs(np.nan_to_num(value)) * lines, np.where(lines, length, np.nan), sheet)
 
 
 def _check_lengths(column: str, length: np.ndarray, drawn: np.ndarray, progress: Progress) -> None:
@@ -85,35 +86,43 @@ def _check_lengths(column: str, length: np.ndarray, drawn: np.ndarray, progress:
         )
 
 
-def _check_rises(rise: np.ndarray, length_km: np.ndarray, progress: Progress) -> None:
+def _check_rises(rise: np.ndarray, length_km: np.ndarray, sheet: Sheet) -> None:
     """One height difference that no terrain has, or most of them larger than their lines are long."""
     measured = length_km > 0
     steep = measured & (rise > 1000 * length_km) & (rise > _SMALL_RISE)
-    if (rise > _LARGEST_RISE).any() or 2 * np.count_nonzero(steep) > np.count_nonzero(measured):
-        progress.find(
+    most = 2 * np.count_nonzero(steep) > np.count_nonzero(measured)
+    if most or (rise > _LARGEST_RISE).any():
+        sheet.find(
             "implausible_unit",
             tr(
                 "Height differences of up to {rise:,.0f} m are implausible for these lines. If they are millimetres, "
                 "choose that unit, or put it in the column's name, such as dh_mm.",
                 rise=rise.max(),
             ),
+            () if most else rise > _LARGEST_RISE,  # rejecting one row must not end a doubt about the whole column
         )
 
 
 def _in_feet(sheet: Sheet) -> bool:
-    return sheet.settings.unit in FEET or sheet.unit("observed") in FEET
+    columns = ("forward", "backward") if has_runs(sheet) else ("observed",)
+    stated = {unit for ours in columns for unit in (sheet.unit(ours), *sheet.cell_units(ours).values())}
+    if sheet.has("unit"):
+        stated.update(UNITS.get(headers.key(word)) for word in set(sheet.names("unit")))
+    return not stated.isdisjoint(FEET) or sheet.settings.unit in FEET
 
 
-def check_height_unit(sheet: Sheet, points: Points) -> None:
+def _check_height_unit(sheet: Sheet, points: Points, listed: ListedPoints) -> None:
     """Warn of observations in feet beside heights that are metres only by default."""
     named = any(header.lower().rstrip(")]").endswith(("ft", "feet", "_m", "(m")) for header in points.source.columns)
-    by_default = sheet.settings.height_unit == "m" and not named
-    if _in_feet(sheet) and by_default and np.nan_to_num(points.coordinates[:, 2]).any():
+    by_default = sheet.settings.height_unit == "m" and not named and "height" not in listed.cell_units
+    given = np.nan_to_num(points.coordinates[:, 2]) != 0
+    if by_default and given.any() and _in_feet(sheet):
         sheet.progress.find(
             "control_unit",
             tr(
                 "The observations are in feet, but the points' heights were read as metres. If they are feet too, choose that under Height unit."
             ),
+            points=points.ids[given],
         )
 
 
@@ -134,7 +143,8 @@ def check_astray(network: Network, listed: ListedPoints, progress: Progress) -> 
             "They seem to be in another CRS. Delete the two columns, set the layer's true CRS, or set the reduction to flat."
         )
         raise InputError(f"{message} {advice}", points=astray)
-    progress.find("geometry_differs", message + " " + tr("The columns were used. Empty them to use the geometry."))
+    message += " " + tr("The columns were used. Empty them to use the geometry.")
+    progress.find("geometry_differs", message, points=astray)
 
 
 def look_alikes(ids: list[str]) -> list[list[str]]:
@@ -157,6 +167,7 @@ def _check_names(network: Network, progress: Progress) -> None:
                 "If they are the same point, spell them alike.",
                 groups=listing(" / ".join(quoted([name]) for name in group) for group in groups),
             ),
+            points=[name for group in groups for name in group],
         )
 
 
@@ -175,6 +186,7 @@ def _check_repeated_targets(network: Network, progress: Progress) -> None:
                 "changed, give each round its own set_id.",
                 row=network.describe(differing[0]),
             ),
+            network.row_numbers()[differing],
         )
 
 
@@ -186,24 +198,27 @@ def _check_sights(network: Network, progress: Progress) -> None:
     bare = (observations.inst_h[rows] == 0) & (observations.target_h[rows] == 0)
     odd = (np.diff(observations.start[rows]) == 0) & (np.diff(observations.end[rows]) == 0) & (bare[1:] != bare[:-1])
     if odd.any():
-        row = rows[odd.argmax() + int(bare[odd.argmax() + 1])]
+        lacking = rows[np.flatnonzero(odd) + bare[1:][odd]]
         progress.find(
             "missing_heights",
             tr(
                 "There is no instrument or target height in {row}, although another row of that sight has them. They were taken as 0: fill them in.",
-                row=network.describe(row),
+                row=network.describe(lacking[0]),
             ),
+            network.row_numbers()[lacking],
         )
 
 
 def _check_zenith_angles(network: Network, progress: Progress) -> None:
     """Elevation angles given as zenith angles, which would otherwise surface as a network that cannot be computed."""
     observations = network.observations
-    zenith = observations.value[observations.use & (observations.kind == kinds.ZENITH)]
+    rows = observations.use & (observations.kind == kinds.ZENITH)
+    zenith = observations.value[rows]
     if len(zenith) >= _FEWEST_ZENITHS and (np.cos(zenith) > _NEAR_ZENITH).all():
         progress.find(
             "elevation_angles",
             tr("Every zenith angle is near zero. If they are elevation angles, subtract each from 90° or 100 gon."),
+            network.row_numbers()[rows],
         )
 
 
@@ -227,18 +242,6 @@ def _refuse_both_faces(network: Network) -> None:
         )
 
 
-def _check_weight_column(sheet: Sheet) -> None:
-    """A column of weights, which is not read."""
-    if weights := [name for name in sheet.table.columns if headers.key(name) in WEIGHTS and not sheet.has("sigma")]:
-        sheet.progress.find(
-            "unused_column",
-            tr(
-                'The column "{column}" was not used. To give weights, add a column sigma with 1 over the root of each.',
-                column=weights[0],
-            ),
-        )
-
-
 def _check_axes(listed: ListedPoints, progress: Progress) -> None:
     """Columns X and Y, with no geometry to show which of them is east."""
     if not listed.source.shapes and {"x", "y"} <= {headers.split_unit(name)[0] for name in listed.headers}:
@@ -252,10 +255,13 @@ def _check_axes(listed: ListedPoints, progress: Progress) -> None:
 
 def _check_plane_unit(sheet: Sheet, listed: ListedPoints) -> None:
     """Observations in feet beside east and north that are metres only by default."""
-    if _in_feet(sheet) and listed.grid.crs is None and not any(headers.split_unit(name)[1] for name in listed.headers):
+    named = "east" in listed.cell_units or any(headers.split_unit(name)[1] for name in listed.headers)
+    placed = np.flatnonzero(np.isfinite(listed.coordinates[:, 0]))
+    if listed.grid.crs is None and not named and len(placed) and _in_feet(sheet):
         sheet.progress.find(
             "control_unit",
             tr(
                 "The observations are in feet, but east and north were read as metres. If they are feet too, name the columns east_ft and north_ft."
             ),
+            points=[listed.ids[point] for point in placed],
         )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -17,7 +18,8 @@ from ..network.settings import Settings
 from ..tables import catalogue, headers, ownership, shapes, values
 from ..tables.table import Table
 from ..tables.words import YES_OR_NO
-from . import vocabulary
+from . import rivals, vocabulary
+from .evidence import Evidence
 from .sheet import Sheet, named, without_filler
 
 NO_ROLE = -1
@@ -52,6 +54,8 @@ class ListedPoints:
     """Metres between each point's east and north columns and its geometry."""
     headers: frozenset[str] = frozenset()
     """The columns of `source` that were read."""
+    cell_units: frozenset[str] = frozenset()
+    """Those of east and height whose cells name their unit."""
 
     @classmethod
     def none(cls, grid: Grid) -> ListedPoints:
@@ -72,10 +76,10 @@ class _Placement(NamedTuple):
     """Metres between the east and north columns and the geometry."""
 
 
-def read_points(table: Table, mentioned: set[str], settings: Settings, progress: Progress) -> ListedPoints:
+def read_points(table: Table, evidence: Evidence | None, settings: Settings, progress: Progress) -> ListedPoints:
     """The points of `table`, each name once.
 
-    `mentioned` are the names in the observations, which tell the name column from a serial number.
+    The `evidence` of the observations, if there are any, tells rival columns apart.
     """
     table = without_filler(ownership.with_ownership(named(table, tr("points")), catalogue.POINTS), progress)
     table = with_possible_crs(table, progress)
@@ -84,30 +88,65 @@ def read_points(table: Table, mentioned: set[str], settings: Settings, progress:
             tr('"{table}" has no points. Choose another layer, clear the selection, or leave it out.', table=table.name)
         )
     sheet = Sheet(table, catalogue.POINT_NAMES, settings, progress, settings.fields)
-    ids = _read_ids(sheet, mentioned)
+    ids, role = _read_ids(sheet, evidence.mentioned if evidence else set()), _read_roles(sheet)
+    if evidence:
+        sheet.known_decimals = evidence.sheet.decimals
+        _choose_columns(sheet, ids, role, evidence)
     plane, position, grid, astray = _read_placement(sheet)
     coordinates = np.column_stack([plane, _read_heights(sheet)])
     prior, prior_sd = _weighted_control(sheet, coordinates)
-    numeric_ids, role = sheet.holds_numbers("id"), _read_roles(sheet)
+    numeric_ids = sheet.holds_numbers("id")
     listed = ListedPoints(ids, numeric_ids, coordinates, position, role, prior, prior_sd, table, grid, astray)
     listed.headers = frozenset(sheet.used_headers())
+    listed.cell_units = frozenset(
+        ours
+        for ours in ("east", "height")
+        for match in sheet.candidates.get(ours, ())[:1]
+        if sheet.parsed(match.header).units
+    )
     sheet.note_columns()
     return _without_repeats(listed, sheet)
 
 
 def _read_ids(sheet: Sheet, mentioned: set[str]) -> list[str]:
     """The names, preferably from a column that holds `mentioned` ones, or without any, from one that holds text."""
-    columns, matches = sheet.table.columns, sheet.candidates.get("id", [])
     if mentioned:
-        naming = [match for match in matches if mentioned.intersection(values.names(columns[match.header]))]
-    else:
-        naming = [match for match in matches if sheet.parsed(match.header).bad and match.clarity != headers.VAGUE]
-    sheet.candidates["id"] = naming or matches
+        rivals.choose_names(sheet, mentioned)
+    elif len(matches := sheet.candidates.get("id", [])) > 1 and not ownership.is_result(sheet.table):
+        clear = [match for match in matches if match.clarity != headers.VAGUE]
+        sheet.candidates["id"] = [
+            each for each in clear if values.numbers(sheet.table.columns[each.header]).bad
+        ] or matches
     sheet.match("id")
     ids = sheet.names("id")
     sheet.label = ids.__getitem__
     sheet.refuse(np.array([not name for name in ids]), tr("the point has no name. Name it or delete the row."))
     return ids
+
+
+def _choose_columns(sheet: Sheet, ids: list[str], role: np.ndarray, evidence: Evidence) -> None:
+    """Settle the rival columns of heights and positions, by the points that hold the network, or else by all."""
+    if all(len(sheet.candidates.get(ours, ())) < 2 for ours in ("height", "east", "north")):
+        return
+    fixed = sheet.settings.fixed
+    named = set(map(values.name, fixed.split(",") if isinstance(fixed, str) else fixed))
+    held = (role > UNKNOWN).any(axis=1) | np.array([name in named for name in ids])
+    rows = held if held.any() else np.ones(sheet.size, dtype=bool)
+    unit = sheet.settings.height_unit
+    if evidence.height:
+        rivals.choose_numbers(
+            sheet, "height", rows, unit, lambda heights: evidence.levelling.misfit_of(ids, heights * units.METRES[unit])
+        )
+    if evidence.plane and all(len(sheet.candidates.get(ours, ())) > 1 for ours in ("east", "north")):
+        drawn = sheet.table.shapes.vertices.first if sheet.table.shapes else np.full((sheet.size, 2), np.nan)
+        for axis, ours in enumerate(("east", "north")):
+            rivals.choose_numbers(sheet, ours, rows, misfit=partial(_distance_from, drawn[:, axis]))
+
+
+def _distance_from(drawn: np.ndarray, typed: np.ndarray) -> float:
+    """How far a coordinate typically lies from the geometry, as a `rivals.Misfit`."""
+    offsets = np.abs(typed - drawn)[np.isfinite(typed + drawn)]
+    return float(np.median(offsets)) / _SAME_NUMBER if len(offsets) else np.nan
 
 
 def _read_heights(sheet: Sheet) -> np.ndarray:
@@ -119,7 +158,7 @@ def _read_heights(sheet: Sheet) -> np.ndarray:
             tr('"{table}" has no height column, so heights are the Z values of its geometry.', table=table.name)
         )
         return table.shapes.vertices.first[:, 2] * unit
-    return sheet.numbers("height") * unit
+    return sheet.measures("height", unit)
 
 
 def with_possible_crs(table: Table, progress: Progress) -> Table:
@@ -164,7 +203,9 @@ def _pair(sheet: Sheet, first: str, second: str) -> np.ndarray:
             sheet.match(second if sheet.has(first) else first)
         return np.full((sheet.size, 2), np.nan)
     angles = np.full(sheet.size, first == "longitude")
-    pair = np.column_stack([sheet.numbers(ours, angles=angles) for ours in (first, second)])
+    pair = np.column_stack([sheet.numbers(ours, angles=angles, with_units=True) for ours in (first, second)])
+    for ours in (first, second) if first == "longitude" else ():
+        sheet.sizes(ours, 1.0, None, {"deg": 1.0})  # refuses any other unit
     sheet.refuse(
         np.isnan(pair[:, 0]) != np.isnan(pair[:, 1]),
         tr("only one of {first} and {second} is given. Give both or neither.", first=first, second=second),
@@ -217,20 +258,22 @@ def _in_metres(sheet: Sheet, grid: Grid, typed: np.ndarray, drawn: np.ndarray) -
     """The `typed` east and north. They are in the layer's unit if the geometry was made from them."""
     offsets = np.abs(typed - drawn)[np.isfinite(typed + drawn)]
     if grid.unit != 1 and np.nanmedian(np.append(offsets, np.inf)) < _SAME_NUMBER:
-        return typed * grid.unit
-    sizes = [sheet.size_of_unit(ours, units.METRES, "m") for ours in ("east", "north")]
-    _check_assumed_metres(sheet, grid, drawn)
-    return typed * sizes
+        sizes = [grid.unit] * 2
+    else:
+        sizes = [sheet.size_of_unit(ours, units.METRES, "m") for ours in ("east", "north")]
+        _check_assumed_metres(sheet, grid, drawn, np.isfinite(typed[:, 0]))
+    return np.column_stack([sheet.measures(ours, size) for ours, size in zip(("east", "north"), sizes)])
 
 
-def _check_assumed_metres(sheet: Sheet, grid: Grid, drawn: np.ndarray) -> None:
+def _check_assumed_metres(sheet: Sheet, grid: Grid, drawn: np.ndarray, rows: np.ndarray) -> None:
     """Warn if the CRS is not in metres, and neither a header nor the geometry shows the unit of east and north."""
-    if grid.unit != 1 and np.isnan(drawn).all() and not sheet.unit("east"):
-        sheet.progress.find(
+    if grid.unit != 1 and np.isnan(drawn).all() and not (sheet.unit("east") or sheet.cell_units("east")):
+        sheet.find(
             "control_unit",
             tr(
                 "The CRS is not in metres, but east and north were read as metres. If they are feet, name them east_ft and north_ft, or east_usft and north_usft."
             ),
+            rows,
         )
 
 
@@ -240,7 +283,7 @@ def _weighted_control(sheet: Sheet, coordinates: np.ndarray) -> tuple[np.ndarray
     A result's coordinates are adjusted, so it keeps the control's own values in prior_e, prior_n and prior_h.
     """
     prior_sd = np.column_stack(
-        [sheet.numbers(ours) * sheet.size_of_unit(ours, units.METRES, "mm") for ours in ("prior_sd", "prior_sd_h")]
+        [sheet.measures(ours, sheet.size_of_unit(ours, units.METRES, "mm")) for ours in ("prior_sd", "prior_sd_h")]
     )
     sheet.refuse(
         (prior_sd <= 0).any(axis=1),
@@ -248,7 +291,7 @@ def _weighted_control(sheet: Sheet, coordinates: np.ndarray) -> tuple[np.ndarray
             "the prior standard deviation is zero or negative. Give a positive one, or empty it and use the role fixed."
         ),
     )
-    prior = np.column_stack([sheet.numbers(ours) for ours in ("prior_e", "prior_n", "prior_h")])
+    prior = np.column_stack([sheet.measures(ours, 1.0) for ours in ("prior_e", "prior_n", "prior_h")])
     prior = np.where(np.isnan(prior_sd[:, COMPONENT]), np.nan, np.where(np.isnan(prior), coordinates, prior))
     sheet.refuse(
         (np.isfinite(prior_sd[:, COMPONENT]) & np.isnan(prior)).any(axis=1),
@@ -273,6 +316,7 @@ def _without_repeats(listed: ListedPoints, sheet: Sheet) -> ListedPoints:
     sheet.progress.find(
         "repeated_point",
         tr("Listed more than once, with the same values, and kept once: {points}.", points=quoted(repeated)),
+        points=repeated,
     )
     rows = np.array(list(first.values()))
     arrays = {name: array[rows] for name, array in vars(listed).items() if isinstance(array, np.ndarray)}

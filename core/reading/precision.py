@@ -10,13 +10,24 @@ import numpy as np
 
 from ..common import units
 from ..common.errors import InputError
-from ..common.language import listing, tr
+from ..common.language import later, listing, quoted, tr
 from ..common.progress import Progress
 from ..network import kinds
 from ..network.network import Network, Observations
 from ..network.settings import Settings
-from .measurements import length_unit_km
+from .measurements import read_lengths
 from .sheet import Sheet
+
+_LABELS = {
+    "sigma_distance": later("Distance precision (mm)"),
+    "sigma_ppm": later("Distance precision (ppm)"),
+    "sigma_direction": later("Direction precision (arcseconds)"),
+    "sigma_zenith": later("Zenith angle precision (arcseconds)"),
+    "sigma_centring": later("Centring precision (mm)"),
+    "sigma_vector": later("Vector precision (mm)"),
+    "sigma_vector_ppm": later("Vector precision (ppm)"),
+}
+"""The default precisions, as the dialog calls them."""
 
 
 class LevellingWeights(NamedTuple):
@@ -56,13 +67,13 @@ def levelling_sigma(sheet: Sheet, observations: Observations, drawn_km: np.ndarr
     weighting, sigma_km = sheet.settings.weighting, sheet.settings.sigma_km
     unweighted = lines & np.isnan(given) if weighting == "automatic" else lines
     needed = unweighted & observations.use
-    typed = length_unit_km(sheet) * sheet.numbers("length_km", needed & (weighting in ("automatic", "length")))
+    typed = read_lengths(sheet, needed & (weighting in ("automatic", "length")))
     length = np.where(lines & np.isnan(typed), drawn_km, typed)
     if weighting == "automatic":
         weighting = _evident_weighting(sheet, observations, needed, typed, length)
 
     if weighting == "length":
-        _report_drawn_lengths(needed & np.isnan(typed) & np.isfinite(length), typed[lines], sheet.progress)
+        _report_drawn_lengths(needed & np.isnan(typed) & np.isfinite(length), typed[lines], sheet)
         amount = _positive(sheet, "length_km", length, lines, needed)
         words = tr("{sigma:g} mm × √length (km)", sigma=sigma_km)
     elif weighting == "setups":
@@ -84,6 +95,9 @@ def _evident_weighting(
     """What the table offers: `typed` lengths, else set-ups, else drawn lengths, else equal weights."""
     lines = observations.kind == kinds.DH
     if np.isfinite(typed[lines]).any():
+        if needed.any() and sheet.has("setups"):
+            message = tr('The lengths give the weights, so the column "{column}" was not used.')
+            sheet.progress.note(message.format(column=sheet.match("setups").header))
         return "length"
     if np.isfinite(sheet.numbers("setups", needed)[lines]).any():
         return "setups"
@@ -96,14 +110,14 @@ def _evident_weighting(
     return "equal"
 
 
-def _report_drawn_lengths(measured: np.ndarray, typed: np.ndarray, progress: Progress) -> None:
+def _report_drawn_lengths(measured: np.ndarray, typed: np.ndarray, sheet: Sheet) -> None:
     """A note of the lines `measured` on their geometry; a finding if others have `typed` lengths."""
     if count := np.count_nonzero(measured):
         message = tr("Lines without a length, which was measured on their geometry: {count}.", count=count)
         if np.isfinite(typed).any():
-            progress.find("length_measured", message)
+            sheet.find("length_measured", message, measured)
         else:
-            progress.note(message)
+            sheet.progress.note(message)
 
 
 def _positive(sheet: Sheet, ours: str, amount: np.ndarray, lines: np.ndarray, needed: np.ndarray) -> np.ndarray:
@@ -124,12 +138,12 @@ def _positive(sheet: Sheet, ours: str, amount: np.ndarray, lines: np.ndarray, ne
 
 
 def _check_idle_sigma_km(sheet: Sheet, needed: np.ndarray) -> None:
-    """Warn if SIGMA_KM was changed, although no line `needed` it."""
+    """Warn if the levelling precision was changed, although no line `needed` it."""
     if not needed.any() and sheet.settings.sigma_km != Settings.sigma_km:
         sheet.progress.find(
             "no_effect",
             tr(
-                "Every line has its own sigma, so the levelling precision (SIGMA_KM) had no effect. To use it, set the weighting to length, set-ups or equal."
+                'Every line has its own sigma, so "Levelling precision" had no effect. To use it, set "Levelling weights from" to length, set-ups or equal.'
             ),
         )
 
@@ -154,14 +168,12 @@ def with_default_sigma(network: Network, coordinates: np.ndarray, settings: Sett
 
 def _check_idle_defaults(settings: Settings, progress: Progress) -> None:
     """Warn of default precisions that were changed, when no observation needs one."""
-    default = Settings()
-    names = [name for name in vars(default) if name.startswith("sigma_") and name not in ("sigma_km", "sigma_scale")]
-    if changed := [name.upper() for name in names if getattr(settings, name) != getattr(default, name)]:
+    if changed := [tr(label) for name, label in _LABELS.items() if getattr(settings, name) != getattr(Settings, name)]:
         progress.find(
             "no_effect",
             tr(
                 "Every observation has its own sigma, so {settings} had no effect. Empty that column to use it.",
-                settings=", ".join(changed),
+                settings=quoted(changed),
             ),
         )
 

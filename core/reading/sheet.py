@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any, Callable
 
 import numpy as np
 
+from ..common import units
 from ..common.errors import InputError
 from ..common.language import listing, quoted, tr
 from ..common.progress import Progress
@@ -69,6 +70,10 @@ def without_filler(table: Table, progress: Progress) -> Table:
     return table if keep.all() else table.take(np.flatnonzero(keep))
 
 
+def _positions(rows: np.ndarray | Iterable[int]) -> Iterable[int]:
+    return np.flatnonzero(rows).tolist() if isinstance(rows, np.ndarray) and rows.dtype == bool else rows
+
+
 class Sheet:
     """A user's table, whose columns are asked for by our names (`ours`), whatever their headers are.
 
@@ -90,6 +95,9 @@ class Sheet:
         self.label: Callable[[int], str] = lambda row: ""
         """What follows a row's number in messages, such as its two points."""
         self.candidates = headers.candidates(table.columns, vocabulary)
+        self.of_points = "id" in vocabulary
+        self.known_decimals: Callable[[], set[str]] = set
+        """The marks that the survey's other table shows to be decimal."""
         self._parsed: dict[str, values.Numbers] = {}
         self._used: dict[str, str] = {}
         chosen = {ours: header for ours, header in picked.items() if header and ours in vocabulary}
@@ -176,6 +184,17 @@ class Sheet:
         more = " " + tr("Other rows with the same fault: {count}.", count=others) if others else ""
         return InputError(f"{place}: {problem}{more}", row=number)
 
+    def row_numbers(self, rows: np.ndarray | Iterable[int]) -> list[int]:
+        """The user's numbers of the `rows`, which are positions or a mask."""
+        return list(map(self.table.row_number, _positions(rows)))
+
+    def find(self, code: str, message: str, rows: np.ndarray | Iterable[int]) -> None:
+        """Add a finding about the `rows`: by their names if they are points, else by their numbers."""
+        if self.of_points:
+            self.progress.find(code, message, points=map(self.label, _positions(rows)))
+        else:
+            self.progress.find(code, message, self.row_numbers(rows))
+
     def refuse(self, faulty: np.ndarray, problem: str | Callable[[int], str]) -> None:
         """Raise for the first row where `faulty` is true. `problem` is the sentence, or makes it for that row."""
         if faulty.any():
@@ -235,11 +254,25 @@ class Sheet:
     def parsed(self, header: str) -> values.Numbers:
         """The numbers under one of the user's headers. They are parsed once, so that what `settle` decides is kept."""
         if header not in self._parsed:
-            self._parsed[header] = values.numbers(self.table.columns[header])
+            self._parsed[header] = values.measures(self.table.columns[header])
         return self._parsed[header]
 
-    def numbers(self, ours: str, needed: np.ndarray | None = None, angles: np.ndarray | None = None) -> np.ndarray:
-        """Numbers by row, NaN where empty. Text is an error in the `needed` rows, unless it is an angle in `angles`."""
+    def glance(self, header: str) -> np.ndarray:
+        """The numbers under any header, to judge it by: nothing is refused, and a mark in doubt is taken as decimal."""
+        parsed = self.parsed(header)
+        numbers = parsed.values.copy()
+        for row, text in parsed.doubtful.items():
+            if np.isnan(numbers[row]):
+                numbers[row] = float(text.replace(",", "."))
+        return numbers
+
+    def numbers(
+        self, ours: str, needed: np.ndarray | None = None, angles: np.ndarray | None = None, with_units: bool = False
+    ) -> np.ndarray:
+        """Numbers by row, NaN where empty. Text is an error in the `needed` rows, unless it is an angle in `angles`.
+
+        So is a unit in a cell, unless the caller applies it and says so with `with_units`.
+        """
         if not self.has(ours):
             return np.full(self.size, np.nan)
         header = self.match(ours).header
@@ -247,6 +280,7 @@ class Sheet:
         bad = np.zeros(self.size, dtype=bool)
         bad[parsed.sexagesimal] = True if angles is None else ~angles[parsed.sexagesimal]
         bad[parsed.bad] = True
+        bad[list(parsed.units)] = not with_units
         self.refuse(
             bad if needed is None else bad & needed,
             lambda row: tr(
@@ -255,6 +289,69 @@ class Sheet:
         )
         self.settle(header)
         return np.where(bad, np.nan, parsed.values)
+
+    def cell_units(self, ours: str) -> dict[int, str]:
+        """By row, the units that are typed in the column's cells."""
+        return self.parsed(self.match(ours).header).units if self.has(ours) else {}
+
+    def sizes(
+        self, ours: str, size: float | np.ndarray, needed: np.ndarray | None, known: Mapping[str, float]
+    ) -> np.ndarray:
+        """The size of each row's unit: `size`, unless its cell names one. That must be `known` in the `needed` rows."""
+        sizes, typed = np.full(self.size, size, dtype=float), self.cell_units(ours)
+        sizes[list(typed)] = [known.get(unit, np.nan) for unit in typed.values()]
+        self.refuse(
+            np.isnan(sizes) if needed is None else np.isnan(sizes) & needed,
+            lambda row: tr(
+                '{column} is "{value}", and that unit does not suit it. Correct it.',
+                column=self.match(ours).header,
+                value=self.cell(ours, row),
+            ),
+        )
+        return sizes
+
+    def measures(
+        self,
+        ours: str,
+        size: float | np.ndarray,
+        needed: np.ndarray | None = None,
+        known: Mapping[str, float] = units.METRES,
+    ) -> np.ndarray:
+        """The `numbers` times their `sizes`."""
+        numbers, sizes = self.numbers(ours, needed, with_units=True), self.sizes(ours, size, needed, known)
+        self.check_bare_cells(ours, numbers, sizes)
+        return numbers * sizes
+
+    def check_bare_cells(self, ours: str, numbers: np.ndarray, sizes: np.ndarray) -> None:
+        """Doubt the cells without a unit, if most have another one that would suit them better. `sizes` are by row."""
+        if not (typed := list(self.cell_units(ours))) or self.unit(ours):
+            return
+        given = np.abs(numbers * sizes) > 0
+        bare = given.copy()
+        bare[typed] = False
+        if not 0 < np.count_nonzero(bare) <= np.count_nonzero(given & ~bare):
+            return
+        usual, typical = (np.sort(np.abs(each[given & ~bare])) for each in (sizes, numbers * sizes))
+        as_read, as_typed = (
+            np.abs(np.log(np.abs(numbers[bare] * size) / np.median(typical)))
+            for size in (sizes[bare], usual[len(usual) // 2])
+        )
+        if rows := np.flatnonzero(bare)[as_typed < as_read].tolist():
+            message = tr(
+                'In column "{column}", most cells name a unit, but "{value}" in row {row} does not, and was read in '
+                "another. Type the unit in every cell.",
+                column=self.match(ours).header,
+                value=self.cell(ours, rows[0]),
+                row=self.table.row_number(rows[0]),
+            )
+            self.find("control_unit" if self.of_points else "implausible_unit", message, rows)
+
+    def decimals(self) -> set[str]:
+        """The marks that the numeric columns show to be decimal."""
+        return {mark for header in self._numeric() for mark in self.parsed(header).decimals}
+
+    def _numeric(self) -> set[str]:
+        return {match.header for ours in _NUMERIC for match in self.candidates.get(ours, ())[:1]}
 
     def settle(self, header: str) -> None:
         """Decide cells such as 1,234 from the setting, else from their column, else from the other columns."""
@@ -273,8 +370,7 @@ class Sheet:
         if (mark in parsed.decimals) != (mark in parsed.groups):
             return mark in parsed.decimals
         if not parsed.decimals:
-            numeric = {match.header for ours in _NUMERIC for match in self.candidates.get(ours, ())[:1]}
-            elsewhere = {each for other in numeric for each in self.parsed(other).decimals}
+            numeric, elsewhere = self._numeric(), self.decimals()
             if mark not in elsewhere and any(mark in self.parsed(other).groups for other in numeric):
                 return False
             rival = "," if mark == "." else "."
@@ -288,15 +384,7 @@ class Sheet:
                 and alone
                 and np.count_nonzero(np.abs(parsed.values) >= 1) <= len(rows) // _DOUBTFUL_PER_PLAIN
             ):
-                self.progress.find(
-                    "decimal_assumed",
-                    tr(
-                        'In column "{column}", values such as {value} were read with a decimal comma. If the comma '
-                        "separates thousands, set the decimal mark to point.",
-                        column=header,
-                        value=parsed.doubtful[rows[0]],
-                    ),
-                )
+                self._find_decimal_comma(header, rows)
                 return True
         text = parsed.doubtful[rows[0]]
         raise self.error(
@@ -311,6 +399,18 @@ class Sheet:
             ),
             len(rows) - 1,
         )
+
+    def _find_decimal_comma(self, header: str, rows: list[int]) -> None:
+        """It names no rows of the observations, since correcting or rejecting one must not end a doubt about all."""
+        if self.known_decimals() == {","}:
+            return
+        message = tr(
+            'In column "{column}", values such as {value} were read with a decimal comma. If the comma '
+            "separates thousands, set the decimal mark to point.",
+            column=header,
+            value=self.parsed(header).doubtful[rows[0]],
+        )
+        self.find("decimal_assumed", message, rows if self.of_points else ())
 
     def unit(self, ours: str) -> str | None:
         """The unit in the column's name; None without one, or without such a column."""

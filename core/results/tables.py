@@ -118,7 +118,7 @@ def input_columns(network: Network) -> dict[str, Column]:
     }
     if (observations.back >= 0).any():
         ours["back_id"] = ids[observations.back]
-    observed = observations.value / units.SIZE[observations.unit]
+    observed = observations.stated() / units.SIZE[observations.unit]
     ours["observed"] = np.where(observations.unit == units.METRE, observed, np.round(observed, 12))
     ours.update(unit=units.NAMES[observations.unit], sigma=observations.sigma / observations.small)
     if np.isfinite(observations.length_km).any():
@@ -131,7 +131,7 @@ def observations_table(result: Result, extra: dict[str, Column] | None = None, s
     """The observations layer: our columns, the marks, then `extra` and the user's own."""
     network, quality = result.network, result.quality
     observations, residuals = network.observations, result.residuals()
-    adjusted = observations.value + residuals
+    adjusted = observations.stated() + residuals
     ours = input_columns(network)
     ours["adjusted"] = (
         np.where(kinds.ANGULAR[observations.kind], adjusted % (2 * np.pi), adjusted) / units.SIZE[observations.unit]

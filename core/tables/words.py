@@ -45,5 +45,44 @@ TOTALS = frozenset(
 """Words that begin a row of sums under a table."""
 
 
-WEIGHTS = frozenset({"weight", "weights", "peso", "pesos", "poids", "gewicht"})
-"""Headers of a column of weights, which is not read in place of sigma."""
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+# Words in the headers of columns that we do not read, but that may have been meant to count.
+WEIGHTS = _words("weight weights wt wgt peso pesos poids gewicht")
+PRECISIONS = _words(
+    "sigma sig sd std stdev stddev stderr rms rmse deviation variance precision accuracy uncertainty error desvio "
+    "variancia precisao acuracia exatidao incerteza desviacion varianza incertidumbre incertitude emq genauigkeit "
+    "standardabweichung stdabw varianz"
+)
+FACTORS = _words("scale scalefactor csf escala echelle massstab")
+CORRECTIONS = FACTORS | _words(
+    "corr correction corrections corrected ppm constant eccentricity correcao correccao corrigido constante correccion "
+    "corregido corrige corrigee korr korrektur korrektion korrigiert konstante"
+)
+STAGES = _words("raw adj adjusted approx bruto brut ajustado compense roh ausgeglichen")
+"""Of values from before or after the observed ones."""
+FALLS = _words("fall falls descida bajada descente fallen")
+MOUNTED = _words(
+    "inst instr instrument instrumento antenna ant antena antenne prism prisma prisme reflector target tgt alvo cible"
+)
+"""What stands above a mark."""
+GEOIDS = _words("geoid geoide geoidal undulation ondulacao ondulacion ondulation")
+FIXINGS = _words(
+    "fix fixed known held hold constrained control fixo fixa conhecido controle fijo fija conocido fixe connu fest bekannt"
+)
+STATES = _words(
+    "status state flag quality qc remark remarks note notes comment comments type class category estado situacao tipo "
+    "classe observacao observaciones nota etat statut remarque typ art bemerkung"
+)
+"""Of a column whose cells may say that a row is rejected, or that a point is fixed."""
+SWITCHES_ON = _words(
+    "use used active enabled enable include included valid accept accepted keep ok usar ativo activo incluir valido "
+    "utiliser actif inclure valide verwenden aktiv gultig"
+)
+SWITCHES_OFF = _words(
+    "exclude excluded ignore ignored skip omit omitted reject rejected disabled delete deleted discard discarded bad "
+    "invalid outlier blunder unused donotuse excluir excluido ignorar rejeitado rejeitar descartado rechazado exclu "
+    "exclure rejete ausgeschlossen verworfen ungultig"
+)

@@ -17,6 +17,9 @@ CODES = {
     "back_runs_reversed": Code(
         NOTE, "The back runs have the sign of the forward runs.", "None, if they were reversed on purpose."
     ),
+    "column_chosen": Code(
+        NOTE, "Of two columns with a fitting name, the data showed which to read.", "Pick the column, to be sure."
+    ),
     "control_unit": Code(
         REVIEW,
         "The observations or the CRS are in feet, but the points were read in metres.",
@@ -35,20 +38,47 @@ CODES = {
     "decimal_assumed": Code(
         REVIEW, "A comma that could separate thousands was read as a decimal one.", "Choose the decimal mark.", VALUES
     ),
+    "degrees_as_metres": Code(
+        REVIEW, "East and north look like degrees, but the points have no CRS.", "Set their CRS.", CONTROL
+    ),
     "elevation_angles": Code(
         REVIEW, "Every zenith angle is near zero.", "Subtract elevation angles from a quarter of the circle."
     ),
     "frame_assumed": Code(
         REVIEW,
-        "Without a CRS, vectors were taken as east, north and up.",
+        "Without a CRS, vectors that could be geocentric were taken as east, north and up.",
         "Choose the vector frame, and for geocentric vectors give the CRS.",
         VALUES,
     ),
     "frame_inferred": Code(
-        NOTE, "The vectors' frame was judged from how they fit the points.", "Choose the vector frame, to be sure."
+        NOTE,
+        "The vectors' frame was judged from how they fit the points, or how flat they lie.",
+        "Choose the vector frame, to be sure.",
     ),
     "geometry_differs": Code(
-        REVIEW, "The columns `east` and `north` disagree with the geometry, and were used.", "Correct or empty them."
+        REVIEW,
+        "The columns `east` and `north` disagree with the geometry, and were used.",
+        "Correct or empty them.",
+        CONTROL,
+    ),
+    "heights_applied": Code(
+        NOTE,
+        "Instrument and target heights were applied to height differences.",
+        "If the values are from mark to mark already, empty those columns.",
+    ),
+    "idle_column": Code(
+        NOTE,
+        "A column was not used, and nothing suggests that it should have been.",
+        "None, or as the message says.",
+        quiet=True,
+    ),
+    "implausible_control": Code(
+        REVIEW,
+        "A given height or position looks like a placeholder, or lies where the observations cannot reach.",
+        "Correct it, or empty it and give the role `unknown`.",
+    ),
+    "implausible_height": Code(
+        REVIEW, "An instrument or target height is above 50 m.", "Correct it, or put the unit in the column's name."
     ),
     "implausible_unit": Code(
         REVIEW,
@@ -74,7 +104,7 @@ CODES = {
         "Spell them alike if they are one point.",
     ),
     "missing_heights": Code(
-        REVIEW, "One row of a sight has instrument and target heights, and another has none.", "Fill them in."
+        REVIEW, "A row lacks an instrument or target height that its sight or its other cell has.", "Fill them in."
     ),
     "names_matched": Code(
         NOTE, "Names that one table holds as numbers were matched with the other's text.", "Store names as text."
@@ -89,6 +119,11 @@ CODES = {
     "not_observed": Code(
         NOTE, "Suggested observations have no value yet, and were left out.", "Observe them, and set `use` = 1."
     ),
+    "outside_crs": Code(
+        REVIEW,
+        "Points lie well outside the area of use of their CRS.",
+        "Set the true CRS, or for a site's own coordinates set the reduction to flat.",
+    ),
     "prior_not_used": Code(
         REVIEW, "A point's prior differs from the row that already stands for it, which was used.", "Delete that row."
     ),
@@ -96,12 +131,24 @@ CODES = {
     "repeated_target": Code(
         REVIEW, "A set of directions has one target twice, with different values.", "Give each round its own `set_id`."
     ),
+    "rival_column": Code(
+        REVIEW,
+        "A column of the observations could be their values, names, weights or units, and was not used.",
+        "Pick the right column or rename the other, and run again from your own table.",
+        (*UNITS, "sigma"),
+    ),
+    "rival_control": Code(
+        REVIEW,
+        "A column of the points could be their names, roles, coordinates or precision, and was not used.",
+        "Pick the right column or rename the other, and run again from your own table.",
+        CONTROL,
+    ),
     "unit_inferred": Code(
         NOTE, "The unit of the vectors' precision was judged from its size.", "Put the unit in the columns' names."
     ),
     "unused_column": Code(
         REVIEW,
-        "A column that could have changed the result was not used.",
+        "A column of corrections, exclusions, roles or heights above the marks was not used.",
         "Rename it or pick it, as the message says.",
     ),
 }

@@ -258,8 +258,9 @@ class Reader:
             value, row["unit"], factor = self._angle(element, text)
         stdev, instrument = self._number(element, "stdev"), self._number(element, "from_dh")
         row.update(observed=value, length_km=self._number(element, "dist"))
-        row["inst_h"] = self._number(group, "from_dh") if instrument is None else instrument
-        row["target_h"] = self._number(element, "fs_dh" if "fs_dh" in element.attributes else "to_dh")
+        if kind != "dh":  # Gama ignores these on a height difference, and we would apply them
+            row["inst_h"] = self._number(group, "from_dh") if instrument is None else instrument
+            row["target_h"] = self._number(element, "fs_dh" if "fs_dh" in element.attributes else "to_dh")
         stdev = self._default_stdev(element.name, row) if stdev is None else stdev
         row["sigma"] = None if stdev is None else stdev / round(1 / abs(factor))
         if kind == "direction":

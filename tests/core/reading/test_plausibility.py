@@ -30,7 +30,7 @@ def test_instrument_heights_are_in_feet_where_the_distances_are():
             "kind,from,to,observed,sigma\nazimuth,A,C,90,1\ndistance,A,C,9,1",
             STATION,
             {"sigma_ppm": 5},
-            "SIGMA_PPM had no effect",
+            '"Distance precision (ppm)" had no effect',
         ),
     ],
 )
