@@ -71,7 +71,7 @@ def _families(network: Network, families: tuple[tuple[int, ...], ...]) -> list[n
 
 
 def _of_lengths(network: Network, rows: np.ndarray) -> Iterator[_Trial]:
-    values = network.observations.value[rows]
+    values = network.observations.stated(rows)
     typical = np.median(np.abs(values))
     for unit in ("ft", "usft"):
         yield _Trial(Misreading("unit", rows, unit), values * units.METRES[unit], units.METRES[unit])
@@ -119,7 +119,7 @@ def _sigma0_with(trial: _Trial, whole: Solution, progress: Progress) -> float:
     """The sigma0 of the network with the trial's values; infinite if it cannot be adjusted."""
     model, system = whole.model, whole.system
     values = model.network.observations.value.copy()
-    values[trial.misreading.rows] = trial.values
+    values[trial.misreading.rows] = trial.values + model.network.observations.lift[trial.misreading.rows]
     if model.linear or model.kinds == list(kinds.GEOCENTRIC_VECTOR):
         change = (model.network.observations.value - values)[model.rows]
         return float(np.sqrt(square_sum(system.weights, system.adjusted(whole.residuals + change)) / system.dof))

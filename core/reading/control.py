@@ -12,6 +12,7 @@ from ..common.errors import InputError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
 from ..network import kinds
+from ..network.labels import quoted_label
 from ..network.network import COMPONENT, FIXED, HEIGHT, PLANE, UNKNOWN, Network, Observations
 from ..tables import ownership, values
 from ..tables.table import Column, integers
@@ -67,7 +68,7 @@ def assign_roles(
     points, count = network.points, len(listed.ids)
     role = np.full((len(points), 2), NO_ROLE)
     role[:count] = listed.role
-    role[named_points(fixed, points.ids, tr("Fixed points"))] = FIXED
+    role[named_points(fixed, points.ids, quoted_label("fixed"))] = FIXED
     if (role == NO_ROLE).all() and (purpose.only_levelling or not network.involved()[:, PLANE].any()):
         _fix_given_heights(role, network)
         _check_all_fixed(role, network, progress)
@@ -157,7 +158,9 @@ def _check_idle_prior(ids: list[str], sigma: np.ndarray, involved: np.ndarray, p
 def _check_control_row(network: Network, row: int, prior: float, sigma: float, progress: Progress) -> None:
     """Warn if an earlier result's control row differs from its point's `prior` or `sigma`."""
     observations = network.observations
-    if abs(observations.value[row] - prior) > _SAME_PRIOR or abs(observations.sigma[row] / sigma - 1) > _SAME_PRIOR:
+    reweighted = any(each.code == "minimax_weights" for each in progress.inherited)
+    other_sigma = abs(observations.sigma[row] / sigma - 1) > _SAME_PRIOR and not reweighted
+    if abs(observations.value[row] - prior) > _SAME_PRIOR or other_sigma:
         progress.find(
             "prior_not_used",
             tr(

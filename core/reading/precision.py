@@ -10,24 +10,24 @@ import numpy as np
 
 from ..common import units
 from ..common.errors import InputError
-from ..common.language import later, listing, quoted, tr
+from ..common.language import listing, quoted, tr
 from ..common.progress import Progress
 from ..network import kinds
+from ..network.labels import LABELS
 from ..network.network import Network, Observations
 from ..network.settings import Settings
 from .measurements import read_lengths
 from .sheet import Sheet
 
-_LABELS = {
-    "sigma_distance": later("Distance precision (mm)"),
-    "sigma_ppm": later("Distance precision (ppm)"),
-    "sigma_direction": later("Direction precision (arcseconds)"),
-    "sigma_zenith": later("Zenith angle precision (arcseconds)"),
-    "sigma_centring": later("Centring precision (mm)"),
-    "sigma_vector": later("Vector precision (mm)"),
-    "sigma_vector_ppm": later("Vector precision (ppm)"),
-}
-"""The default precisions, as the dialog calls them."""
+_DEFAULT_PRECISIONS = (
+    "sigma_distance",
+    "sigma_ppm",
+    "sigma_direction",
+    "sigma_zenith",
+    "sigma_centring",
+    "sigma_vector",
+    "sigma_vector_ppm",
+)
 
 
 class LevellingWeights(NamedTuple):
@@ -168,7 +168,9 @@ def with_default_sigma(network: Network, coordinates: np.ndarray, settings: Sett
 
 def _check_idle_defaults(settings: Settings, progress: Progress) -> None:
     """Warn of default precisions that were changed, when no observation needs one."""
-    if changed := [tr(label) for name, label in _LABELS.items() if getattr(settings, name) != getattr(Settings, name)]:
+    if changed := [
+        tr(LABELS[name]) for name in _DEFAULT_PRECISIONS if getattr(settings, name) != getattr(Settings, name)
+    ]:
         progress.find(
             "no_effect",
             tr(

@@ -116,6 +116,10 @@
 <translation>"{output}" sobrescreveria "{other}" em {path}. Escolha outro arquivo ou tabela.</translation>
 </message>
 <message>
+<source>"{parameter}" names "{point}", but there is no such point.</source>
+<translation>"{parameter}" cita "{point}", mas esse ponto não existe.</translation>
+</message>
+<message>
 <source>"{point}" is reached only by {row}. Did you mean "{meant}"? With that name the loop closes to {gap:.1f} mm, where up to {limit:.0f} mm is normal.</source>
 <translation>Só se chega a "{point}" pela {row}. Você quis dizer "{meant}"? Com esse nome o circuito fecha com {gap:.1f} mm, sendo normal até {limit:.0f} mm.</translation>
 </message>
@@ -972,6 +976,10 @@ Se os pontos têm SRC, as observações são tomadas como medidas no terreno, e 
 <translation>Leste (m)</translation>
 </message>
 <message>
+<source>East and north of {points} look like degrees, but were taken as metres. Set the CRS of the points.</source>
+<translation>Leste e norte de {points} parecem graus, mas foram tomados como metros. Defina o SRC dos pontos.</translation>
+</message>
+<message>
 <source>Effort for the required sigmas</source>
 <translation>Esforço para os sigmas exigidos</translation>
 </message>
@@ -1062,16 +1070,16 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>Estimador</translation>
 </message>
 <message>
-<source>Every benchmark has a height, so all were held fixed. To adjust them, name the fixed ones in FIXED or in a role column.</source>
-<translation>Todas as RN têm altitude, por isso todas ficaram fixas. Para ajustá-las, indique as fixas em FIXED ou em uma coluna role.</translation>
+<source>Every benchmark has a height, so all were held fixed. To adjust them, name the fixed ones under "Fixed points" or in a role column.</source>
+<translation>Todas as RN têm altitude, por isso todas ficaram fixas. Para ajustá-las, indique as fixas em "Pontos fixos" ou em uma coluna role.</translation>
 </message>
 <message>
 <source>Every candidate with its gain at the first step.</source>
 <translation>Todas as candidatas, com seu ganho no primeiro passo.</translation>
 </message>
 <message>
-<source>Every line has its own sigma, so the levelling precision (SIGMA_KM) had no effect. To use it, set the weighting to length, set-ups or equal.</source>
-<translation>Cada linha tem o seu próprio sigma, por isso a precisão do nivelamento (SIGMA_KM) não teve efeito. Para usá-la, escolha a ponderação por comprimento, por lances ou igual.</translation>
+<source>Every line has its own sigma, so "Levelling precision" had no effect. To use it, set "Levelling weights from" to length, set-ups or equal.</source>
+<translation>Cada linha tem o seu próprio sigma, por isso "Precisão do nivelamento" não teve efeito. Para usá-la, escolha comprimento, lances ou igual em "Pesos do nivelamento por".</translation>
 </message>
 <message>
 <source>Every observation has its own sigma, so {settings} had no effect. Empty that column to use it.</source>
@@ -1240,6 +1248,10 @@ Um ponto se moveu se seu deslocamento é significativo no nível de confiança. 
 <translation>Para uma direção ou um azimute; um ângulo tem √2 vezes esse valor. 1 mgon são 3.24 segundos de arco.</translation>
 </message>
 <message>
+<source>For both runs of a section, name the two columns forward and backward.</source>
+<translation>Para a ida e a volta de uma seção, chame as duas colunas forward e backward.</translation>
+</message>
+<message>
 <source>For each component of a vector, and for observed coordinates.</source>
 <translation>Para cada componente de um vetor e para coordenadas observadas.</translation>
 </message>
@@ -1308,6 +1320,10 @@ Um ponto se moveu se seu deslocamento é significativo no nível de confiança. 
 <translation>Ondulação geoidal (m)</translation>
 </message>
 <message>
+<source>Give each line one height difference, which is negative for a fall.</source>
+<translation>Dê a cada linha um só desnível, negativo em uma descida.</translation>
+</message>
+<message>
 <source>Global congruence test: no change of shape ({test:.2f} times the limit).</source>
 <translation>Teste global de congruência: sem mudança de forma ({test:.2f} vezes o limite).</translation>
 </message>
@@ -1356,6 +1372,10 @@ Um ponto se moveu se seu deslocamento é significativo no nível de confiança. 
 <translation>Desníveis de até {rise:.0f} m são implausíveis para estas seções. Se forem milímetros, escolha essa unidade ou ponha-a no nome da coluna, como dh_mm.</translation>
 </message>
 <message>
+<source>Height differences to which the instrument height was added and the target height subtracted: {count}. If they are already from mark to mark, as the first release assumed, empty those columns.</source>
+<translation>Desníveis aos quais se somou a altura do instrumento e se subtraiu a do alvo: {count}. Se eles já são de marco a marco, como a primeira versão supunha, esvazie essas colunas.</translation>
+</message>
+<message>
 <source>Height unit of the points</source>
 <translation>Unidade das altitudes dos pontos</translation>
 </message>
@@ -1388,8 +1408,20 @@ Um ponto se moveu se seu deslocamento é significativo no nível de confiança. 
 <translation>Quantas observações são contaminadas de uma vez.</translation>
 </message>
 <message>
+<source>If it holds corrections or corrected values, put them into the observed ones. If not, rename it.</source>
+<translation>Se ela contém correções ou valores corrigidos, incorpore-os aos valores observados. Se não, renomeie-a.</translation>
+</message>
+<message>
+<source>If it holds observations, give each a row of its own, with the kind {kind}.</source>
+<translation>Se ela contém observações, dê a cada uma a sua própria linha, com o tipo {kind}.</translation>
+</message>
+<message>
 <source>If it holds the points, choose it under Points, and the lines under Observations.</source>
 <translation>Se ela contém os pontos, escolha-a em Pontos, e as linhas em Observações.</translation>
+</message>
+<message>
+<source>If it is {ours}, give it that name, or pick it under the advanced parameters.</source>
+<translation>Se ela é {ours}, dê-lhe esse nome, ou escolha-a nos parâmetros avançados.</translation>
 </message>
 <message>
 <source>If slope distances are meant to give the height, give an approximate one.</source>
@@ -1424,6 +1456,18 @@ Um ponto se moveu se seu deslocamento é significativo no nível de confiança. 
 <translation>Tabela importada</translation>
 </message>
 <message>
+<source>In "{table}", "{used}" was read as {ours}, and "{other}" was not used, although it has other values. Pick the right one under the advanced parameters, or rename the other.</source>
+<translation>Em "{table}", "{used}" foi lida como {ours}, e "{other}" não foi usada, embora tenha outros valores. Escolha a certa nos parâmetros avançados, ou renomeie a outra.</translation>
+</message>
+<message>
+<source>In "{table}", "{used}" was read as {ours}, since it fits the survey and "{other}" does not.</source>
+<translation>Em "{table}", "{used}" foi lida como {ours}, pois condiz com o levantamento e "{other}" não.</translation>
+</message>
+<message>
+<source>In "{table}", the column "{column}" was not used.</source>
+<translation>Em "{table}", a coluna "{column}" não foi usada.</translation>
+</message>
+<message>
 <source>In "{table}", the columns {columns} could each be {ours}. Pick one under the advanced parameters, or rename the other.</source>
 <translation>Em "{table}", qualquer das colunas {columns} poderia ser {ours}. Escolha uma nos parâmetros avançados, ou renomeie a outra.</translation>
 </message>
@@ -1434,6 +1478,10 @@ Um ponto se moveu se seu deslocamento é significativo no nível de confiança. 
 <message>
 <source>In a trial adjustment the observations disagree, most of all {row} (|w| = {w:.1f}). Run Detect outliers.</source>
 <translation>Num ajustamento de teste as observações discordam, sobretudo a {row} (|w| = {w:.1f}). Execute Identificar outliers.</translation>
+</message>
+<message>
+<source>In column "{column}", most cells name a unit, but "{value}" in row {row} does not, and was read in another. Type the unit in every cell.</source>
+<translation>Na coluna "{column}", a maioria das células indica uma unidade, mas "{value}" na linha {row} não, e foi lido em outra. Digite a unidade em todas as células.</translation>
 </message>
 <message>
 <source>In column "{column}", values such as {value} were read with a decimal comma. If the comma separates thousands, set the decimal mark to point.</source>
@@ -1514,6 +1562,18 @@ Um ponto se moveu se seu deslocamento é significativo no nível de confiança. 
 <message>
 <source>It is not evident which sheet of "{file}" to read. Name one of {sheets} in Import table.</source>
 <translation>Não está claro qual aba de "{file}" ler. Indique uma entre {sheets} em Importar tabela.</translation>
+</message>
+<message>
+<source>It says {unit}. Put the unit in the name of the column that it belongs to, such as length_m.</source>
+<translation>Ela diz {unit}. Ponha a unidade no nome da coluna a que pertence, como em length_m.</translation>
+</message>
+<message>
+<source>It seems to give another role to {points}. To use it, name it role, and fill it with fixed or unknown.</source>
+<translation>Ela parece dar outro papel a {points}. Para usá-la, chame-a role e preencha-a com fixed ou unknown.</translation>
+</message>
+<message>
+<source>It seems to leave out these rows, which were adjusted: {rows}. If so, give them use = 0.</source>
+<translation>Ela parece excluir estas linhas, que foram ajustadas: {rows}. Se for o caso, dê-lhes use = 0.</translation>
 </message>
 <message>
 <source>It would be wrong by {error:+,.1f} ± {sd:.1f} {unit}.</source>
@@ -2064,6 +2124,14 @@ Encontra a codificação, o separador, o separador decimal e o cabeçalho sob um
 <translation>Não ajustado: nenhuma observação em uso chega a ele.</translation>
 </message>
 <message>
+<source>Not applied to the height differences: {columns}. That takes both an instrument and a target height, in metres above the marks. Complete or correct them, or rename them if they are something else.</source>
+<translation>Sem aplicação aos desníveis: {columns}. Para isso são necessárias a altura do instrumento e a do alvo, em metros acima dos marcos. Complete-as ou corrija-as, ou renomeie-as se forem outra coisa.</translation>
+</message>
+<message>
+<source>Not applied to the observed heights: {columns}. Reduce those to the marks, and empty these cells.</source>
+<translation>Sem aplicação às altitudes observadas: {columns}. Reduza-as aos marcos e esvazie estas células.</translation>
+</message>
+<message>
 <source>Not compared</source>
 <translation>Não comparado</translation>
 </message>
@@ -2078,6 +2146,10 @@ Encontra a codificação, o separador, o separador decimal e o cabeçalho sob um
 <message>
 <source>Not tried</source>
 <translation>Não sorteada</translation>
+</message>
+<message>
+<source>Not used, since horizontal distances and angles do not depend on them: {columns}. If the distances are slope distances, give them the kind slope.</source>
+<translation>Sem uso, pois distâncias e ângulos horizontais não dependem delas: {columns}. Se as distâncias são inclinadas, dê-lhes o tipo slope.</translation>
 </message>
 <message>
 <source>Note</source>
@@ -2672,6 +2744,14 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <translation>Linha B</translation>
 </message>
 <message>
+<source>Row {row} has an instrument or target height of {height:,.0f} m. Correct it, or put the unit in the column's name, such as inst_h_mm.</source>
+<translation>A linha {row} tem uma altura de instrumento ou de alvo de {height:.0f} m. Corrija-a, ou ponha a unidade no nome da coluna, como em inst_h_mm.</translation>
+</message>
+<message>
+<source>Row {row} has only one of the instrument and target heights. The other was taken as 0: fill it in.</source>
+<translation>A linha {row} tem só uma das alturas, do instrumento ou do alvo. A outra foi tomada como 0: preencha-a.</translation>
+</message>
+<message>
 <source>Row {row} of "{table}"</source>
 <translation>Linha {row} de "{table}"</translation>
 </message>
@@ -3000,10 +3080,6 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <translation>Os códigos dos achados marcados com Revisar que você já examinou, como no_datum. Eles passam a contar como notas, também nas etapas seguintes, e o relatório os lista como aceitos.</translation>
 </message>
 <message>
-<source>The column "{column}" was not used. To give weights, add a column sigma with 1 over the root of each.</source>
-<translation>A coluna "{column}" não foi usada. Para dar pesos, acrescente uma coluna sigma com 1 sobre a raiz de cada um.</translation>
-</message>
-<message>
 <source>The column to read as {column}. Empty: it is recognised by its name.</source>
 <translation>A coluna a ler como {column}. Vazio: é reconhecida pelo nome.</translation>
 </message>
@@ -3030,6 +3106,10 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <message>
 <source>The control may be at fault: check {what}.</source>
 <translation>O controle pode estar errado: verifique {what}.</translation>
+</message>
+<message>
+<source>The control was held without error. To weight it, name the column prior_sd or prior_sd_h.</source>
+<translation>O controle foi mantido sem erro. Para ponderá-lo, chame a coluna prior_sd ou prior_sd_h.</translation>
 </message>
 <message>
 <source>The control's coordinates look like degrees, and were taken as metres. Give the points layer its CRS.</source>
@@ -3120,6 +3200,10 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <translation>A altitude de "{point}" não é determinada por suas observações ({observed}).</translation>
 </message>
 <message>
+<source>The height of {points} is {height:,.3f} m, which looks like a placeholder or another unit. Correct it, or empty it if it is not known.</source>
+<translation>A altitude de {points} é {height:.3f} m, o que parece um valor de preenchimento ou outra unidade. Corrija-a, ou esvazie-a se não for conhecida.</translation>
+</message>
+<message>
 <source>The instrument marked line {number} of "{file}" as faulty. It was used: check it.</source>
 <translation>O instrumento marcou a linha {number} de "{file}" como defeituosa. Ela foi usada: verifique-a.</translation>
 </message>
@@ -3134,6 +3218,10 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <message>
 <source>The largest residual, {size:.1f} times its sigma, is on {row}.</source>
 <translation>O maior resíduo, {size:.1f} vezes o seu sigma, está na {row}.</translation>
+</message>
+<message>
+<source>The lengths give the weights, so the column "{column}" was not used.</source>
+<translation>Os pesos vêm dos comprimentos, por isso a coluna "{column}" não foi usada.</translation>
 </message>
 <message>
 <source>The lengths in "{column}" are {ratio:.4g} times those of the drawn lines. Are they metres read as kilometres, or the reverse? Put the unit in the column's name, such as length_m.</source>
@@ -3296,6 +3384,10 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <translation>As observações com seus resultados. Entrada válida de todos os outros algoritmos.</translation>
 </message>
 <message>
+<source>The observed values lie between their two runs.</source>
+<translation>Os valores observados ficam entre a ida e a volta.</translation>
+</message>
+<message>
 <source>The others: {rows}.</source>
 <translation>As outras: {rows}.</translation>
 </message>
@@ -3436,6 +3528,10 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <translation>A variância de {groups} não estabilizou. Junte esse grupo a outro.</translation>
 </message>
 <message>
+<source>The vectors carry ellipsoidal heights, so the new heights lack the geoid's slope.</source>
+<translation>Os vetores transportam altitudes elipsoidais, por isso falta às novas altitudes a inclinação do geoide.</translation>
+</message>
+<message>
 <source>The vectors look geocentric, but the points have no CRS. Set their CRS, or choose local under Vector frame.</source>
 <translation>Os vetores parecem geocêntricos, mas os pontos não têm SRC. Defina o SRC deles, ou escolha local em Referencial dos vetores.</translation>
 </message>
@@ -3554,6 +3650,10 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <message>
 <source>To</source>
 <translation>Para</translation>
+</message>
+<message>
+<source>To give weights, add a column sigma with 1 over the root of each.</source>
+<translation>Para dar pesos, acrescente uma coluna sigma com 1 sobre a raiz de cada um.</translation>
 </message>
 <message>
 <source>Tolerance (mm)</source>
@@ -4230,6 +4330,10 @@ As observações de terreno em um SRC são reduzidas à projeção, pois o model
 <translation>ângulos zenitais {seconds:g}″</translation>
 </message>
 <message>
+<source>{column} is "{value}", and that unit does not suit it. Correct it.</source>
+<translation>{column} é "{value}", e essa unidade não lhe serve. Corrija.</translation>
+</message>
+<message>
 <source>{column} is "{value}", which is not a number. Correct it.</source>
 <translation>{column} é "{value}", que não é um número. Corrija.</translation>
 </message>
@@ -4374,10 +4478,6 @@ As observações de terreno em um SRC são reduzidas à projeção, pois o model
 <translation>{outcome}: sigma0 deve ficar entre {low:.3f} e {high:.3f}</translation>
 </message>
 <message>
-<source>{parameter} names "{point}", but there is no such point.</source>
-<translation>{parameter} cita "{point}", mas esse ponto não existe.</translation>
-</message>
-<message>
 <source>{percent} % confidence ellipse, {times}</source>
 <translation>Elipse de confiança de {percent} %, {times}</translation>
 </message>
@@ -4388,6 +4488,14 @@ As observações de terreno em um SRC são reduzidas à projeção, pois o model
 <message>
 <source>{percent} % relative ellipse, {times}</source>
 <translation>Elipse relativa de {percent} %, {times}</translation>
+</message>
+<message>
+<source>{points} are all fixed at height 0. If 0 stands for an unknown height, empty those cells, or give the role unknown.</source>
+<translation>{points} estão todos fixos na altitude 0. Se 0 representa uma altitude desconhecida, esvazie essas células ou dê o papel unknown.</translation>
+</message>
+<message>
+<source>{points} are held at east 0, north 0. If that stands for an unknown position, empty those cells and give the role unknown.</source>
+<translation>{points} estão fixos em leste 0, norte 0. Se isso representa uma posição desconhecida, esvazie essas células e dê o papel unknown.</translation>
 </message>
 <message>
 <source>{points} can turn or stretch about a single control point. Add a direction, angle, azimuth or distance that ties them to other control, or give them the role datum.</source>
@@ -4410,8 +4518,16 @@ As observações de terreno em um SRC são reduzidas à projeção, pois o model
 <translation>Sem posição: {points}. Um projeto precisa da posição de todos os pontos: desenhe-os ou ajuste antes.</translation>
 </message>
 <message>
+<source>{points} lie up to {distance:,.0f} km outside the area of use of {crs}. Set the true CRS, or check whether east and north are exchanged. For a site's own coordinates, set "Reduction" to flat.</source>
+<translation>{points} ficam até {distance:.0f} km fora da área de uso de {crs}. Defina o SRC verdadeiro, ou verifique se leste e norte estão trocados. Para coordenadas locais, escolha a opção plana em "Redução".</translation>
+</message>
+<message>
 <source>{points}: fixed or not observed, so there is no precision to improve. Name an unknown point.</source>
 <translation>{points}: fixos ou não observados, por isso não há precisão a melhorar. Indique um ponto incógnito.</translation>
+</message>
+<message>
+<source>{points}: the given position is {distance:,.1f} km from "{other}", but the observations between them add up to {reach:,.1f} km at most. Correct the coordinates, their unit or the point's name.</source>
+<translation>{points}: a posição dada fica a {distance:.1f} km de "{other}", mas as observações entre eles somam no máximo {reach:.1f} km. Corrija as coordenadas, a sua unidade ou o nome do ponto.</translation>
 </message>
 <message>
 <source>{row} passes its test only because the stated precision is generous: it is {tau:.1f} times the scatter of the survey. Run Detect outliers with the tau test.</source>

@@ -18,8 +18,7 @@ IDS = {each.name() for each in DEFINITIONS} - {"CRS"}
 FOLDERS = [
     "algorithms",
     "api",
-    *(f"core/{path.parent.name}" for path in sorted(ROOT.glob("core/*/__init__.py")) if path.parent.name != "reading"),
-    pytest.param("core/reading", marks=pytest.mark.xfail(reason="it still names FIXED and SIGMA_KM")),
+    *(f"core/{path.parent.name}" for path in sorted(ROOT.glob("core/*/__init__.py"))),
 ]
 
 

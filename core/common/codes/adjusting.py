@@ -87,7 +87,10 @@ CODES = {
         "Correct that and start again from the original rows. If they are truly wrong, delete them.",
     ),
     "loop_tolerance": Code(
-        REVIEW, "Loops exceed the tolerance that was given to Check network.", "Observe their lines again.", VALUES
+        REVIEW,
+        "Loops exceed the tolerance that was given to Check network.",
+        "Observe their lines again.",
+        (*NAMES, *VALUES),
     ),
     "many_rejected": Code(
         REVIEW,

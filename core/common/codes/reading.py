@@ -48,7 +48,7 @@ CODES = {
         REVIEW,
         "Without a CRS, vectors that could be geocentric were taken as east, north and up.",
         "Choose the vector frame, and for geocentric vectors give the CRS.",
-        VALUES,
+        (*VALUES, "frame"),
     ),
     "frame_inferred": Code(
         NOTE,
