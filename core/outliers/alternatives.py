@@ -13,10 +13,9 @@ import numpy as np
 from scipy import special
 
 from ..adjustment.iteration import Solution, without
-from ..adjustment.model import Model
 from ..adjustment.quality import point_cofactors, point_precision
 from ..common.progress import Progress
-from ..network.network import UNKNOWN
+from .causes import released
 from .diagnosis import Diagnosis, shift_without_errors
 from .snooping import Eliminator
 
@@ -107,11 +106,10 @@ class _Search:
 
     def moved_marks(self) -> Iterator[Alternative]:
         """The points whose rejected rows, a third or more of all they have, agree on a second place."""
-        observations, model, shared = self.observations, self.final.model, self.by_point()
+        observations, shared = self.observations, self.by_point()
         if not shared:
             return
-        network = self.start.model.network
-        loose = Model(network.with_points(role=np.full(network.points.role.shape, UNKNOWN)), model.earth)
+        loose = released(self.final.model)
         for point, rows in shared.items():
             at_point = (observations.start == point) | (observations.end == point) | (observations.back == point)
             kept = np.flatnonzero(at_point & observations.use)

@@ -57,6 +57,8 @@ class Cause:
     """Others that no test can tell from it."""
     stand_ins: np.ndarray = field(default_factory=lambda: np.zeros(0, dtype=np.int64))
     """Once it is set aside: the rows with use = 0 that stand for it."""
+    campaign: int = 0
+    """Above 0 it is no error in the point's given place, but its movement before that campaign."""
 
 
 class Causes(NamedTuple):
@@ -68,12 +70,17 @@ class Causes(NamedTuple):
     """Fixed points that explain the misfits about as well."""
 
 
+def released(model: Model) -> Model:
+    """The model with no point fixed, whose Jacobian has columns for them all."""
+    return Model(model.network.with_points(role=np.full(model.involved.shape, UNKNOWN)), model.earth)
+
+
 def _of_control(solution: Solution) -> Iterator[Cause]:
     model, network = solution.model, solution.model.network
     fixed = model.involved & (network.points.role == FIXED)
     if np.count_nonzero(model.controlled.any(axis=1)) < 2 or not fixed.any():
         return
-    loose = Model(network.with_points(role=np.full(fixed.shape, UNKNOWN)), model.earth)
+    loose = released(model)
     jacobian = loose.linearise(solution.state)[0].tocsc()
     for point, component in sorted(np.argwhere(fixed).tolist(), key=lambda each: network.points.name_rank[each[0]]):
         axes = (kinds.EAST, kinds.NORTH) if component == PLANE else (kinds.UP,)
@@ -106,7 +113,7 @@ def _of_antennas(solution: Solution) -> Iterator[Cause]:
             yield Cause(end, (), rows, -upward[end])
 
 
-def _as_columns(causes: list[Cause], model: Model) -> tuple[sparse.csc_matrix, list[np.ndarray]]:
+def as_columns(causes: list[Cause], model: Model) -> tuple[sparse.csc_matrix, list[np.ndarray]]:
     """All patterns side by side over the rows in use, and each cause's columns."""
     edges = np.cumsum([0, *(cause.pattern.shape[1] for cause in causes)])
     own = [np.arange(*pair) for pair in zip(edges, edges[1:])]
@@ -120,7 +127,7 @@ def _shortlisted(causes: list[Cause], solution: Solution) -> list[Cause]:
     """The likeliest, with G's diagonal estimated from random errors: the exact one costs a solve for each."""
     if len(causes) <= _SHORTLIST:
         return causes
-    weights, (patterns, own) = solution.system.weights, _as_columns(causes, solution.model)
+    weights, (patterns, own) = solution.system.weights, as_columns(causes, solution.model)
     errors = weights.errors_from(np.random.default_rng(0).standard_normal((_PROBES, len(weights.sigma)))).T
     spread = ((patterns.T @ weights.apply(solution.system.adjusted(errors))) ** 2).mean(axis=1)
     score = (patterns.T @ weights.apply(solution.residuals)) ** 2 / np.maximum(spread, 1e-300)
@@ -218,7 +225,7 @@ def _contest_of(causes: list[Cause], solution: Solution, rejected: Sequence[int]
     weighted, test_weight = system.weights.apply(solution.residuals), system.leverage.test_weight
     largest = np.argsort(-(weighted**2) / np.where(test_weight > 0, test_weight, np.inf))[:_SHORTLIST]
     rows = np.union1d(model.rows[largest], np.array(rejected[:_MOST_REJECTED], dtype=np.int64))
-    patterns, own = _as_columns([*causes, *(Cause(-1, (), row, np.ones((1, 1))) for row in rows[:, None])], model)
+    patterns, own = as_columns([*causes, *(Cause(-1, (), row, np.ones((1, 1))) for row in rows[:, None])], model)
     gram = np.empty((patterns.shape[1],) * 2)
     for start in range(0, len(gram), 32):
         progress.check()
@@ -229,7 +236,8 @@ def _contest_of(causes: list[Cause], solution: Solution, rejected: Sequence[int]
     return _Contest(patterns.T @ weighted, (gram + gram.T) / 2, floor, own)
 
 
-def _fits(square_sum: float, dof: int) -> bool:
+def fits(square_sum: float, dof: int) -> bool:
+    """Whether a weighted square sum passes the global test on its high side."""
     return bool(square_sum <= special.chdtri(dof, GLOBAL_ALPHA / 2))
 
 
@@ -239,19 +247,25 @@ def _few_errors_suffice(
     """Whether a few causes and rows together leave a scatter that the a priori precision accounts for."""
     found = contest.search(causes, lambda rank: special.chdtri(rank, alpha), special.chdtri(1, alpha), progress)
     left, dof = solution.weighted_square_sum - found.explained, solution.system.dof - found.rank
-    return found.rank <= _FEW * solution.system.dof and _fits(left, dof)
+    return found.rank <= _FEW * solution.system.dof and fits(left, dof)
 
 
 def find_causes(
-    solution: Solution, alpha: float, progress: Progress, rejected: Sequence[int] = (), trust: bool | None = None
+    solution: Solution,
+    alpha: float,
+    progress: Progress,
+    rejected: Sequence[int] = (),
+    trust: bool | None = None,
+    more: Sequence[Cause] = (),
 ) -> Causes:
     """The causes that explain the misfits clearly better than single observations, and fixed points that do as well.
 
     "Clearly" is by the critical value's square, which a blunder in one observation overcomes with a chance below alpha.
     `trust` says whether the a priori precision holds. If None, it does unless the remaining scatter contradicts it.
+    `more` are further candidates.
     """
     system = solution.system
-    causes = _shortlisted([*_of_control(solution), *_of_antennas(solution)] if system.dof > 1 else [], solution)
+    causes = _shortlisted([*_of_control(solution), *_of_antennas(solution), *more] if system.dof > 1 else [], solution)
     if not causes:
         return Causes([], [])
     contest = _contest_of(causes, solution, rejected, progress)
@@ -259,7 +273,7 @@ def find_causes(
     left, dof = max(solution.weighted_square_sum - explained, 0.0), max(system.dof - rank, 1)
     trusted = trust
     if trust is None:
-        trusted = _fits(left, dof) or _few_errors_suffice(contest, causes, solution, alpha, progress)
+        trusted = fits(left, dof) or _few_errors_suffice(contest, causes, solution, alpha, progress)
     variance = 1.0 if trusted else max(left / dof, 1e-12)
 
     def limit(rank: int) -> float:

@@ -18,6 +18,8 @@ from .head import Summary
 
 MOST_FINDINGS = 200
 """Findings of one code that each name their own rows. The flags in the layers go on beyond them."""
+_EXPLAINING = ("wrong_unit", "moved_between_dates")
+"""Findings that say why the global test fails, so that its own need not guess."""
 _FAR_BETTER, _FAR_BETTER_DOF = 0.15, 5
 """A sigma0 below the first is no good survey but a wrong unit, if it rests on at least so many degrees of freedom."""
 _METRES_AS_KILOMETRES = (0.005, 0.1)
@@ -67,11 +69,10 @@ def _find_failing_rows(result: Result, critical: float, w: np.ndarray, progress:
 
 def _find_in_global_test(test: GlobalTest, network: Network, progress: Progress) -> None:
     if test.sigma0 > test.high:
-        text = tr(
-            "The misfits are {sigma0:.2f} times what the a priori precision predicts (the global test fails on the "
-            "high side). Either there are gross errors, or that precision is too optimistic."
-        )
-        progress.find("global_test", text.format(sigma0=test.sigma0))
+        text = tr("The misfits are {sigma0:.2f} times what the a priori precision predicts.", sigma0=test.sigma0)
+        if not any(each.code in _EXPLAINING for each in progress.findings):
+            text += " " + tr("Either there are gross errors, or that precision is too optimistic.")
+        progress.find("global_test", text)
     elif test.sigma0 < _FAR_BETTER and test.dof >= _FAR_BETTER_DOF:
         text = tr(
             "The misfits are only {sigma0:.2f} times what the a priori precision predicts, so the tests could hardly see an error. Check the precision and the units.",

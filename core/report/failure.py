@@ -9,15 +9,32 @@ from ..common.progress import Progress
 from ..network.network import Network
 from ..outliers.misreadings import Misreading
 from ..outliers.screening import Screening
+from ..outliers.settlement import Settlement
 from ..results import hints
 from ..results.marks import AFFECTED
 from ..results.result import Result
 from .adjustment import capitalised, find_at_rows
 
+_MOST_MOVEMENTS = 5
+"""Points whose movement one finding spells out. All of them are flagged."""
+
 
 def find_misreading(misreading: Misreading, network: Network, progress: Progress) -> None:
     """Add the finding that a whole kind of observation was misread."""
     find_at_rows("wrong_unit", hints.of_misreading(misreading, network), network, misreading.rows, progress)
+
+
+def find_movements(settlement: Settlement, network: Network, progress: Progress) -> None:
+    """Add the finding that points moved between the campaigns of the table."""
+    sentences = [hints.of_movement(each, network) for each in settlement.movements[:_MOST_MOVEMENTS]]
+    sentences.append(tr("That is no slip. Adjust each date on its own, or use Compare epochs."))
+    rows = network.row_numbers()[np.concatenate([each.rows for each in settlement.movements])]
+    progress.find(
+        "moved_between_dates",
+        " ".join(sentences),
+        rows,
+        network.points.ids[[each.point for each in settlement.movements]],
+    )
 
 
 def find_culprits(result: Result, trial: Screening, progress: Progress) -> None:

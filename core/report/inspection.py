@@ -8,7 +8,7 @@ import numpy as np
 
 from ..checking.controllability import MOST_LINES
 from ..checking.inspection import Inspection
-from ..common.language import tr
+from ..common.language import listing, tr
 from ..common.progress import Progress
 from ..results.outcome import NetworkOutcome, Outcome
 from ..results.problems import AT_ROWS, Problem
@@ -77,11 +77,11 @@ def _find_problems(found: Inspection, problems: list[Problem], progress: Progres
             at_point = problem.point >= 0 and problem.code not in AT_ROWS
             points = [network.points.ids[problem.point]] if at_point else []
             progress.find(problem.code, problem.hint, map(network.row_number, problem.rows), points)
-    if found.tolerance and (rows := [row for each in problems if each.code.startswith("failing") for row in each.rows]):
-        text = tr("Check network found loops beyond the tolerance of {k:g} mm × √km: {count}.")
-        find_at_rows(
-            "loop_tolerance", text.format(k=found.tolerance, count=len(found.failed_loops)), network, rows, progress
-        )
+    failing = [each.rows for each in problems if each.code.startswith("failing") and found.tolerance]
+    for rows in failing[:MOST_FINDINGS]:
+        text = tr("Check network found a misclosure beyond the tolerance of {k:g} mm × √km at {rows}.")
+        text = text.format(k=found.tolerance, rows=listing(map(network.describe, rows), 3))
+        find_at_rows("loop_tolerance", text, network, list(rows), progress)
 
 
 def _summary(found: Inspection, problems: list[Problem]) -> Summary:

@@ -117,7 +117,7 @@ def _find_suspect_points(
     result: Result, rejected: np.ndarray, errors: dict[int, tuple[float, float]], progress: Progress
 ) -> None:
     """Name the points which depend on a suspect. If chance alone gives so large an error, that is only a note."""
-    marks, suspects = result.marks, result.point_marks.flag == SUSPECT
+    marks, suspects = result.marks, (result.point_marks.flag == SUSPECT) & (result.point_marks.case > 0)
     if not suspects.any():
         return
     limit = beyond_chance(result.solution, result.quality.critical) if result.solution and result.quality else 0.0

@@ -8,6 +8,7 @@ from ..adjustment.quality import normal_critical
 from ..common import units
 from ..common.language import tr
 from ..outliers.screening import Screening
+from ..outliers.settlement import Settlement
 from ..outliers.snooping import Eliminator
 from ..solver.chains import connected
 from . import hints
@@ -80,3 +81,16 @@ def _mark_rows(result: Result, trial: Screening) -> None:
         lead = tr("The likely culprit.") if marks.flag[row] == OUTLIER else marks.hint[row]
         reason = hints.of_alternative(doubted[row], result.network) if row in doubted else hints.of_slip(slip)
         marks.hint[row] = f"{lead} {size} {reason}".strip()
+
+
+def mark_settlement(result: Result, settlement: Settlement) -> None:
+    """The points that moved are suspects, and no slip is offered for their rows."""
+    marks, observations = result.marks, result.network.observations
+    if settlement.complete:
+        failing = marks.flagged & observations.use
+        marks.flag[failing], marks.case[failing] = AFFECTED, 0
+        marks.hint[failing] = tr("Fails the test only because points moved between the dates.")
+    for movement in settlement.movements:
+        hint, point = hints.of_movement(movement, result.network), movement.point
+        result.point_marks.flag[point], result.point_marks.hint[point] = SUSPECT, hint
+        marks.hint[marks.flagged & ((observations.start == point) | (observations.end == point))] = hint

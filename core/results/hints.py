@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from ..checking.names import Proposal
 from ..common.language import later, listing, quoted, tr
 from ..network import kinds
@@ -110,3 +112,19 @@ def of_alternative(alternative: Alternative, network: Network) -> str:
         rejected=rejected,
         others=others,
     )
+
+
+def of_movement(movement: Cause, network: Network) -> str:
+    """Which point moved between two campaigns, and how far."""
+    point, size, sd = (
+        network.points.ids[movement.point],
+        1000 * np.linalg.norm(movement.error),
+        1000 * movement.sd.max(),
+    )
+    if len(movement.axes) > 1:
+        text = tr('"{point}" moved by {size:.1f} ± {sd:.1f} mm between the dates of its observations.')
+    elif movement.error[0] < 0:
+        text = tr('"{point}" sank by {size:.1f} ± {sd:.1f} mm between the dates of its observations.')
+    else:
+        text = tr('"{point}" rose by {size:.1f} ± {sd:.1f} mm between the dates of its observations.')
+    return text.format(point=point, size=size, sd=sd)

@@ -15,11 +15,12 @@ from ..network.network import Network
 from ..network.settings import Settings
 from ..outliers.misreadings import likely_misreading
 from ..outliers.screening import trial_screening
+from ..outliers.settlement import find_settlement
 from ..report.adjustment import find_in_tests
 from ..report.doubts import find_doubts
-from ..report.failure import find_culprits, find_misreading
+from ..report.failure import find_culprits, find_misreading, find_movements
 from ..report.log import announce, find_misnamed
-from ..results.culprits import mark_culprits
+from ..results.culprits import mark_culprits, mark_settlement
 from ..results.result import Result
 from ..tables import values
 
@@ -69,8 +70,13 @@ def _blamed(result: Result, solution: Solution, settings: Settings, progress: Pr
     if misreading := likely_misreading(solution, trial, progress):
         find_misreading(misreading, result.network, progress)
         return False
-    if trial is None or not trial.error_count:
-        return False
-    mark_culprits(result, trial)
-    find_culprits(result, trial, progress)
-    return True
+    settlement = find_settlement(trial.whole if trial else solution, settings.alpha, progress)
+    blamed = trial if trial and trial.error_count and not (settlement and settlement.complete) else None
+    if blamed:
+        mark_culprits(result, blamed)
+    if settlement:
+        mark_settlement(result, settlement)
+        find_movements(settlement, result.network, progress)
+    if blamed:
+        find_culprits(result, blamed, progress)
+    return blamed is not None

@@ -128,8 +128,20 @@
 <translation>"{point}" liga-se a um único outro ponto, pela {row}, por isso nenhum circuito o controla. Confira o nome ou ligue-o a um segundo ponto.</translation>
 </message>
 <message>
+<source>"{point}" moved by {size:.1f} ± {sd:.1f} mm between the dates of its observations.</source>
+<translation>"{point}" deslocou-se {size:.1f} ± {sd:.1f} mm entre as datas de suas observações.</translation>
+</message>
+<message>
 <source>"{point}" moved {parts} ({test:.1f} times the limit of the test).</source>
 <translation>"{point}" moveu-se {parts} ({test:.1f} vezes o limite do teste).</translation>
+</message>
+<message>
+<source>"{point}" rose by {size:.1f} ± {sd:.1f} mm between the dates of its observations.</source>
+<translation>"{point}" subiu {size:.1f} ± {sd:.1f} mm entre as datas de suas observações.</translation>
+</message>
+<message>
+<source>"{point}" sank by {size:.1f} ± {sd:.1f} mm between the dates of its observations.</source>
+<translation>"{point}" baixou {size:.1f} ± {sd:.1f} mm entre as datas de suas observações.</translation>
 </message>
 <message>
 <source>"{table}" has a geographic CRS, but its coordinates are not degrees. They were taken as metres, with no CRS.</source>
@@ -616,8 +628,8 @@ Se os pontos têm SRC, as observações são tomadas como medidas no terreno, e 
 <translation>Verificar rede</translation>
 </message>
 <message>
-<source>Check network found loops beyond the tolerance of {k:g} mm × √km: {count}.</source>
-<translation>Verificar rede encontrou circuitos além da tolerância de {k:g} mm × √km: {count}.</translation>
+<source>Check network found a misclosure beyond the tolerance of {k:g} mm × √km at {rows}.</source>
+<translation>Verificar rede encontrou um erro de fechamento acima da tolerância de {k:g} mm × √km em {rows}.</translation>
 </message>
 <message>
 <source>Check the control too.</source>
@@ -1008,6 +1020,10 @@ Se os pontos têm SRC, as observações são tomadas como medidas no terreno, e 
 <translation>Valores próprios atingidos: {values}.</translation>
 </message>
 <message>
+<source>Either there are gross errors, or that precision is too optimistic.</source>
+<translation>Ou há erros grosseiros, ou essa precisão é otimista demais.</translation>
+</message>
+<message>
 <source>Ellipses</source>
 <translation>Elipses</translation>
 </message>
@@ -1144,6 +1160,10 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <message>
 <source>Fails the test only because an error elsewhere drags it along.</source>
 <translation>Só falha no teste porque um erro em outro lugar a arrasta.</translation>
+</message>
+<message>
+<source>Fails the test only because points moved between the dates.</source>
+<translation>Só falha no teste porque pontos se moveram entre as datas.</translation>
 </message>
 <message>
 <source>Fails the test, but so do the neighbours of a gross error. Detect outliers sorts them out.</source>
@@ -3032,6 +3052,10 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <translation>Teste sobre o valor crítico</translation>
 </message>
 <message>
+<source>That is no slip. Adjust each date on its own, or use Compare epochs.</source>
+<translation>Isso não é um lapso. Ajuste cada data em separado, ou use Comparar épocas.</translation>
+</message>
+<message>
 <source>The CRS cannot be used ({reason}). Assign the layer a standard CRS.</source>
 <translation>O SRC não pode ser usado ({reason}). Atribua à camada um SRC padrão.</translation>
 </message>
@@ -3246,10 +3270,6 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <message>
 <source>The misfits are only {sigma0:.2f} times what the a priori precision predicts, so the tests could hardly see an error. Check the precision and the units.</source>
 <translation>As discrepâncias são apenas {sigma0:.2f} vezes o que a precisão a priori prevê, por isso os testes dificilmente veriam um erro. Verifique a precisão e as unidades.</translation>
-</message>
-<message>
-<source>The misfits are {sigma0:.2f} times what the a priori precision predicts (the global test fails on the high side). Either there are gross errors, or that precision is too optimistic.</source>
-<translation>As discrepâncias são {sigma0:.2f} vezes o que a precisão a priori prevê (o teste global falha pelo lado superior). Ou há erros grosseiros, ou essa precisão é otimista demais.</translation>
 </message>
 <message>
 <source>The misfits are {sigma0:.2f} times what the a priori precision predicts.</source>

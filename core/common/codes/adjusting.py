@@ -112,6 +112,12 @@ CODES = {
         "Apart from side shots, most observations have no check.",
         "Close more loops, or tie the network to more control.",
     ),
+    "moved_between_dates": Code(
+        REVIEW,
+        "The table holds several campaigns, and points moved between them.",
+        "Adjust each campaign on its own, or use Compare epochs.",
+        VALUES,
+    ),
     "no_datum": Code(
         REVIEW,
         "No control holds the network, and no point has the role `datum`. The results are relative.",

@@ -1,0 +1,63 @@
+"""Points that moved between two dates of one table are no slips."""
+
+from itertools import combinations
+
+import numpy as np
+import pytest
+from helpers.planes import observe, points_of, survey
+from helpers.runs import Run, by_id, records
+
+from netadjust.core.tasks.adjust import adjust_levelling, adjust_network
+from netadjust.core.tasks.detect import detect_outliers
+
+HEIGHTS = dict(zip("ABCDEF", (0.0, 1.2, 3.5, -0.9, 2.2, 4.0)))
+
+
+def twice(**movements):
+    random, later = (
+        np.random.default_rng(0),
+        {name: height + movements.get(name, 0) for name, height in HEIGHTS.items()},
+    )
+    return [
+        {"from": start, "to": end, "dh": at[end] - at[start] + random.normal(0, 0.0008), "km": 1, "date": date}
+        for date, at in (("2001-05-01", HEIGHTS), ("2021-05-01", later))
+        for start, end in combinations(HEIGHTS, 2)
+    ]
+
+
+def moved(run):
+    return {name for each in run.progress.findings if each.code == "moved_between_dates" for name in each.points}
+
+
+@pytest.mark.parametrize("tool", [detect_outliers, adjust_levelling])
+def test_the_points_that_sank_are_named_and_nothing_is_rejected(tool):
+    run = Run(tool, records(twice(C=-0.012, F=-0.02)), "id,height\nA,0")
+    assert (run.verdict, moved(run), run.flagged()) == ("failed", {"C", "F"}, [])
+    assert float(run.message("moved_between_dates").partition('"F" sank by ')[2].split()[0]) == pytest.approx(
+        20, abs=1.5
+    )
+    assert {name for name, flag in by_id(run.points, "flag").items() if flag} == {"C", "F"}
+    assert run.again(adjust_levelling).codes.count("moved_between_dates") == 1
+
+
+def test_a_blunder_among_dated_rows_is_no_movement():
+    rows = twice()
+    rows[20]["dh"] += 0.03
+    run = Run(detect_outliers, records(rows), "id,height\nA,0")
+    assert (run.verdict, run.flagged()) == ("passed", [21])
+
+
+def test_a_movement_beside_a_blunder_is_still_named_in_the_next_step():
+    rows = twice(F=0.03)
+    rows[0]["dh"] += 0.1
+    run = Run(detect_outliers, records(rows), "id,height\nA,0")
+    assert 1 in run.flagged()
+    assert moved(run) == {"F"}
+    assert run.again(adjust_levelling).verdict == "review"
+
+
+def test_a_point_of_a_plane_network_that_moved():
+    rows, truth = survey(0, ("distance",), neighbours=6)
+    later, random = {**truth, "P4": truth["P4"] + [0.03, 0.04, 0]}, np.random.default_rng(1)
+    both = [{**row, "epoch": 1} for row in rows] + [{**observe(row, later, random), "epoch": 2} for row in rows]
+    assert moved(Run(adjust_network, records(both), points_of(truth))) == {"P4"}
