@@ -1,7 +1,7 @@
 """The slips of hand and eye that could have made an observation wrong by just its estimated error.
 
 A slip is named only if it fits within three standard deviations, and if such a fit would be rare by chance:
-against an error of arbitrary size, its odds must be at least five to one. The priors are our own judgement.
+against an error of arbitrary size, its odds must be at least ten to one, at the misfit that it leaves. The priors are our own judgement.
 """
 
 from __future__ import annotations
@@ -22,11 +22,11 @@ from .diagnosis import Diagnosis, shift_without_errors
 
 _ARBITRARY = 0.016
 """Over the error's size, the density of an arbitrary one: a prior of 0.3 spread over four decades and two signs."""
-_ODDS = 5
+_ODDS = 10
 _FITS = 3
 """Standard deviations within which a slip must account for the error."""
 _RARE = 0.02
-"""The prior of swapped digits and of a wrong unit; no slip of a value that is costly to try has a higher one."""
+"""The prior of a wrong unit, and twice that of each pair of swapped digits; no slip of a value that is costly to try has a higher one."""
 _MOST_NAMES = 200
 """Other points, the best-fitting first, that are weighed in the place of a name."""
 _SIMILAR_NAMES = 30
@@ -117,7 +117,7 @@ def _of_value(network: Network, row: int, error: float, sd: float, least_prior: 
     if least_prior > _RARE:  # nothing below could be named, and a line may have thousands of suspects
         return
     for corrected, written in _swapped_digits(value, unit):
-        yield Slip("digits", _RARE, left(corrected), {"value": written})
+        yield Slip("digits", _RARE / 2, left(corrected), {"value": written})
     if angular:
         other_units = {"gon": 0.9} if unit == units.DEGREE else {"deg": 1 / 0.9}
     else:
@@ -180,9 +180,9 @@ def explain(solution: Solution, diagnosis: Diagnosis, piece: np.ndarray) -> Expl
             slips += _of_names(solution, state, row, sd, piece)
         scored = []
         for slip in slips:
-            odds = slip.prior * per_prior
+            odds = slip.prior * per_prior * math.exp(-((slip.misfit / sd) ** 2) / 2)
             if abs(slip.misfit) < _FITS * sd and odds >= _ODDS * (count if slip.particular else 1):
-                scored.append((odds * math.exp(-((slip.misfit / sd) ** 2) / 2), slip))
+                scored.append((odds, slip))
         # Equal scores are settled by the details, and so not by the order of the rows.
         likeliest.append(max(scored, key=lambda each: (each[0], str(each[1].details)))[1] if scored else None)
         evidence[place] = 1 + sum(score for score, _ in scored)
