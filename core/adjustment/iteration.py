@@ -107,6 +107,12 @@ def linearised(model: Model, state: State, progress: Progress, earlier: System) 
     return build_system(model, jacobian, datum, model.weights, progress, earlier), misfit
 
 
+def linearised_solution(rough: Solution, progress: Progress) -> Solution:
+    """Least squares on the equations linearised at the robust fit `rough`."""
+    system, misfit = linearised(rough.model, rough.state, progress, rough.system)
+    return Solution(rough.model, rough.state, system, system.adjusted(misfit), rough.iterations, settled=False)
+
+
 def _datum_at(model: Model, label: np.ndarray, state: State, jacobian: sparse.csr_matrix, earlier: Datum) -> Datum:
     """`earlier` with the free motions at `state`. The same unknowns stay held, so the factor keeps its structure."""
     fresh = find_datum(model, label, state.coordinates, jacobian)

@@ -12,10 +12,12 @@ from ..common.progress import Progress
 from ..network.network import COMPONENT, FIXED, PLANE, Network
 from .datum import checked_pieces, find_datum
 from .determinacy import check_apart
-from .iteration import Solution, build_system, iterate, linearised, solve_linear
+from .iteration import Solution, build_system, iterate, linearised_solution, solve_linear
 from .loss import CAUCHY, SQUARES
 from .model import Model, State, measured_earth
-from .start.competing import BAD_START, Starts, gross_misfits
+from .start.branches import BAD_START
+from .start.competing import Starts
+from .start.misfits import gross_misfits
 
 _BENDING_SIGMAS = 30
 """A misfit beyond this may have bent the coordinates. Fewer would spend a robust fit on harmless errors."""
@@ -57,9 +59,7 @@ def start_for_screening(network: Network, progress: Progress) -> Solution:
         plain = Starts(model, label, SQUARES, progress).solve(attempt=0)
         if not may_be_bent(plain):
             return plain
-    rough = Starts(model, label, CAUCHY, progress).best()
-    system, misfit = linearised(rough.model, rough.state, progress, rough.system)
-    return Solution(rough.model, rough.state, system, system.adjusted(misfit), rough.iterations, settled=False)
+    return linearised_solution(Starts(model, label, CAUCHY, progress).best(), progress)
 
 
 def plan(network: Network, progress: Progress) -> Solution:

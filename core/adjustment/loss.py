@@ -28,8 +28,6 @@ class Loss(NamedTuple):
     """Metres. A smaller step ends the iteration."""
     enough_iterations: float
     """After this many, the state is accepted even if it still moves."""
-    gross_misfits: int
-    """How many may remain without raising doubt about the start."""
 
 
 def square_sum(weights: Weights, residuals: np.ndarray) -> float:
@@ -49,7 +47,7 @@ def _cauchy_weights(weights: Weights, residuals: np.ndarray) -> Weights:
     return weights.scaled(np.minimum(np.hypot(1, standard / scale), _MOST_INFLATION))
 
 
-SQUARES = Loss(square_sum, lambda weights, _: weights, tolerance=SETTLED, enough_iterations=math.inf, gross_misfits=0)
+SQUARES = Loss(square_sum, lambda weights, _: weights, tolerance=SETTLED, enough_iterations=math.inf)
 """Least squares, iterated to real convergence."""
-CAUCHY = Loss(cauchy_sum, _cauchy_weights, tolerance=1e-3, enough_iterations=30, gross_misfits=1)
+CAUCHY = Loss(cauchy_sum, _cauchy_weights, tolerance=1e-3, enough_iterations=30)
 """Only ever gives a start, so a millimetre is close enough. It rightly leaves a blunder's whole misfit on it."""

@@ -6,42 +6,29 @@ import contextlib
 
 import numpy as np
 
-from ...common.errors import ConvergenceError, InputError, NetAdjustError, UndeterminedError
+from ...common.errors import ConvergenceError, DatumError, NetAdjustError
 from ...common.language import quoted, tr
 from ...common.progress import Progress
-from ...network import kinds
 from ..determinacy import CoincidentError, check_apart
-from ..iteration import CLEARLY_LOWER, Solution, build_system, iterate
+from ..iteration import CLEARLY_LOWER, Solution, build_system, iterate, linearised_solution
 from ..loss import CAUCHY, SQUARES, Loss, cauchy_sum
-from ..model import Model, State, measured_earth
-from .coordinates import approximate, approximate_quickly, given_coordinates
+from ..model import Model, measured_earth
+from .branches import BAD_START, AmbiguousError, Choice, choose, robust_cost
+from .coordinates import Draft, Start, approximate, given_coordinates, has_approximations
+from .misfits import gross_misfits, likeliest_blunders
 
-BAD_START = (ConvergenceError, UndeterminedError, InputError)
-"""The errors that another start may avoid."""
 _ATTEMPTS = 5
 """Each further start is another chance to get round a blunder, and costs a whole adjustment."""
-_SAME_COST = 1e-4
-"""Two starts whose costs differ by less than this fraction have found the same minimum."""
+_SAME_COST = 1e-2
+"""Two robust fits whose costs differ by less than this fraction have found the same minimum."""
 _LONG_WAY = 8
 """After more iterations than this, the geometry is no longer the one whose determinacy was checked."""
 _MOST_LEFT_OUT = 300
-"""Observations. Leaving out each angle in turn takes time that grows with the square of their number."""
+"""Observations. Leaving out each in turn takes time that grows with the square of their number."""
+_MOST_RELEASED = 4
+"""Rows left out of a bent robust fit in turn. Each costs two adjustments, and the blunder is seldom further down."""
 _ROUGH_SIGMAS = 30
 """The scale of Cauchy's loss for comparing starts, which misfit far more than adjusted coordinates do."""
-_GROSS = 0.02
-"""Radians, or a fraction of the line's length: a misfit beyond this may mean a false minimum."""
-_GROSS_SIGMAS = 300
-"""So may a misfit of this many sigmas. Fewer would spend further starts on ordinary blunders."""
-_NOISE_SIGMAS = 10
-"""A misfit within this is never gross, however short the line."""
-
-
-def gross_misfits(model: Model, state: State, sigmas: float = _GROSS_SIGMAS) -> np.ndarray:
-    """(rows in use,): which misfit by so much that the network's shape itself is in doubt."""
-    observations, sigma = model.network.observations, model.weights.sigma
-    misfit = np.abs(model.residuals(state))
-    reach = np.where(kinds.ANGULAR[observations.kind[model.rows]], 1.0, np.abs(observations.value[model.rows]))
-    return model.sights & (misfit > np.minimum(_GROSS * reach, sigmas * sigma)) & (misfit > _NOISE_SIGMAS * sigma)
 
 
 class Starts:
@@ -51,87 +38,162 @@ class Starts:
         self.model, self.label, self.loss, self.progress = model, label, loss, progress
         self.network = model.network
         self.rough_earth = measured_earth(self.network, given_coordinates(model))
+        self._choices: dict[int, Choice] = {}
 
     def solve(self, attempt: int) -> Solution:
-        """The solution from one start. Attempt 0 keeps the given coordinates; see `approximate`."""
-        coordinates = approximate(self.model, self.rough_earth, self.label, self.progress, attempt)
-        check_apart(self.model, coordinates)
-        return self._iterated(coordinates, attempt)
+        """The solution from one start. Attempt 0 keeps the given coordinates; see `Draft`."""
+        coordinates, forks = self._start(attempt)
+        if not forks:
+            return self._iterated(coordinates, self.loss)
+        choice = self._choices[attempt] = choose(coordinates, forks, self._robust)
+        if choice.ambiguity:
+            raise choice.ambiguity
+        return self._iterated(choice.solution.state.coordinates, self.loss)
 
     def best(self) -> Solution:
         """The solution with the least loss, with a message if the first start did not give it."""
-        results, failure = self._attempts()
-        best = min(results, key=self._cost, default=None)
-        doubtful = best is None or np.count_nonzero(gross_misfits(best.model, best.state)) > self.loss.gross_misfits
-        if doubtful and not isinstance(failure, CoincidentError) and (start := self._around_a_blunder()) is not None:
-            with contextlib.suppress(*BAD_START):
-                results.append(self._iterated(start, attempt=1))
-        if not results:
+        first = failure = None
+        try:
+            first = self.solve(0)
+        except BAD_START as error:
+            failure = error
+        if first and not _gross(first):
+            return first
+        if first and self.loss is CAUCHY:
+            self._choices[0] = Choice(first)
+        best = self._better(first, self._best_robust(failure))
+        if best is None:
             raise failure or AssertionError
-        best = min(results, key=self._cost)
         if isinstance(failure, CoincidentError):
             message = tr(
                 "The approximate coordinates of {points} coincide, so they were computed from the observations instead.",
                 points=quoted(failure.points),
             )
             self.progress.find("start_replaced", message)
-        elif failure or self._cost(best) < CLEARLY_LOWER * self._cost(results[0]):
+        elif best.settled and (first is None or self._cost(best) < CLEARLY_LOWER * self._cost(first)):
             message = tr(
                 "The first approximate coordinates led nowhere good, so others were computed from the control."
             )
             self.progress.note(message)
         return best
 
-    def _attempts(self) -> tuple[list[Solution], NetAdjustError | None]:
-        """The solutions until one has no gross misfit or the best is found twice, and the first error met."""
-        results: list[Solution] = []
-        failure = None
+    def _better(self, first: Solution | None, rough: Solution | None) -> Solution | None:
+        """The better of the `first` solution and the one from the `rough` robust fit."""
+        if rough is None or self.loss is CAUCHY:
+            return rough
+        try:
+            second = self._iterated(rough.state.coordinates, SQUARES)
+        except BAD_START:
+            return first or self._unsettled(rough)
+        return first if first and self._cost(first) <= self._cost(second) else second
+
+    def _unsettled(self, rough: Solution) -> Solution | None:
+        """Least squares linearised at a robust fit, if a blunder explains why it has no minimum of its own.
+
+        A wrong angle can pull a point onto its station, or to infinity. The tests of this solution fail, and name it.
+        """
+        if rough.system.dof <= 0 or not _gross(rough):
+            return None
+        solution = linearised_solution(rough, self.progress)
+        if solution.weighted_square_sum < _ROUGH_SIGMAS**2 * solution.system.dof:
+            return None
+        message = tr(
+            "A gross error keeps least squares from converging. The coordinates are those of a robust fit, and the "
+            "tests were made there. Run Detect outliers."
+        )
+        self.progress.note(message)
+        return solution
+
+    def _best_robust(self, failure: NetAdjustError | None) -> Solution | None:
+        """The best robust fit from all starts, or None. `failure` is what the first start met."""
+        choices = self._attempts(failure)
+        best = min((choice.solution for choice in choices), key=robust_cost, default=None)
+        doubtful = best is None or _gross(best) > 1
+        if doubtful and not isinstance(failure, CoincidentError) and (start := self._around_a_blunder()) is not None:
+            with contextlib.suppress(*BAD_START):
+                choices.append(choose(*start, self._robust))
+        if not choices:
+            return None
+        choices += self._released(min((choice.solution for choice in choices), key=robust_cost))
+        least = min(robust_cost(choice.solution) for choice in choices)
+        equal = [choice for choice in choices if _same_cost(least, robust_cost(choice.solution))]
+        if ambiguity := next((choice.ambiguity for choice in equal if choice.ambiguity), None):
+            raise ambiguity
+        return equal[0].solution
+
+    def _attempts(self, failure: NetAdjustError | None) -> list[Choice]:
+        """Robust fits until one has no gross misfit, or the best is found twice."""
+        choices: list[Choice] = []
         for attempt in range(_ATTEMPTS):
+            if attempt == 1 and not has_approximations(self.model):  # the same as attempt 0
+                continue
+            if not attempt and failure and self.loss is CAUCHY and not isinstance(failure, AmbiguousError):
+                continue
             try:
-                results.append(self.solve(attempt))
+                choices.append(self._choices.get(attempt) or choose(*self._start(attempt), self._robust))
             except BAD_START as error:
-                failure = failure or error
                 if attempt and not isinstance(error, ConvergenceError):
                     break
                 continue
-            least, *others = sorted(map(self._cost, results))
-            repeated = others and others[0] - least <= _SAME_COST * least
-            if repeated or not gross_misfits(results[-1].model, results[-1].state).any():
+            least, *others = sorted(robust_cost(choice.solution) for choice in choices)
+            if (others and _same_cost(least, others[0])) or not _gross(choices[-1].solution):
                 break
-        return results, failure
+        return choices
 
-    def _around_a_blunder(self) -> np.ndarray | None:
-        """The coordinates that fit best when each angle is left out in turn; None if there are none.
+    def _released(self, rough: Solution) -> list[Choice]:
+        """A robust fit that is bent to follow a blunder straightens once that row is left out. The likeliest are tried."""
+        if len(self.model.rows) > _MOST_LEFT_OUT or _gross(rough) <= 1:
+            return []
+        choices = []
+        for row in likeliest_blunders(rough)[:_MOST_RELEASED]:
+            with contextlib.suppress(*BAD_START, DatumError), self.progress.muted():
+                others = Model(self.network.without(np.array([row])), rough.model.earth)
+                straight = iterate(others, self.label, others.state(rough.state.coordinates), self.progress)
+                choices.append(Choice(self._robust(straight.state.coordinates)))
+                if _gross(choices[-1].solution) <= 1:
+                    break
+        return choices
 
-        A traverse has no other way round a wrong angle.
+    def _around_a_blunder(self) -> Start | None:
+        """The start that fits best when each angle or distance is left out in turn; None if there is none.
+
+        A traverse has no other way round a blunder.
         """
-        network, rows = self.network, self.model.rows
-        if len(rows) > _MOST_LEFT_OUT:
+        network, rows = self.network, self.model.rows[self.model.sights]
+        if len(self.model.rows) > _MOST_LEFT_OUT:
             return None
         best, least = None, np.inf
-        rows = rows[network.canonical_order(rows)[0]]
-        for row in rows[kinds.ANGULAR[network.observations.kind[rows]]]:
-            with contextlib.suppress(UndeterminedError, InputError), self.progress.muted():
+        for row in rows[network.canonical_order(rows)[0]]:
+            with contextlib.suppress(*BAD_START), self.progress.muted():
                 others = Model(network.without(np.array([row])))
-                coordinates = approximate_quickly(others, self.rough_earth, self.label, self.progress)
-                model = Model(network, measured_earth(network, coordinates))
-                cost = cauchy_sum(model.weights, model.residuals(model.state(coordinates)), _ROUGH_SIGMAS)
+                start = Draft(others, self.rough_earth, self.progress, 1, quick=True).grown(self.label).finished()
+                model = Model(network, measured_earth(network, start.coordinates))
+                cost = cauchy_sum(model.weights, model.residuals(model.state(start.coordinates)), _ROUGH_SIGMAS)
                 if cost < least:
-                    best, least = coordinates, cost
+                    best, least = start, cost
         return best
 
-    def _iterated(self, coordinates: np.ndarray, attempt: int) -> Solution:
-        """The solution from `coordinates`. After the first attempt, a robust fit eases least squares past a blunder."""
+    def _start(self, attempt: int) -> Start:
+        return approximate(self.model, self.rough_earth, self.label, self.progress, attempt)
+
+    def _robust(self, coordinates: np.ndarray) -> Solution:
+        return self._iterated(coordinates, CAUCHY)
+
+    def _iterated(self, coordinates: np.ndarray, loss: Loss) -> Solution:
+        check_apart(self.model, coordinates)
         model = Model(self.network, measured_earth(self.network, coordinates))
-        state, iterations = model.state(coordinates), 0
-        if attempt and self.loss is SQUARES and gross_misfits(model, state).any():
-            rough = iterate(model, self.label, state, self.progress, CAUCHY)
-            state, iterations = rough.state, rough.iterations
-        solution = iterate(model, self.label, state, self.progress, self.loss)
-        solution.iterations += iterations
+        solution = iterate(model, self.label, model.state(coordinates), self.progress, loss)
         if solution.iterations > _LONG_WAY:  # built only for its check of the geometry
             build_system(model, solution.system.jacobian, solution.system.datum, solution.system.weights, self.progress)
         return solution
 
     def _cost(self, solution: Solution) -> float:
         return self.loss.cost(solution.model.weights, solution.residuals)
+
+
+def _gross(solution: Solution) -> int:
+    return int(np.count_nonzero(gross_misfits(solution.model, solution.state)))
+
+
+def _same_cost(least: float, other: float) -> bool:
+    return other - least <= _SAME_COST * max(least, 1.0)

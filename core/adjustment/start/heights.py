@@ -14,8 +14,10 @@ from ...network import kinds
 from ...network.network import Network
 from .sketch import local_vectors
 
-SAME_PLACE = 1e-3
+_SAME_PLACE = 1e-3
 """Two solutions closer than this fraction of the figure's size are one, as far as a start is concerned."""
+_GOOD_FIT = 25
+"""The mean squared misfit, in sigmas, up to which spheres hold no blunder that could favour the mirror image."""
 _SPHERE_STEPS = 100
 """Steps in fitting a point to spheres. Each goes at most half the way, so many are needed and none overshoots far."""
 
@@ -68,8 +70,8 @@ def spread(links: Links, heights: np.ndarray, rank: list[int]) -> None:
 
 def from_spheres(
     network: Network, rows: np.ndarray, coordinates: np.ndarray, points: list[int]
-) -> dict[int, np.ndarray]:
-    """East, north and height of those `points` that the slope distances among `rows` place on their own."""
+) -> dict[int, list[np.ndarray]]:
+    """For those `points` that the slope distances among `rows` place on their own: one or two positions, each (3,)."""
     observations, found = network.observations, {}
     slopes = rows[observations.kind[rows] == kinds.SLOPE]
     for point in points:
@@ -80,20 +82,20 @@ def from_spheres(
         centres[:, 2] += (observations.target_h[own] - observations.inst_h[own]) * sign
         known = np.isfinite(centres).all(axis=1)
         radii, sigma = observations.value[own[known]], observations.sigma[own[known]]
-        if len(radii) > 1 and (at := _intersection(centres[known], radii, sigma, coordinates[point, :2])) is not None:
+        if len(radii) > 1 and (at := _intersection(centres[known], radii, sigma, coordinates[point, :2])):
             found[point] = at
     return found
 
 
-def _intersection(centres: np.ndarray, radii: np.ndarray, sigma: np.ndarray, plane: np.ndarray) -> np.ndarray | None:
-    """Where spheres meet, or None if the mirror image fits too. Fewer than four give only the height at `plane`."""
+def _intersection(centres: np.ndarray, radii: np.ndarray, sigma: np.ndarray, plane: np.ndarray) -> list[np.ndarray]:
+    """Where spheres meet, and the mirror image if that may fit too. Fewer than four give only the height at `plane`."""
     middle = centres.mean(axis=0)
-    if len(centres) < 4:
+    if len(np.unique(centres, axis=0)) < 4:
         axes, start, normal = [2], np.append(plane, middle[2]), np.array([0.0, 0.0, 1.0])
     else:
         axes, start, normal = [0, 1, 2], middle, np.linalg.svd(centres - middle)[2][2]
     if not np.isfinite(start).all():
-        return None
+        return []
     fits = []
     for side in (1, -1):
         position = start + side * normal * radii.mean()
@@ -103,10 +105,6 @@ def _intersection(centres: np.ndarray, radii: np.ndarray, sigma: np.ndarray, pla
             position[axes] += step * min(0.5, radii.min() / (2 * np.abs(step).max() + 1e-12))
         fits.append((float((((np.linalg.norm(position - centres, axis=1) - radii) / sigma) ** 2).sum()), position))
     (cost, position), (other_cost, other) = sorted(fits, key=lambda fit: fit[0])
-    same = np.linalg.norm(position - other) < SAME_PLACE * radii.min()
-    return position if same or other_cost > rival_cost(cost) else None
-
-
-def rival_cost(least: float) -> float:
-    """The square sum up to which a second solution rivals the best: twice the misfits, plus one of five sigmas."""
-    return 4 * least + 25
+    same = np.linalg.norm(position - other) < _SAME_PLACE * radii.min()
+    decided = len(axes) == 3 and cost < _GOOD_FIT * len(radii) < other_cost / 4
+    return [position] if same or decided else [position, other]

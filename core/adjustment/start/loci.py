@@ -27,6 +27,8 @@ _LEAST_SUPPORT = 1.5
 """A position needs two loci that agree with it. Their count is smooth, so the limit lies between one and two."""
 _ELSEWHERE = 0.1
 """A rival must lie further off than this fraction of the distance to the nearest origin or centre of a locus."""
+_MOST_POSITIONS = 6
+"""Three circles of which one is wrong cross in this many places."""
 _GLANCING = 1e-4
 """The squared sine of the angle below which loci cross too flatly for a refining step to be safe."""
 
@@ -60,15 +62,18 @@ class Loci:
         return misfits
 
     def best(self) -> tuple[float, list[complex]]:
-        """The least disagreement, and the positions that have it: none, one, or two that fit about equally."""
+        """The least disagreement, and the positions that have it: none, one, or a few that fit about equally."""
         scored = sorted(((disagreement(self.misfits(at)), at) for at in self._proposals()), key=lambda pair: pair[0])
         cost, point = scored[0] if scored else (math.inf, 0j)
         if len(self) - cost < _LEAST_SUPPORT:
             return cost, []
         reach = min(abs(point - locus[0]) for locus in (*self.rays, *self.circles, *self.angles))
         as_good = min(cost + 0.5, 9 * cost + 1e-3)  # within half a locus, and about three times the misfits
-        rivals = [at for other, at in scored[1:] if other < as_good and abs(at - point) > _ELSEWHERE * reach]
-        return cost, [self._refined(point), *rivals[:1]]
+        positions = [self._refined(point)]
+        for other, at in scored[1:]:
+            if other < as_good and all(abs(at - taken) > _ELSEWHERE * reach for taken in (point, *positions[1:])):
+                positions.append(at)
+        return cost, positions[:_MOST_POSITIONS]
 
     def _proposals(self) -> list[complex]:
         polar = []

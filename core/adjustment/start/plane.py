@@ -16,7 +16,7 @@ from .loci import AGREE, Loci, disagreement
 from .sketch import NORTH, Sketch
 
 _LOOK_AHEAD = 30
-"""Points placed on trial to choose between two mirror positions."""
+"""Points placed on trial to choose between rival positions."""
 _DECISIVE = 0.3
 """The difference in cost, counted in disagreeing loci or points, that decides between mirror positions."""
 _MOST_AMBIGUOUS = 20
@@ -53,7 +53,7 @@ class Frame:
         self.orientation: dict[int, complex] = {}
         """By bundle: the unit rotation from its angles to this frame's azimuths."""
         self.ambiguous: dict[int, list[complex]] = {}
-        """By point: two positions that fit about equally, the better one first."""
+        """By point: the positions that fit about equally, the best first."""
         self.cost = 0.0
         """About the number of loci that disagree with the points placed by `grow`."""
         self._links: dict[int, int] = {}
@@ -152,20 +152,20 @@ class Frame:
                 if not len(self.placed) % _TICK_EVERY:
                     self.tick()
 
-    def resolve(self, guess: bool = False) -> int | None:
-        """Settle one ambiguous point by where each of its positions leads, and return it; None if none is decided.
+    def settle(self) -> None:
+        """Grow, and go on wherever `resolve` decides."""
+        self.grow()
+        while self.resolve() is not None:
+            self.grow()
 
-        With `guess`, settle one in any case.
-        """
+    def resolve(self) -> int | None:
+        """Settle one ambiguous point by where each of its positions leads, and return it; None if none is decided."""
         waiting = self.in_order(self.ambiguous)
         for point in waiting[:_MOST_AMBIGUOUS]:
             scores = [self._trial(point, position, depth=2) for position in self.ambiguous[point]]
-            if abs(scores[0] - scores[1]) > _DECISIVE:
+            if sorted(scores)[1] - min(scores) > _DECISIVE:
                 self.place({point: self.ambiguous[point][scores.index(min(scores))]})
                 return point
-        if guess and waiting:
-            self.place({waiting[0]: self.ambiguous[waiting[0]][0]})
-            return waiting[0]
         return None
 
     def _trial(self, point: int, position: complex, depth: int) -> float:
@@ -215,14 +215,24 @@ def local_frames(main: Frame, wanted: list[int]) -> Iterator[Frame]:
             other, length = min(
                 lines, key=lambda line: (line[0] not in sighted, -len(sketch.neighbours[line[0]]), main.rank[line[0]])
             )
-            frame = Frame(sketch, main.rank, main.tick, scaled)
-            frame.place({point: 0j, other: complex(length)})
-            frame.grow()
-            while frame.resolve(guess=len(frame.placed) == 2) is not None:
-                frame.grow()
+            frame = _grown_from(main, {point: 0j, other: complex(length)}, scaled)
             if len(frame.placed) > 2:
                 reached.update(frame.placed)
             yield frame
+
+
+def _grown_from(main: Frame, seed: dict[int, complex], scaled: bool) -> Frame:
+    """The part that grows from one line. Its third point may go to either side only if no angle tells the sides apart."""
+    frame = Frame(main.sketch, main.rank, main.tick, scaled)
+    frame.place(seed)
+    frame.settle()
+    if len(frame.placed) > 2 or not frame.ambiguous:
+        return frame
+    sided, third = frame.copy(), frame.in_order(frame.ambiguous)[0]
+    sided.ambiguous = dict(frame.ambiguous)
+    sided.place({third: frame.ambiguous[third][0]})
+    sided.settle()
+    return frame if sided.handed else sided
 
 
 def similarity(part: Frame, targets: dict[int, complex], free: bool = False) -> dict[int, complex] | None:

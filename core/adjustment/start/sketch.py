@@ -9,6 +9,7 @@ import cmath
 import math
 from collections import defaultdict
 from dataclasses import dataclass, field
+from itertools import count
 from statistics import median
 
 import numpy as np
@@ -16,9 +17,17 @@ import numpy as np
 from ...geodesy.earth import Earth, horizon
 from ...network import kinds
 from ...network.network import Network, is_curved
+from .repeats import Rays, distinct, joined
 
 NORTH = 0
 """The bundle of all azimuths, whose orientation is zero in the real frame."""
+_ECCENTRIC = 0.5
+"""Metres. A vector shorter than this in plan ties two marks of one place, and its azimuth is too rough to build on."""
+_SHORT_TIE = 0.01
+"""So that a small figure keeps its shape, such a tie must also be shorter than this fraction of the typical line."""
+
+_Lines = list[tuple[int, int, float]]
+"""(start, end, metres)."""
 
 
 @dataclass
@@ -32,13 +41,24 @@ class Sketch:
     reaching: dict[int, list[tuple[int, int, float]]] = field(default_factory=lambda: defaultdict(list))
     """(station, bundle, radians)."""
     neighbours: dict[int, set[int]] = field(default_factory=lambda: defaultdict(set))
+    twins: dict[int, tuple[int, complex]] = field(default_factory=dict)
+    """For a mark plumb above or just beside another: the point that stands for both, and the offset from it."""
+    unlevelled: bool = False
+    """Whether some slope distance has neither a zenith angle nor heights to level it."""
+
+    def node(self, point: int) -> int:
+        """The point that stands for `point` in the sketch."""
+        return self.twins[point][0] if point in self.twins else point
+
+    def offset(self, point: int) -> complex:
+        """From `node(point)` to `point`."""
+        return self.twins[point][1] if point in self.twins else 0j
 
     def add_length(self, start: int, end: int, length: float) -> None:
-        """Record a level length in metres at both its ends, unless it is not positive."""
-        if length > 0:
-            for near, far in ((start, end), (end, start)):
-                self.lengths[near].append((far, length))
-                self.neighbours[near].add(far)
+        """Record a level length in metres at both its ends."""
+        for near, far in ((start, end), (end, start)):
+            self.lengths[near].append((far, length))
+            self.neighbours[near].add(far)
 
     def add_ray(self, bundle: int, station: int, target: int, angle: float) -> None:
         """Record a ray at both its ends. `angle` is in radians, clockwise from the bundle's zero."""
@@ -70,48 +90,103 @@ def local_vectors(network: Network, earth: Earth | None, rows: np.ndarray) -> di
     return vectors
 
 
-def draw(network: Network, earth: Earth | None, rows: np.ndarray, heights: np.ndarray) -> Sketch:
+def draw(network: Network, earth: Earth | None, rows: np.ndarray, heights: np.ndarray, rough: bool) -> Sketch:
     """The plane geometry of `rows`, on the grid.
 
-    `heights`, (points,) with NaN where unknown, level the slope distances that have no zenith angle.
+    `heights`, (points,) with NaN where unknown, level the slope distances that have no zenith angle. Those that
+    remain are left out, or with `rough` taken as level.
     """
-    observations, sketch = network.observations, Sketch()
+    sure, unlevelled = _lengths(network, earth, rows, heights)
+    vectors = {
+        pair: complex(north, east)
+        for pair, (east, north, _) in local_vectors(network, earth, rows).items()
+        if math.isfinite(east + north)
+    }
+    sketch = Sketch(twins=_twins(vectors, sure + unlevelled), unlevelled=bool(unlevelled))
+    lengths = sure + (unlevelled if rough else []) + [(*pair, abs(vector)) for pair, vector in vectors.items()]
+    for start, end, length in lengths:
+        if length > 0 and (near := sketch.node(start)) != (far := sketch.node(end)):
+            sketch.add_length(near, far, length)
+    for point, measured in sketch.lengths.items():
+        sketch.lengths[point] = distinct(measured, angular=False)
+    _add_rays(sketch, network, earth, rows, vectors)
+    return sketch
+
+
+def _lengths(network: Network, earth: Earth | None, rows: np.ndarray, heights: np.ndarray) -> tuple[_Lines, _Lines]:
+    """The level lengths, and the slope distances that nothing levels."""
+    observations = network.observations
+    rows = rows[kinds.among(observations.kind[rows], (kinds.DISTANCE, kinds.SLOPE, kinds.ZENITH))]
     columns = observations.kind, observations.start, observations.end, observations.value
     records = list(zip(*(column[rows].tolist() for column in columns)))
     sines = defaultdict(list)
     for code, start, end, value in records:
         if code == kinds.ZENITH:
             sines[frozenset((start, end))].append(abs(math.sin(value)))
-    angles = defaultdict(list)
+    sure: _Lines = []
+    unlevelled: _Lines = []
     for row, (code, start, end, value) in zip(rows.tolist(), records):
-        curved = earth is not None and is_curved(code, observations.reduction[row])
-        scale = earth.scale if earth and curved else 1.0
+        scale = earth.scale if earth and is_curved(code, observations.reduction[row]) else 1.0
         if code == kinds.DISTANCE:
-            sketch.add_length(start, end, value / scale)
+            sure.append((start, end, value / scale))
         elif code == kinds.SLOPE:
             rise = heights[end] + observations.target_h[row] - heights[start] - observations.inst_h[row]
             if pair := sines.get(frozenset((start, end))):
-                value *= median(pair)
+                sure.append((start, end, value * median(pair) / scale))
             elif abs(rise) < value:
-                value = math.sqrt(value**2 - rise**2)
-            sketch.add_length(start, end, value / scale)
-        elif code == kinds.DIRECTION:
-            sketch.add_ray(1 + int(observations.set[row]), start, end, value)
-        elif code == kinds.AZIMUTH:
-            sketch.add_ray(NORTH, start, end, value - (earth.convergence[start] if earth and curved else 0.0))
+                sure.append((start, end, math.sqrt(value**2 - rise**2) / scale))
+            else:
+                unlevelled.append((start, end, value / scale))
+    return sure, unlevelled
+
+
+def _twins(vectors: dict[tuple[int, int], complex], lengths: _Lines) -> dict[int, tuple[int, complex]]:
+    """`Sketch.twins`, from the vectors that are very short in plan."""
+    limit = min(_ECCENTRIC, _SHORT_TIE * median(line[2] for line in lengths)) if lengths and vectors else _ECCENTRIC
+    ties = defaultdict(list)
+    for (start, end), vector in vectors.items():
+        if abs(vector) < limit:
+            ties[start].append((end, vector))
+            ties[end].append((start, -vector))
+    twins: dict[int, tuple[int, complex]] = {}
+    for first in ties:
+        members = [] if first in twins else [(first, 0j)]
+        for point, offset in members:
+            if point not in twins:
+                twins[point] = first, offset
+                members += [(other, offset + vector) for other, vector in ties[point]]
+    return twins
+
+
+def _add_rays(
+    sketch: Sketch, network: Network, earth: Earth | None, rows: np.ndarray, vectors: dict[tuple[int, int], complex]
+) -> None:
+    """Add the azimuths to the bundle NORTH, and each station's sets and angles as bundles of their own."""
+    observations, node = network.observations, sketch.node
+    rows = rows[kinds.among(observations.kind[rows], (kinds.DIRECTION, kinds.AZIMUTH, kinds.ANGLE))]
+    columns = observations.kind, observations.start, observations.end, observations.value, observations.set
+    azimuths: dict[int, Rays] = defaultdict(list)
+    sets: dict[int, dict[int, Rays]] = defaultdict(lambda: defaultdict(list))
+    angles = defaultdict(list)
+    for row, code, start, end, value, number in zip(rows.tolist(), *(column[rows].tolist() for column in columns)):
+        if code == kinds.DIRECTION:
+            sets[node(start)][number].append((node(end), value))
         elif code == kinds.ANGLE:
-            angles[start].append((int(observations.back[row]), end, value))
-    for (start, end), (east, north, _) in local_vectors(network, earth, rows).items():
-        if math.isfinite(east + north):
-            sketch.add_length(start, end, math.hypot(east, north))
-            sketch.add_ray(NORTH, start, end, cmath.phase(complex(north, east)))
-    bundle = 2 + int(observations.set.max(initial=0))  # the first after NORTH and the direction sets
-    for station, measured in angles.items():
-        for rays in _join_angles(measured):
-            for target, angle in rays:
+            angles[node(start)].append((node(int(observations.back[row])), node(end), value))
+        else:
+            turn = earth.convergence[start] if earth and is_curved(code, observations.reduction[row]) else 0.0
+            azimuths[node(start)].append((node(end), value - turn))
+    for (start, end), vector in vectors.items():
+        azimuths[node(start)].append((node(end), cmath.phase(vector)))
+    bundles = [(NORTH, station, distinct(rays, angular=True)) for station, rays in azimuths.items()]
+    numbers = count(NORTH + 1)
+    for station in dict.fromkeys([*sets, *angles]):
+        own = joined([*sets[station].values(), *_join_angles(angles[station])])
+        bundles += [(next(numbers), station, rays) for rays in own]
+    for bundle, station, rays in bundles:
+        for target, angle in rays:
+            if target != station:
                 sketch.add_ray(bundle, station, target, angle)
-            bundle += 1
-    return sketch
 
 
 def _join_angles(angles: list[tuple[int, int, float]]) -> list[list[tuple[int, float]]]:
