@@ -20,6 +20,8 @@ BAD_START = (ConvergenceError, UndeterminedError, InputError)
 """The errors that another start may avoid."""
 _MOST_BRANCHES = 24
 """Each costs an adjustment. With more open choices than this, the points are reported as ambiguous."""
+_PATIENCE = 8
+"""If none of this many branches fits, the fault lies before them, and another start is the better use of time."""
 _SAME_FIT = 25
 """Residuals that differ by less than this square sum, one of five sigmas, do not tell two solutions apart."""
 _APART = 100
@@ -61,7 +63,9 @@ def choose(first: np.ndarray, forks: list[Fork], fit: Callable[[np.ndarray], Sol
             errors.append(error)
 
     follow(None)
-    for _ in range(_MOST_BRANCHES):
+    for count in range(_MOST_BRANCHES):
+        if count >= _PATIENCE and not (found and _fits(min(found, key=robust_cost))):
+            break
         if not waiting or (found and _settled_as_ambiguous(found, points, waiting[0].point)):
             break
         follow(waiting.pop(0).taken())
@@ -80,7 +84,12 @@ def _settled_as_ambiguous(found: list[Solution], points: list[int], following: i
     best, error = min(found, key=robust_cost), _ambiguity(found, points)
     if error is None or best.model.network.points.ids[following] in error.points:
         return False
-    return np.count_nonzero(gross_misfits(best.model, best.state)) <= 1
+    return _fits(best)
+
+
+def _fits(solution: Solution) -> bool:
+    """Whether one blunder at most explains all gross misfits."""
+    return np.count_nonzero(gross_misfits(solution.model, solution.state)) <= 1
 
 
 def _rivals(found: list[Solution]) -> list[Solution]:

@@ -99,7 +99,7 @@ class Draft:
         """A draft that can go another way from here."""
         twin = copy.copy(self)
         twin.coordinates, twin.main = self.coordinates.copy(), self.main.copy()
-        twin.main.ambiguous = dict(self.main.ambiguous)
+        twin.main.ambiguous, twin.main.weak = dict(self.main.ambiguous), dict(self.main.weak)
         return twin
 
     def put(self, places: dict[int, np.ndarray]) -> None:
@@ -192,13 +192,13 @@ class Draft:
         return Start(self.coordinates, forks)
 
     def _plane_options(self) -> list[dict[int, np.ndarray]]:
-        """The ways to go on in the plane: the positions of one ambiguous point, or else what random starts find."""
-        main = self.main
-        if main.ambiguous:
-            point = main.in_order(main.ambiguous)[0]
-            options = [{point: at} for at in main.ambiguous[point]]
-        else:
-            options = placements(main, lost) if (lost := self._unplaced()) and not self.quick else []
+        """The ways to go on in the plane: an ambiguous point's positions, what random starts find, or weak positions."""
+        main, lost = self.main, self._unplaced()
+        options = placements(main, lost) if lost and not (main.ambiguous or self.quick) else []
+        if not options and (waiting := main.ambiguous or main.weak):
+            point = main.in_order(waiting)[0]
+            single = {other: places[0] for other, places in waiting.items() if len(places) == 1}
+            options = [single] if single else [{point: at} for at in waiting[point]]
         return [{point: np.array([at.imag, at.real, np.nan]) for point, at in each.items()} for each in options]
 
     def _rises(self) -> heights.Links:

@@ -10,6 +10,7 @@ import cmath
 import math
 from dataclasses import dataclass
 from itertools import combinations, product
+from typing import NamedTuple
 
 AGREE = 0.02
 """Radians, or a fraction of a length: a locus further off than this counts as not agreeing."""
@@ -29,6 +30,8 @@ _ELSEWHERE = 0.1
 """A rival must lie further off than this fraction of the distance to the nearest origin or centre of a locus."""
 _MOST_POSITIONS = 6
 """Three circles of which one is wrong cross in this many places."""
+_MOST_DILUTION = 200
+"""Loci that magnify their errors more than this, as from two marks side by side, give nothing to build on."""
 _GLANCING = 1e-4
 """The squared sine of the angle below which loci cross too flatly for a refining step to be safe."""
 
@@ -36,6 +39,17 @@ _GLANCING = 1e-4
 def disagreement(misfits: list[float]) -> float:
     """About the number of `misfits` beyond `AGREE`: each counts smoothly from 0 to 1."""
     return sum(misfit**2 / (misfit**2 + AGREE**2) for misfit in misfits)
+
+
+class Placing(NamedTuple):
+    """What the loci say about one point."""
+
+    cost: float
+    """About the number of loci that disagree."""
+    positions: list[complex]
+    """None, one, or a few that fit about equally, the best first."""
+    weak: bool = False
+    """Whether the loci barely cross at the first."""
 
 
 @dataclass
@@ -61,19 +75,20 @@ class Loci:
             misfits.append(cmath.phase((second - point) / (first - point) / turn) if apart else math.pi)
         return misfits
 
-    def best(self) -> tuple[float, list[complex]]:
-        """The least disagreement, and the positions that have it: none, one, or a few that fit about equally."""
+    def best(self) -> Placing:
+        """Where the point fits best."""
         scored = sorted(((disagreement(self.misfits(at)), at) for at in self._proposals()), key=lambda pair: pair[0])
         cost, point = scored[0] if scored else (math.inf, 0j)
         if len(self) - cost < _LEAST_SUPPORT:
-            return cost, []
+            return Placing(cost, [])
         reach = min(abs(point - locus[0]) for locus in (*self.rays, *self.circles, *self.angles))
         as_good = min(cost + 0.5, 9 * cost + 1e-3)  # within half a locus, and about three times the misfits
-        positions = [self._refined(point)]
+        refined, weak = self._refined(point)
+        positions = [refined]
         for other, at in scored[1:]:
             if other < as_good and all(abs(at - taken) > _ELSEWHERE * reach for taken in (point, *positions[1:])):
                 positions.append(at)
-        return cost, positions[:_MOST_POSITIONS]
+        return Placing(cost, positions[:_MOST_POSITIONS], weak)
 
     def _proposals(self) -> list[complex]:
         polar = []
@@ -91,24 +106,26 @@ class Loci:
                 rays += [(first, unit), (second, -unit)]
         return polar[:_MOST_POLAR] + _intersections(rays, circles)
 
-    def _refined(self, point: complex) -> complex:
-        """One Gauss-Newton step on the agreeing loci, so that errors do not build up across a large network."""
-        if len(self) < 3:
-            return point
+    def _refined(self, point: complex) -> tuple[complex, bool]:
+        """One Gauss-Newton step on the agreeing loci, so that errors do not build up; and whether they hold it weakly."""
+        if len(self) == 2 and self.rays and self.circles and self.rays[0][0] == self.circles[0][0]:
+            return point, False
         try:
             gradients = [1j / (point - origin).conjugate() for origin, _ in self.rays]
             gradients += [(point - centre) / abs(point - centre) / radius for centre, radius in self.circles]
             for first, second, _ in self.angles:
                 gradients.append(1j * (1 / (first - point) - 1 / (second - point)).conjugate())
         except ZeroDivisionError:
-            return point
+            return point, False
         agreeing = [(slope, misfit) for slope, misfit in zip(gradients, self.misfits(point)) if abs(misfit) < AGREE]
         # The 2 × 2 normal equations in complex form: `trace` and `skew` are the matrix, `pull` the right side.
         trace, skew = sum(abs(slope) ** 2 for slope, _ in agreeing), sum(slope**2 for slope, _ in agreeing)
         pull = sum(slope * misfit for slope, misfit in agreeing)
-        if trace**2 - abs(skew) ** 2 <= _GLANCING * trace**2:
-            return point
-        return point - 2 * (trace * pull - skew * complex(pull).conjugate()) / (trace**2 - abs(skew) ** 2)
+        farthest = max(abs(point - locus[0]) for locus in (*self.rays, *self.circles, *self.angles))
+        weak = (trace - abs(skew)) / 2 * (_MOST_DILUTION * farthest) ** 2 < 1
+        if len(self) < 3 or trace**2 - abs(skew) ** 2 <= _GLANCING * trace**2:
+            return point, weak
+        return point - 2 * (trace * pull - skew * complex(pull).conjugate()) / (trace**2 - abs(skew) ** 2), weak
 
 
 def _intersections(rays: list[tuple[complex, complex]], circles: list[tuple[complex, float]]) -> list[complex]:

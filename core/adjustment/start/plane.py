@@ -54,13 +54,15 @@ class Frame:
         """By bundle: the unit rotation from its angles to this frame's azimuths."""
         self.ambiguous: dict[int, list[complex]] = {}
         """By point: the positions that fit about equally, the best first."""
+        self.weak: dict[int, list[complex]] = {}
+        """By point: its positions from loci that barely cross, for when nothing better turns up."""
         self.cost = 0.0
         """About the number of loci that disagree with the points placed by `grow`."""
         self._links: dict[int, int] = {}
         self._queue: list[tuple[int, int, int, int]] = []
 
     def copy(self) -> Frame:
-        """A frame with the same points, to try a choice on. Its cost, queue and ambiguous points start empty."""
+        """A frame with the same points, to try a choice on. Its cost, queue and waiting points start empty."""
         twin = Frame(self.sketch, self.rank, self.tick, self.scaled)
         twin.placed, twin.orientation, twin._links = dict(self.placed), dict(self.orientation), dict(self._links)
         return twin
@@ -70,6 +72,7 @@ class Frame:
         self.placed.update(points)
         for point in points:
             self.ambiguous.pop(point, None)
+            self.weak.pop(point, None)
             for other in self.sketch.neighbours[point]:
                 self._links[other] = self._links.get(other, 0) + 1
                 self._offer(other)
@@ -142,8 +145,11 @@ class Frame:
             point = heapq.heappop(self._queue)[-1]
             if point in self.placed:
                 continue
-            cost, positions = self.loci(point).best()
-            if len(positions) > 1:
+            cost, positions, weak = self.loci(point).best()
+            if weak:
+                self.weak[point] = positions
+                self.ambiguous.pop(point, None)
+            elif len(positions) > 1:
                 self.ambiguous[point] = positions
             elif positions:
                 self.cost += cost
@@ -175,7 +181,8 @@ class Frame:
         twin.place({point: position})
         twin.grow(_LOOK_AHEAD)
         unplaced = [other for other in self.sketch.neighbours[point] if other not in twin.placed]
-        cost = twin.cost + sum(len(twin.loci(other)) > 1 for other in unplaced if other not in twin.ambiguous)
+        waiting = twin.ambiguous.keys() | twin.weak.keys()
+        cost = twin.cost + sum(len(twin.loci(other)) > 1 for other in unplaced if other not in waiting)
         further = self.in_order(twin.ambiguous)[:_MOST_FOLLOWED] if depth else []
         return cost + sum(min(twin._trial(other, at, depth - 1) for at in twin.ambiguous[other]) for other in further)
 

@@ -1,8 +1,9 @@
 """Seeded surveys without approximate coordinates, each judged against the same survey started at the truth.
 
-As a script it prints the figures: `python start_sweep.py FIRST_SEED LAST_SEED`, with tests/ on the path.
+As a script it prints the figures: `python -m helpers.start_sweep FIRST_SEED LAST_SEED`, with tests/ on the path.
 """
 
+import contextlib
 import itertools
 import re
 import sys
@@ -10,11 +11,10 @@ import time
 from collections import Counter
 
 import numpy as np
+
 from helpers.planes import ANGULAR, observe, points_of
 from helpers.runs import records
-
 from netadjust.core.adjustment.least_squares import adjust, plan, start_for_screening
-from netadjust.core.adjustment.loss import cauchy_sum
 from netadjust.core.common.errors import NetAdjustError
 from netadjust.core.common.progress import Progress
 from netadjust.core.network.settings import Inputs, Settings
@@ -110,12 +110,6 @@ def network(rows, truth, off):
     return read_survey(Inputs(records(rows), points), Settings(), Progress())
 
 
-def _cost(solution, engine):
-    if engine is adjust:
-        return solution.weighted_square_sum
-    return cauchy_sum(solution.model.weights, solution.model.residuals(solution.state))
-
-
 def outcome(figure, blunder, twist, seed, engine):
     """What `engine` makes of the case, and its processor time in seconds."""
     rows, truth = case(figure, blunder, twist, seed)
@@ -125,7 +119,7 @@ def outcome(figure, blunder, twist, seed, engine):
         solution = engine(bare, Progress())
     except NetAdjustError as error:
         seconds = time.process_time() - began
-        return _refusal(error, truth, placed), seconds
+        return _refusal(error, truth, placed, engine), seconds
     seconds = time.process_time() - began
     if figure == "mirror" and blunder == "none" and twist != "close":
         return "ambiguity missed", seconds
@@ -134,19 +128,20 @@ def outcome(figure, blunder, twist, seed, engine):
     except NetAdjustError:
         return "solved", seconds
     apart = np.nanmax(np.abs(good.state.coordinates - solution.state.coordinates)) > 0.1
-    if apart and np.abs((good.residuals - solution.residuals) / good.model.weights.sigma).max() < 0.01:
+    at_truth, reached = (each.model.residuals(each.state) / each.model.weights.sigma for each in (good, solution))
+    if apart and np.abs(at_truth - reached).max() < 0.1:
         return "ambiguity missed", seconds
     if not apart or (engine is adjust and not (good.settled and solution.settled)):
         return "solved", seconds
     if engine is adjust:
-        return "solved" if _cost(solution, engine) <= 1.01 * _cost(good, engine) + 25 else "false minimum", seconds
-    misfits = [
-        np.sum(np.abs(each.model.residuals(each.state)) > 30 * each.model.weights.sigma) for each in (solution, good)
-    ]
-    return "solved" if misfits[0] <= misfits[1] else "false minimum", seconds
+        return (
+            "solved" if solution.weighted_square_sum <= 1.01 * good.weighted_square_sum + 25 else "false minimum",
+            seconds,
+        )
+    return "solved" if np.sum(np.abs(reached) > 30) <= np.sum(np.abs(at_truth) > 30) else "false minimum", seconds
 
 
-def _refusal(error, truth, placed):
+def _refusal(error, truth, placed, engine):
     try:
         plan(placed, Progress())
     except NetAdjustError:
@@ -154,7 +149,10 @@ def _refusal(error, truth, placed):
     offered = np.array(re.findall(r"(-?\d+\.\d+) / (-?\d+\.\d+)", str(error)), dtype=float)
     if not len(offered):
         return "refused"
-    true = np.abs(offered - truth[error.points[0]][:2]).max(axis=1).min() < 0.5
+    places = [truth[error.points[0]]]
+    with contextlib.suppress(NetAdjustError):  # a blunder that nothing checks moves the point from any start
+        places.append(engine(placed, Progress()).state.coordinates[list(placed.points.ids).index(error.points[0])])
+    true = any(np.abs(offered - place[:2]).max(axis=1).min() < 0.5 for place in places)
     return "truth offered" if true else "truth not offered"
 
 
