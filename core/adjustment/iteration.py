@@ -194,8 +194,10 @@ def iterate(model: Model, label: np.ndarray, start: State, progress: Progress, l
         framed = into_frame(model, datum, state, start, step)
         moving = np.abs(framed[: model.coordinate_count]).max(initial=0)
         progress.step(1 - 0.7**iteration)
-        if moving < loss.tolerance or iteration >= loss.enough_iterations:
+        if moving < loss.tolerance:
             return Solution(model, model.moved(state, framed), system, residuals + jacobian @ step, iteration)
+        if iteration >= loss.enough_iterations:  # without the last step, which no search has checked
+            return Solution(model, state, system, residuals, iteration)
         if not iteration % _PATIENCE:
             cost = square_sum(weights, residuals)
             if moving > earlier_moving / 2 and cost > CLEARLY_LOWER * earlier_cost:

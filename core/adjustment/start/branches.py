@@ -11,7 +11,7 @@ from ...common.language import tr
 from ...network import kinds
 from ..determinacy import observed_by
 from ..iteration import Solution
-from ..loss import cauchy_sum
+from ..loss import cauchy_sum, square_sum
 from ..model import Model
 from .coordinates import Draft, Fork
 from .misfits import gross_misfits
@@ -96,6 +96,8 @@ def _rivals(found: list[Solution]) -> list[Solution]:
     """The other solutions that leave the same residuals as the best."""
     best = min(found, key=robust_cost)
     sigma = best.model.weights.sigma
+    if _still_moving(best):
+        return []
     limit = _SAME_FIT * max(1.0, float(np.median((best.residuals / sigma) ** 2)))
     equal = [best]
     for other in found:
@@ -103,6 +105,12 @@ def _rivals(found: list[Solution]) -> list[Solution]:
         if same_fit and all(_apart(other, each) for each in equal):
             equal.append(other)
     return equal[1:]
+
+
+def _still_moving(solution: Solution) -> bool:
+    """Whether the fit stopped far from a minimum, as between circles that do not meet."""
+    change = solution.system.jacobian @ solution.system.step(solution.residuals)
+    return square_sum(solution.system.weights, change) > _SAME_FIT
 
 
 def _apart(one: Solution, other: Solution) -> bool:

@@ -27,6 +27,8 @@ _MOST_LEFT_OUT = 300
 """Observations. Leaving out each in turn takes time that grows with the square of their number."""
 _MOST_RELEASED = 4
 """Rows left out of a bent robust fit in turn. Each costs two adjustments, and the blunder is seldom further down."""
+_FAILING_SIGMA0 = 10
+"""Beyond this the global test fails at any level, so that a result which did not converge can never pass."""
 _ROUGH_SIGMAS = 30
 """The scale of Cauchy's loss for comparing starts, which misfit far more than adjusted coordinates do."""
 
@@ -92,10 +94,10 @@ class Starts:
 
         A wrong angle can pull a point onto its station, or to infinity. The tests of this solution fail, and name it.
         """
-        if rough.system.dof <= 0 or not _gross(rough):
+        if rough.system.dof <= 0 or not _large(rough):
             return None
         solution = linearised_solution(rough, self.progress)
-        if solution.weighted_square_sum < _ROUGH_SIGMAS**2 * solution.system.dof:
+        if solution.weighted_square_sum < _FAILING_SIGMA0**2 * solution.system.dof:
             return None
         message = tr(
             "A gross error keeps least squares from converging. The coordinates are those of a robust fit, and the "
@@ -142,7 +144,7 @@ class Starts:
 
     def _released(self, rough: Solution) -> list[Choice]:
         """A robust fit that is bent to follow a blunder straightens once that row is left out. The likeliest are tried."""
-        if len(self.model.rows) > _MOST_LEFT_OUT or _gross(rough) <= 1:
+        if len(self.model.rows) > _MOST_LEFT_OUT or _large(rough) <= 1:
             return []
         choices = []
         for row in likeliest_blunders(rough)[:_MOST_RELEASED]:
@@ -150,7 +152,7 @@ class Starts:
                 others = Model(self.network.without(np.array([row])), rough.model.earth)
                 straight = iterate(others, self.label, others.state(rough.state.coordinates), self.progress)
                 choices.append(Choice(self._robust(straight.state.coordinates)))
-                if _gross(choices[-1].solution) <= 1:
+                if _large(choices[-1].solution) <= 1:
                     break
         return choices
 
@@ -193,6 +195,10 @@ class Starts:
 
 def _gross(solution: Solution) -> int:
     return int(np.count_nonzero(gross_misfits(solution.model, solution.state)))
+
+
+def _large(solution: Solution) -> int:
+    return int(np.count_nonzero(np.abs(solution.residuals) > _ROUGH_SIGMAS * solution.model.weights.sigma))
 
 
 def _same_cost(least: float, other: float) -> bool:

@@ -9,7 +9,7 @@ from helpers.planes import AXES, adjusted, coordinates, points_of, true
 from helpers.runs import Run, by_id, table
 from helpers.start_sweep import FIGURES, POLAR, SPATIAL, sighted, sweep
 
-from netadjust.core.common.errors import UndeterminedError
+from netadjust.core.common.errors import ConvergenceError, UndeterminedError
 from netadjust.core.geodesy.crs import Crs
 from netadjust.core.tasks.adjust import adjust_network
 from netadjust.core.tasks.detect import detect_outliers
@@ -160,3 +160,12 @@ def test_a_peers_network_needs_no_approximations(outside, name):
     )
     given, bare = (coordinates(Run(adjust_network, observations, each, **settings), AXES) for each in points)
     assert bare == pytest.approx(given, abs=1e-6, rel=0, nan_ok=True)
+
+
+def test_circles_that_do_not_meet_offer_no_positions():
+    rows, points, _ = survey(("distance", "N", "AB"), (POLAR, "O", "ABC"))
+    rows[0]["observed"] -= 100
+    with pytest.raises((ConvergenceError, UndeterminedError)) as caught:
+        adjusted(rows, points)
+    assert caught.value.points[0] == "N"
+    assert "equally" not in str(caught.value)
