@@ -130,7 +130,7 @@ class Draft:
 
     def _lost(self) -> np.ndarray:
         """The points that need a plane position and have none yet."""
-        return np.flatnonzero(self.model.involved[:, PLANE] & np.isnan(self.coordinates[:, 0]))
+        return np.flatnonzero(self.model.involved[:, PLANE] & np.isnan(self.coordinates[:, :2]).any(axis=1))
 
     def grown(self, label: np.ndarray) -> Draft:
         """This draft with all that the observations place without a choice, and the rest where it was given."""

@@ -169,3 +169,9 @@ def test_circles_that_do_not_meet_offer_no_positions():
         adjusted(rows, points)
     assert caught.value.points[0] == "N"
     assert "equally" not in str(caught.value)
+
+
+def test_a_point_with_only_its_east_observed_is_placed():
+    rows, points, truth = survey((POLAR, "N", "AB"))
+    rows.append({"kind": "east", "from_id": "N", "observed": float(truth["N"][0]), "sigma": 2.0})
+    assert coordinates(adjusted(rows, points)) == pytest.approx(true(truth), abs=0.02)
