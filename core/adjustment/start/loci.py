@@ -28,6 +28,8 @@ _LEAST_SUPPORT = 1.5
 """A position needs two loci that agree with it. Their count is smooth, so the limit lies between one and two."""
 _ELSEWHERE = 0.1
 """A rival must lie further off than this fraction of the distance to the nearest origin or centre of a locus."""
+_SECOND_CROSSING = 1e-3
+"""The same for only two loci, whose proposals are true crossings and not the scatter of one position."""
 _MOST_POSITIONS = 6
 """Three circles of which one is wrong cross in this many places."""
 _MOST_DILUTION = 200
@@ -83,10 +85,11 @@ class Loci:
             return Placing(cost, [])
         reach = min(abs(point - locus[0]) for locus in (*self.rays, *self.circles, *self.angles))
         as_good = min(cost + 0.5, 9 * cost + 1e-3)  # within half a locus, and about three times the misfits
+        apart = reach * (_ELSEWHERE if len(self) > 2 else _SECOND_CROSSING)
         refined, weak = self._refined(point)
         positions = [refined]
         for other, at in scored[1:]:
-            if other < as_good and all(abs(at - taken) > _ELSEWHERE * reach for taken in (point, *positions[1:])):
+            if other < as_good and all(abs(at - taken) > apart for taken in (point, *positions[1:])):
                 positions.append(at)
         return Placing(cost, positions[:_MOST_POSITIONS], weak)
 

@@ -70,6 +70,7 @@ PLACES = {
     "O": (290, 210, 12),
     "o": (290.03, 209.98, 13.5),
     "P": (260, 170, 70),
+    "Q": (200, 18, 7),
 }
 
 
@@ -128,6 +129,7 @@ def test_a_blunder_that_leaves_least_squares_without_a_minimum_fails_its_tests()
 AMBIGUOUS = {
     "two distances, each measured twice": [("distance", "N", "ABAB")],
     "beside a station that is not in doubt": [("distance", "N", "OB"), (POLAR, "O", "ABC")],
+    "six metres apart": [("distance", "Q", "AB")],
     "three slope distances": [("slope", "P", "ABC")],
 }
 
