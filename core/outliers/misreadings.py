@@ -115,18 +115,22 @@ def _of_angles(network: Network, rows: np.ndarray) -> Iterator[_Trial]:
         yield _Trial(Misreading("elevation", rows), (np.pi / 2 - values) % (2 * np.pi))
 
 
-def _sigma0_with(trial: _Trial, whole: Solution, progress: Progress) -> float:
+def _sigma0_with(trial: _Trial, network: Network, whole: Solution | None, progress: Progress) -> float:
     """The sigma0 of the network with the trial's values; infinite if it cannot be adjusted."""
-    model, system = whole.model, whole.system
-    values = model.network.observations.value.copy()
-    values[trial.misreading.rows] = trial.values + model.network.observations.lift[trial.misreading.rows]
-    if model.linear or model.kinds == list(kinds.GEOCENTRIC_VECTOR):
-        change = (model.network.observations.value - values)[model.rows]
+    rows, values = trial.misreading.rows, network.observations.value.copy()
+    values[rows] = trial.values + network.observations.lift[rows]
+    if whole and _is_linear(whole.model):
+        change, system = (network.observations.value - values)[whole.model.rows], whole.system
         return float(np.sqrt(square_sum(system.weights, system.adjusted(whole.residuals + change)) / system.dof))
     with progress.muted(), contextlib.suppress(*BAD_START, DatumError):
-        changed = Model(model.network.changed(value=values))
-        return Starts(changed, pieces(changed), SQUARES, progress).solve(attempt=0).sigma0 or np.inf
+        changed = Model(network.changed(value=values))
+        if solution := Starts(changed, pieces(changed), SQUARES, progress).if_consistent():
+            return solution.sigma0 or np.inf
     return np.inf
+
+
+def _is_linear(model: Model) -> bool:
+    return model.linear or model.kinds == list(kinds.GEOCENTRIC_VECTOR)
 
 
 def _control_in_degrees(network: Network) -> Misreading | None:
@@ -150,20 +154,24 @@ def _few_rows_explain(screening: Screening) -> bool:
 
 def likely_misreading(whole: Solution, screening: Screening | None, progress: Progress) -> Misreading | None:
     """The misreading that makes the adjustment `whole` agree, unless its `screening` has a plainer explanation."""
-    network, sigma0 = whole.model.network, whole.sigma0 or 0.0
-    if sigma0 < _GROSS_SIGMA0 or (screening and _few_rows_explain(screening)):
+    if (whole.sigma0 or 0.0) < _GROSS_SIGMA0 or (screening and _few_rows_explain(screening)):
         return None
+    return best_misreading(whole.model.network, whole, progress)
+
+
+def best_misreading(network: Network, whole: Solution | None, progress: Progress) -> Misreading | None:
+    """The misreading with which `network` agrees best, if any does. `whole` is None if it could not be adjusted."""
     if degrees := _control_in_degrees(network):
         return degrees
-    if not whole.model.linear and len(whole.model.rows) > _MOST_ROWS:
+    if not (whole and _is_linear(whole.model)) and len(network.observations) > _MOST_ROWS:
         return None
     trials = [trial for rows in _families(network, _LENGTHS) for trial in _of_lengths(network, rows)]
     trials += [
         trial for rows in _families(network, (_HORIZONTAL, (kinds.ZENITH,))) for trial in _of_angles(network, rows)
     ]
-    best, least = None, np.inf
+    best, least, sigma0 = None, np.inf, (whole.sigma0 or 0.0) if whole else np.inf
     for trial in trials:
         progress.check()
-        if (fit := _sigma0_with(trial, whole, progress)) < least and trial.is_evidence(sigma0, fit):
+        if (fit := _sigma0_with(trial, network, whole, progress)) < least and trial.is_evidence(sigma0, fit):
             best, least = trial.misreading, fit
     return best

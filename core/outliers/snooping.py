@@ -62,8 +62,8 @@ class Eliminator:
         self.weighted = system.weights.apply(solution.residuals)
         self.test_weight = system.leverage.test_weight.copy()
         self.square_sum, self.dof = solution.weighted_square_sum, system.dof
-        rounding = 10 * system.leverage.rounding * system.weights.diagonal / np.maximum(self.test_weight, 1e-300)
-        self._floor = np.maximum(SPENT, rounding) * self.test_weight
+        rounding = 10 * system.leverage.rounding * system.weights.diagonal * (self.test_weight > 0)
+        self._floor = np.maximum(SPENT * self.test_weight, rounding)
         self._updates = np.empty((min(system.dof, max(8, _KEPT_ENTRIES // len(self.weighted))), len(self.weighted)))
         self._count = 0
 

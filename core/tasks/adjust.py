@@ -24,7 +24,7 @@ from ..report.rejections import find_left_out
 from ..report.sections import add_adjustment
 from ..results.outcome import NetworkOutcome, Outcome
 from ..results.result import Result
-from .steps import announced_result, tested_result
+from .steps import announced_result, naming_the_unit, tested_result
 from .survey import read_survey
 
 
@@ -69,7 +69,7 @@ def _only_levelling(network: Network, progress: Progress) -> Network:
 
 def _fit(network: Network, estimator: str, settings: Settings, progress: Progress) -> _Fit:
     check_choice("estimator", estimator, ESTIMATORS)
-    with progress.part(0.3, 0.8):
+    with progress.part(0.3, 0.8), naming_the_unit(network, progress):
         if estimator == "least_squares":
             result = tested_result(adjust(network, progress), settings, progress)
             return _Fit(result, adjustment_summary(result))

@@ -30,7 +30,7 @@ from ..results import hints
 from ..results.outcome import Outcome
 from ..results.result import Result
 from ..results.weights import components_table, largest_residual, reweighted_outcome
-from .steps import announced_result, tested_result
+from .steps import announced_result, naming_the_unit, tested_result
 from .survey import read_survey
 
 
@@ -92,7 +92,7 @@ def _find_what_weights_hide(before: Result, groups: np.ndarray | None, settings:
 
 
 def _as_given(network: Network, progress: Progress) -> Solution:
-    with progress.part(0.3, 0.4), progress.muted():
+    with progress.part(0.3, 0.4), progress.muted(), naming_the_unit(network, progress):
         return adjust(network, progress)
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 import numpy as np
@@ -9,17 +11,19 @@ import numpy as np
 from ..adjustment.iteration import Solution
 from ..adjustment.least_squares import adjust, plan
 from ..adjustment.quality import normal_critical
+from ..common.errors import ConvergenceError
 from ..common.language import tr
 from ..common.progress import Progress
 from ..network.network import Network
 from ..network.settings import Settings
-from ..outliers.misreadings import likely_misreading
+from ..outliers.misreadings import best_misreading, likely_misreading
 from ..outliers.screening import trial_screening
 from ..outliers.settlement import find_settlement
 from ..report.adjustment import find_in_tests
 from ..report.doubts import find_doubts
 from ..report.failure import find_culprits, find_misreading, find_movements
 from ..report.log import announce, find_misnamed
+from ..results import hints
 from ..results.culprits import mark_culprits, mark_settlement
 from ..results.result import Result
 from ..tables import values
@@ -80,3 +84,15 @@ def _blamed(result: Result, solution: Solution, settings: Settings, progress: Pr
     if blamed:
         find_culprits(result, blamed, progress)
     return blamed is not None
+
+
+@contextmanager
+def naming_the_unit(network: Network, progress: Progress) -> Iterator[None]:
+    """Inside, an adjustment of `network` that does not converge is refused with the misreading behind that, if any."""
+    try:
+        yield
+    except ConvergenceError as error:
+        if misreading := best_misreading(network, None, progress):
+            text = tr("The observations contradict each other too much to be adjusted.")
+            raise ConvergenceError(f"{text} {hints.of_misreading(misreading, network)}") from error
+        raise

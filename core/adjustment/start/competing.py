@@ -27,6 +27,10 @@ _MOST_LEFT_OUT = 300
 """Observations. Leaving out each in turn takes time that grows with the square of their number."""
 _MOST_RELEASED = 4
 """Rows left out of a bent robust fit in turn. Each costs two adjustments, and the blunder is seldom further down."""
+_FEW_MISFITS = 0.05
+"""The share of the rows that a weak intersection may leave grossly off in a start from consistent observations."""
+_WELL_CHECKED = 10
+"""Degrees of freedom beyond which a robust fit is not bent as a whole by one blunder, as a traverse is."""
 _FAILING_SIGMA0 = 10
 """Beyond this the global test fails at any level, so that a result which did not converge can never pass."""
 _ROUGH_SIGMAS = 30
@@ -51,6 +55,19 @@ class Starts:
         if choice.ambiguity:
             raise choice.ambiguity
         return self._iterated(choice.solution.state.coordinates, self.loss)
+
+    def if_consistent(self) -> Solution | None:
+        """The solution, without any search round blunders: None at once if a quick start misfits grossly."""
+        with contextlib.suppress(*BAD_START):
+            start = Draft(self.model, self.rough_earth, self.progress, 1, quick=True).grown(self.label).finished()
+            model = Model(self.network, measured_earth(self.network, start.coordinates))
+            misfitting = gross_misfits(model, model.state(start.coordinates), np.inf)
+            if not start.forks and np.count_nonzero(misfitting) > _FEW_MISFITS * len(misfitting):
+                return None
+            return self.solve(0) if start.forks else self._iterated(start.coordinates, self.loss)
+        with contextlib.suppress(*BAD_START):
+            return self.solve(0) if np.isfinite(given_coordinates(self.model)[self.model.free]).all() else None
+        return None
 
     def best(self) -> Solution:
         """The solution with the least loss, with a message if the first start did not give it."""
@@ -110,7 +127,7 @@ class Starts:
         """The best robust fit from all starts, or None. `failure` is what the first start met."""
         choices = self._attempts(failure)
         best = min((choice.solution for choice in choices), key=robust_cost, default=None)
-        doubtful = best is None or _gross(best) > 1
+        doubtful = best is None or (_gross(best) > 1 and not _beyond_one_blunder(best))
         if doubtful and not isinstance(failure, CoincidentError) and (start := self._around_a_blunder()) is not None:
             with contextlib.suppress(*BAD_START):
                 choices.append(choose(*start, self._robust))
@@ -195,6 +212,11 @@ class Starts:
 
 def _gross(solution: Solution) -> int:
     return int(np.count_nonzero(gross_misfits(solution.model, solution.state)))
+
+
+def _beyond_one_blunder(rough: Solution) -> bool:
+    """Whether so many rows of a well-checked network misfit that to leave out one cannot help."""
+    return rough.system.dof > _WELL_CHECKED and _gross(rough) > len(rough.residuals) / 4
 
 
 def _large(solution: Solution) -> int:

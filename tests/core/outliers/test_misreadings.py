@@ -5,6 +5,7 @@ import pytest
 from helpers.planes import points_of, survey
 from helpers.runs import Run, random_levelling, records
 
+from netadjust.core.common.errors import ConvergenceError
 from netadjust.core.tasks.adjust import adjust_levelling, adjust_network
 from netadjust.core.tasks.detect import detect_outliers
 
@@ -34,9 +35,13 @@ def changed(rows, kind, change):
 )
 def test_a_misread_kind_of_a_plane_network(tool, kind, change, words):
     rows, truth = survey(2)
-    run = Run(tool, changed(rows, kind, change), points_of(truth, fixed=("P0", "P1", "P2"), off=None))
-    assert run.verdict == "failed"
-    assert words in run.message("wrong_unit").replace("usft", "ft")
+    try:
+        run = Run(tool, changed(rows, kind, change), points_of(truth, fixed=("P0", "P1", "P2"), off=None))
+        verdict, message = run.verdict, run.message("wrong_unit")
+    except ConvergenceError as refusal:
+        verdict, message = "failed", str(refusal)
+    assert verdict == "failed"
+    assert words in message.replace("usft", "ft")
 
 
 def test_degrees_read_as_gon():
