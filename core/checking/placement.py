@@ -72,6 +72,11 @@ def _size(shifts: np.ndarray) -> float:
     return float(np.sqrt(np.mean(np.abs(shifts) ** 2)))
 
 
+def agree(datum: Comparison) -> bool:
+    """Whether the given values are so near the adjusted ones that none hides an error that matters."""
+    return bool(np.abs(datum.shift).max() < _LEAST)
+
+
 def is_mirrored(positions: Comparison) -> bool:
     """Whether the given positions have the network's shape only in a mirror."""
     if len(positions.points) < 3:

@@ -12,7 +12,7 @@ from ..adjustment.iteration import Solution
 from ..common.errors import InputError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
-from ..network.labels import quoted_label
+from ..network.labels import label_of
 from ..network.network import Network, Observations
 from ..reading.control import named_points
 from ..tables import ownership
@@ -115,7 +115,7 @@ def _watched(solution: Solution, goal: Goal) -> np.ndarray | None:
     model, ids = solution.model, solution.model.network.points.ids
     if goal.criterion == "reliability":
         return None
-    points = named_points(goal.points, ids, quoted_label("point")) if goal.points else np.arange(len(ids))
+    points = named_points(goal.points, ids, label_of("point")) if goal.points else np.arange(len(ids))
     unknowns = model.column[points][model.free[points]]
     if not len(unknowns):
         raise InputError(

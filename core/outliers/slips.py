@@ -156,7 +156,7 @@ def _of_names(solution: Solution, state: State, row: int, sd: float, piece: np.n
         fitting = np.flatnonzero(np.abs(misfit) < _FITS * sd)
         for place in fitting[np.argsort(np.abs(misfit[fitting]))[:_MOST_NAMES]].tolist():
             given, meant = ids[ends[name]], ids[others[place]]
-            prior = 0.05 / (min(len(others), _SIMILAR_NAMES) if alike(given, meant) else len(others))
+            prior = 0.1 / (min(len(others), _SIMILAR_NAMES) if alike(given, meant) else len(others))
             yield Slip("name", prior, misfit[place], {"meant": meant, "given": given})
 
 

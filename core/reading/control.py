@@ -12,7 +12,7 @@ from ..common.errors import InputError
 from ..common.language import quoted, tr
 from ..common.progress import Progress
 from ..network import kinds
-from ..network.labels import quoted_label
+from ..network.labels import label_of
 from ..network.network import COMPONENT, FIXED, HEIGHT, PLANE, UNKNOWN, Network, Observations
 from ..tables import ownership, values
 from ..tables.table import Column, integers
@@ -68,7 +68,7 @@ def assign_roles(
     points, count = network.points, len(listed.ids)
     role = np.full((len(points), 2), NO_ROLE)
     role[:count] = listed.role
-    role[named_points(fixed, points.ids, quoted_label("fixed"))] = FIXED
+    role[named_points(fixed, points.ids, label_of("fixed"))] = FIXED
     if (role == NO_ROLE).all() and (purpose.only_levelling or not network.involved()[:, PLANE].any()):
         _fix_given_heights(role, network)
         _check_all_fixed(role, network, progress)

@@ -9,6 +9,7 @@ from ..checking import placement
 from ..common.language import quoted, tr
 from ..common.progress import Progress
 from ..network.network import DATUM, HEIGHT, PLANE
+from ..results.marks import UNCHECKED
 from ..results.result import Result
 
 _GRAVE = {PLANE: 5.0, HEIGHT: 0.9}
@@ -23,8 +24,30 @@ def find_placement(result: Result, progress: Progress) -> None:
     precision = np.nan_to_num(result.precisions()) / 1000 / max(min(quality.scale, 1.0), 1e-9)
     for component in (PLANE, HEIGHT):
         given = placement.compared(solution, component)
+        _find_unchecked_datum(result, component, given, progress)
         if np.abs(given.shift).any():
             _find_in_component(solution, component, given, precision, progress)
+    if any(each.code == "unchecked_datum" for each in (*progress.findings, *progress.inherited)):
+        _flag_with_the_datum(result, solution)
+
+
+def _find_unchecked_datum(result: Result, component: int, given: placement.Comparison, progress: Progress) -> None:
+    """Where the given values are precise they check such a point themselves."""
+    points = result.network.points
+    datum = given.among(points.role[given.points, component] == DATUM)
+    names = points.ids[datum.points[result.point_marks.flag[datum.points] == UNCHECKED]]
+    if len(names) and result.solution and result.solution.system.datum.defect and not placement.agree(datum):
+        text = tr(
+            "Nothing checks the datum points {points}, so an error there would shift the whole network unseen. Give them the role unknown."
+        )
+        progress.find("unchecked_datum", text.format(points=quoted(names)), points=names)
+
+
+def _flag_with_the_datum(result: Result, solution: Solution) -> None:
+    marks = result.point_marks
+    if (marks.flag == UNCHECKED).any() and solution.system.datum.defect:
+        rest = solution.model.free.any(axis=1) & ~marks.flag.astype(bool)
+        marks.flag[rest], marks.hint[rest] = UNCHECKED, tr("Only its datum is unchecked.")
 
 
 def _find_in_component(

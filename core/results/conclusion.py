@@ -64,10 +64,13 @@ def _carrier(outcome: Outcome, table: str) -> str:
 
 def _inherited(outcome: Outcome, progress: Progress) -> Iterator[Carried]:
     """The earlier findings whose cause is not gone, each once: two epochs bring the same points."""
-    unique = {(each.table, each.code, each.tag, each.accepted): each for each in progress.inherited}
+    unique = {
+        (each.table, each.code, each.tag, each.accepted): each
+        for each in progress.inherited
+        if isinstance(each, Carried)
+    }
     networks = outcome.networks.values()
     for finding in unique.values():
-        assert isinstance(finding, Carried)
         if not (finding.table == "points" and networks and all(is_answered(finding, each) for each in networks)):
             yield finding
 

@@ -240,6 +240,10 @@
 <translation>Um SRC geográfico não tem projeção. Escolha a redução de terreno, ou reprojete os pontos para a projeção das observações.</translation>
 </message>
 <message>
+<source>A gross error keeps least squares from converging. The coordinates are those of a robust fit, and the tests were made there. Run Detect outliers.</source>
+<translation>Um erro grosseiro impede a convergência dos mínimos quadrados. As coordenadas são as de um ajuste robusto, e os testes foram feitos nelas. Execute Identificar outliers.</translation>
+</message>
+<message>
 <source>A height needs a height difference, a zenith angle or a vector.</source>
 <translation>Uma altitude precisa de um desnível, um ângulo zenital ou um vetor.</translation>
 </message>
@@ -2180,6 +2184,10 @@ Encontra a codificação, o separador, o separador decimal e o cabeçalho sob um
 <translation>Nada verifica a estabilidade de {points}. Todos os deslocamentos são relativos a isso.</translation>
 </message>
 <message>
+<source>Nothing checks the datum points {points}, so an error there would shift the whole network unseen. Give them the role unknown.</source>
+<translation>Nada controla os pontos de datum {points}, e um erro ali deslocaria toda a rede sem ser notado. Dê-lhes o papel unknown.</translation>
+</message>
+<message>
 <source>Nothing was tested, and there are no standard deviations. Other solutions may fit equally well, so use least squares for final results.</source>
 <translation>Nada foi testado, e não há desvios-padrão. Outras soluções podem ajustar-se igualmente bem, por isso use mínimos quadrados nos resultados finais.</translation>
 </message>
@@ -2318,6 +2326,10 @@ Encontra a codificação, o separador, o separador decimal e o cabeçalho sob um
 <message>
 <source>Only for these points</source>
 <translation>Somente para estes pontos</translation>
+</message>
+<message>
+<source>Only its datum is unchecked.</source>
+<translation>Só o seu datum está sem controle.</translation>
 </message>
 <message>
 <source>Only places the layers on the map: the network stays flat, as in Gama.</source>
@@ -3356,6 +3368,10 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <translation>As observações estão em pés, mas as altitudes dos pontos foram lidas em metros. Se também forem pés, escolha isso em Unidade das altitudes.</translation>
 </message>
 <message>
+<source>The observations contradict each other too much to be adjusted.</source>
+<translation>As observações se contradizem demais para serem ajustadas.</translation>
+</message>
+<message>
 <source>The observations do not determine the reference points, so those are held without a test. Observe between them to have one.</source>
 <translation>As observações não determinam os pontos de referência, por isso eles são mantidos fixos sem teste. Para testá-los, observe entre eles.</translation>
 </message>
@@ -3376,8 +3392,8 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <translation>As observações em uso concordam dentro de sua precisão.</translation>
 </message>
 <message>
-<source>The observations of "{point}" ({observed}) fit two positions equally: east / north {first} and {second}. Give approximate coordinates, or add an observation.</source>
-<translation>As observações de "{point}" ({observed}) ajustam-se igualmente a duas posições: leste / norte {first} e {second}. Dê coordenadas aproximadas ou acrescente uma observação.</translation>
+<source>The observations of "{point}" ({observed}) fit {count} positions equally: {axes} {others} and {last}. Give approximate coordinates, or add an observation.</source>
+<translation>As observações de "{point}" ({observed}) ajustam-se igualmente a {count} posições: {axes} {others} e {last}. Dê coordenadas aproximadas ou acrescente uma observação.</translation>
 </message>
 <message>
 <source>The observations or the points.</source>
@@ -3998,6 +4014,14 @@ As observações de terreno em um SRC são reduzidas à projeção, pois o model
 <translation>a leste</translation>
 </message>
 <message>
+<source>east / north</source>
+<translation>leste / norte</translation>
+</message>
+<message>
+<source>east / north / height</source>
+<translation>leste / norte / altitude</translation>
+</message>
+<message>
 <source>en</source>
 <translation>pt-BR</translation>
 </message>
@@ -4312,6 +4336,10 @@ As observações de terreno em um SRC são reduzidas à projeção, pois o model
 <message>
 <source>traverse,total station,gnss,gps,distances,angles,directions,ellipses,least squares,adjustment</source>
 <translation>poligonal,estação total,gnss,gps,distâncias,ângulos,direções,elipses,mínimos quadrados,ajustamento</translation>
+</message>
+<message>
+<source>two</source>
+<translation>duas</translation>
 </message>
 <message>
 <source>two vectors share one vector_id. Give each its own number.</source>

@@ -212,7 +212,8 @@ def test_styles_tell_the_flags_apart_and_survive_reopening(tmp_path):
     assert all(len(labels) == 2 for labels in drawn)
     points = opened(result["OUTPUT_POINTS"])
     assert drawn_as(points)[0] == {"Fixed"}
-    assert all(len(labels) == 1 and "mm" in labels.pop() for labels in drawn_as(points)[1:])
+    assert all(sum("mm" in label for label in labels) == 1 for labels in drawn_as(points)[1:])
+    assert [len(labels) for labels in drawn_as(points)].count(2) == 1  # the side shot's frame
     assert points.labelsEnabled()
     assert not (tmp_path / "layer_styles.dbf").exists()
 

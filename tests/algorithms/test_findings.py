@@ -72,7 +72,7 @@ def test_a_shapefiles_cut_text_loses_only_the_words(name, tmp_path):
     assert not values(imported["OUTPUT_OBSERVATIONS"], "carried")[0].endswith("]")
     assert findings(imported)["readings_differ"] == "review"
     again = adjusted(imported, tmp_path, **stored(tmp_path, "second", "shp"))
-    assert (again["VERDICT"], "its words were not stored" in again["log"]) == ("review", True)
+    assert (again["VERDICT"], "… [readings_differ]" in again["log"]) == ("review", True)
     accepted = adjusted(again, tmp_path, ACCEPT="readings_differ", **stored(tmp_path, "third", "shp"))
     last = adjusted(accepted, tmp_path)
     assert last["VERDICT"] == "passed"

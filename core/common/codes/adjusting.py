@@ -183,6 +183,12 @@ CODES = {
         "None for side shots; else add a check.",
         quiet=True,
     ),
+    "unchecked_datum": Code(
+        NOTE,
+        "A datum point of a free network has no check, so every point is flagged `unchecked`.",
+        "Give that point the role `unknown`.",
+        ROLES,
+    ),
     "unconnected": Code(
         REVIEW, "A piece of the network has no observation to the largest.", "Check the names where they should join."
     ),

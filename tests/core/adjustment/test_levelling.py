@@ -46,7 +46,7 @@ def test_brazil_1952_to_the_printed_digit():
         (column(run.points, "sd_h")[1:], (109.3, 85.8)),
     ):
         assert (values.max(), values.mean()) == pytest.approx(printed, abs=0.05)
-    assert "high side" in run.log
+    assert "global_test" in run.codes
     assert level(example("brazil1952"), "id,height\n3L,0", sigma_km=10).codes == ["better_than_stated"]
 
 
@@ -195,7 +195,9 @@ def test_flagged_observations_stay_in_the_adjustment():
     run = level(example("net20_two_blunders"), "id,height\nA,0")
     assert (run.dof, rows_of(run.outliers)[0]["line"]) == (10, "3")
     assert abs(rows_of(run.outliers)[0]["w"]) == pytest.approx(24.39, abs=0.005)
-    assert run.outlier_count == len(run.outliers) == np.count_nonzero(np.abs(column(run.observations, "w")) > 3.2905)
+    assert run.outlier_count == len(run.outliers) == len(run.flagged())
+    failing = np.flatnonzero(np.abs(column(run.observations, "w")) > 3.2905) + 1
+    assert run.flagged(["outlier", "suspect", "affected"]) == failing.tolist()
 
 
 def test_lines_of_one_loop_are_all_suspect():

@@ -43,7 +43,7 @@ POINT = "id,height\nA,10"
         (GOOD, "id,height,prior_sd_h\nA,,2", {}, ["(A)", "no value"]),
         (GOOD, "id,height\n,10", {}, ["Row 1", "no name"]),
         (GOOD, POINT, {"fixed": "B"}, ['"B"', "without a height"]),
-        (GOOD, POINT, {"fixed": "A,b"}, ['"Fixed points" names "b"', 'Did you mean "B"']),
+        (GOOD, POINT, {"fixed": "A,b"}, ['"Fixed points (names, comma-separated)" names "b"', 'Did you mean "B"']),
         (GOOD, POINT, {"weighting": "setups"}, ["no column for setups"]),
         (GOOD, POINT, {"sigma_km": 0}, ['"Levelling precision (mm per √km)" is 0']),
         (GOOD, POINT, {"alpha": 1}, ['"Significance level per observation" is 1', "below 1"]),

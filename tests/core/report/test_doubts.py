@@ -122,3 +122,12 @@ def test_honest_repeats_that_agree_to_the_millimetre_are_no_copies(seed):
         for row in rows * 2
     ]
     assert "duplicate" not in Run(adjust_levelling, records(twice), "id,height\nP0,0").codes
+
+
+def test_an_unchecked_datum_point_with_a_rough_height_leaves_every_point_unchecked():
+    points = "id,height,role\nA,100.2,datum\nB,100.9,datum\nC,102.1,datum\nS,103.3,"
+    run = Run(adjust_levelling, LOOP + "\nC,S,1,1", points + "datum")
+    for each in (run, run.again(adjust_levelling)):
+        assert (each.verdict, set(each.points.columns["flag"])) == ("passed", {"unchecked"})
+    run = Run(adjust_levelling, LOOP + "\nC,S,1,1", points + "unknown")
+    assert list(run.points.columns["flag"]) == [None, None, None, "unchecked"]
