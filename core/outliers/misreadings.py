@@ -144,8 +144,10 @@ def _control_in_degrees(network: Network) -> Misreading | None:
 
 
 def _few_rows_explain(screening: Screening) -> bool:
-    """Whether single rejections, and few of them, left a network that agrees."""
+    """Whether movements, or a few single rejections, left a network that agrees."""
     rejections = screening.rejections
+    if screening.settlement and screening.settlement.complete:
+        return True
     plain = not (screening.causes or screening.doubts) and rejections.optimism == 1
     return (
         plain and 4 * len(rejections.rows) < screening.whole.system.dof and (screening.solution.sigma0 or 0) < _AGREES

@@ -23,6 +23,7 @@ from .causes import Cause, find_causes, set_aside
 from .classifier import Curve
 from .diagnosis import Diagnosis, diagnose
 from .separability import classes
+from .settlement import Settlement, find_settlement
 from .simulation import Method, Scenarios, calibrate, calibration_size
 from .slips import Slip, explain
 from .snooping import Rejections, confirm, snoop
@@ -55,6 +56,8 @@ class Screening:
     """Errors behind several observations, which were set aside. They are no `rejections`."""
     doubts: list[Cause] = field(default_factory=list)
     """Fixed points that would explain the misfit as well as the rejections do."""
+    settlement: Settlement | None = None
+    """Points that moved between the table's campaigns. If that explains everything, nothing is rejected."""
     whole: Solution = field(init=False)
     """Least squares before anything was taken out."""
     most: float = np.inf
@@ -96,7 +99,7 @@ def screen(
     """The outliers that `method` finds, and the adjustment without them.
 
     `network_alpha` is a false-alarm rate for all tests together, in place of the method's level for each. With `causes`,
-    fixed points and antenna heights are tested too.
+    fixed points, antenna heights and movements between campaigns are tested too.
     """
     with progress.part(0, 0.15):
         start = start_for_screening(network, progress)
@@ -122,6 +125,10 @@ def _completed(screening: Screening, seed: int, causes: bool, progress: Progress
     with progress.part(0.15, 0.6):
         _reject(screening, seed, progress)
     with progress.part(0.6, 0.65):
+        if causes and (screening.rejections.rows or screening.rejections.optimism > 1):
+            screening.settlement = find_settlement(screening.whole, method.alpha, progress)
+        if screening.settlement and screening.settlement.complete:
+            screening.rejections, causes = Rejections(), False
         while causes and (cleared := _without_a_cause(screening, network, progress)):
             network, screening.rejections = cleared, Rejections()
             _reject(screening, seed, progress)

@@ -19,6 +19,7 @@ from ..tables.table import Table
 from .adjustment import find_at_rows, tests_in_words
 from .comparison import add_comparison, weight_strokes
 from .doubts import find_doubts
+from .failure import find_movements
 from .head import Summary
 from .page import Report, with_report
 from .sections import add_adjustment
@@ -44,6 +45,8 @@ def find_absorbed(screening: Screening, groups: np.ndarray | None, progress: Pro
             progress.find("control_absorbed", text, points=[network.points.ids[cause.point]])
         else:
             find_at_rows("blunder_absorbed", text, network, cause.rows, progress)
+    if screening.settlement:
+        find_movements(screening.settlement, network, progress)
     if screening.doubts and screening.rejections.optimism > 1:
         names = listing(hints.cause_name(each, network) for each in screening.doubts)
         text = tr("The control may be at fault: check {what}.", what=names)

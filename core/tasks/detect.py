@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..adjustment.least_squares import adjust
 from ..common.language import tr
 from ..common.progress import Progress
 from ..network.labels import quoted_label
@@ -18,10 +17,8 @@ from ..network.settings import (
     check_choice,
 )
 from ..outliers.misreadings import likely_misreading
-from ..outliers.screening import Screening, screen
-from ..outliers.settlement import find_settlement
+from ..outliers.screening import screen
 from ..outliers.simulation import Method
-from ..outliers.snooping import Rejections
 from ..report.detection import with_detection_report
 from ..report.failure import find_misreading, find_movements
 from ..results.culprits import mark_settlement
@@ -65,19 +62,12 @@ def detect_outliers(
     with progress.part(0.3, 0.9), naming_the_unit(network, progress):
         screening = screen(network, chosen, progress, network_alpha, seed, causes=True)
     settings = replace(settings, alpha=screening.method.alpha)
-    settlement = (
-        find_settlement(screening.whole, settings.alpha, progress)
-        if screening.error_count or screening.rejections.optimism > 1
-        else None
-    )
-    if settlement and settlement.complete:
-        screening = Screening(adjust(network, progress), Rejections(), screening.method, curve=screening.curve)
     result = announced_result(screening.solution, settings, progress)
     outcome = screening_outcome(screening, result, settings)
-    if settlement:
+    if settlement := screening.settlement:
         mark_settlement(result.flag_failures() if settlement.complete else result, settlement)
         find_movements(settlement, network, progress)
-    elif misreading := likely_misreading(screening.whole, screening, progress):
+    if misreading := likely_misreading(screening.whole, screening, progress):
         find_misreading(misreading, network, progress)
         mark_misread(misreading, result)
     return with_detection_report(outcome, screening, progress)

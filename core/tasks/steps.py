@@ -18,7 +18,6 @@ from ..network.network import Network
 from ..network.settings import Settings
 from ..outliers.misreadings import best_misreading, likely_misreading
 from ..outliers.screening import trial_screening
-from ..outliers.settlement import find_settlement
 from ..report.adjustment import find_in_tests
 from ..report.doubts import find_doubts
 from ..report.failure import find_culprits, find_misreading, find_movements
@@ -73,17 +72,16 @@ def _blamed(result: Result, solution: Solution, settings: Settings, progress: Pr
     trial = trial_screening(solution, settings.alpha, progress)
     if misreading := likely_misreading(solution, trial, progress):
         find_misreading(misreading, result.network, progress)
+    if misreading or trial is None:
         return False
-    settlement = find_settlement(trial.whole if trial else solution, settings.alpha, progress)
-    blamed = trial if trial and trial.error_count and not (settlement and settlement.complete) else None
-    if blamed:
-        mark_culprits(result, blamed)
-    if settlement:
-        mark_settlement(result, settlement)
-        find_movements(settlement, result.network, progress)
-    if blamed:
-        find_culprits(result, blamed, progress)
-    return blamed is not None
+    if trial.error_count:
+        mark_culprits(result, trial)
+    if trial.settlement:
+        mark_settlement(result, trial.settlement)
+        find_movements(trial.settlement, result.network, progress)
+    if trial.error_count:
+        find_culprits(result, trial, progress)
+    return trial.error_count > 0
 
 
 @contextmanager

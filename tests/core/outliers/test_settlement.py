@@ -9,6 +9,7 @@ from helpers.runs import Run, by_id, records
 
 from netadjust.core.tasks.adjust import adjust_levelling, adjust_network
 from netadjust.core.tasks.detect import detect_outliers
+from netadjust.core.tasks.reweight import variance_components
 
 HEIGHTS = dict(zip("ABCDEF", (0.0, 1.2, 3.5, -0.9, 2.2, 4.0)))
 
@@ -38,6 +39,11 @@ def test_the_points_that_sank_are_named_and_nothing_is_rejected(tool):
     )
     assert {name for name, flag in by_id(run.points, "flag").items() if flag} == {"C", "F"}
     assert run.again(adjust_levelling).codes.count("moved_between_dates") == 1
+
+
+def test_new_weights_do_not_hide_the_movement():
+    run = Run(variance_components, records(twice(F=-0.02)), "id,height\nA,0").again(adjust_levelling)
+    assert (run.verdict, moved(run)) == ("review", {"F"})
 
 
 def test_a_blunder_among_dated_rows_is_no_movement():
