@@ -15,7 +15,7 @@ from headless import import_checkout
 import_checkout()
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
 
-from helpers import mistakes  # noqa: E402
+from helpers import mistakes, routes  # noqa: E402
 
 VERDICTS = ("passed", "review", "failed", "refused", "crashed", "slow")
 
@@ -32,7 +32,7 @@ def arguments() -> argparse.Namespace:
         parser.add_argument(f"--{name}", nargs="+", default=["*"], help="names, or patterns with *")
     parser.add_argument("--limit", type=float, help="seconds of CPU after which a run is given up as slow (Unix)")
     parser.add_argument("--verbose", action="store_true", help="print every run")
-    parser.epilog = f"Clean surveys are the mistake '{mistakes.CLEAN}'."
+    parser.epilog = f"Clean surveys are the mistake '{routes.CLEAN}'."
     return parser.parse_args()
 
 
@@ -42,17 +42,17 @@ def matching(names: Any, patterns: list[str]) -> list[str]:
 
 def cases(options: argparse.Namespace) -> list[Any]:
     return [
-        mistakes.Case(name, survey, route, seed)
-        for name in matching([mistakes.CLEAN, *mistakes.MISTAKES], options.mistake)
-        for survey in matching(mistakes.suited(name), options.survey)
-        for route in matching(mistakes.ROUTES, options.route)
+        routes.Case(name, survey, route, seed)
+        for name in matching([routes.CLEAN, *mistakes.MISTAKES], options.mistake)
+        for survey in matching(routes.suited(name), options.survey)
+        for route in matching(routes.ROUTES, options.route)
         for seed in range(options.first_seed, options.first_seed + options.seeds)
     ]
 
 
 def attempt(case: Any, limit: float | None) -> Any:
     if not limit:
-        return mistakes.attempt(case)
+        return routes.attempt(case)
 
     def give_up(*_: Any) -> None:
         raise OutOfTimeError
@@ -60,10 +60,10 @@ def attempt(case: Any, limit: float | None) -> Any:
     signal.signal(signal.SIGVTALRM, give_up)
     try:
         signal.setitimer(signal.ITIMER_VIRTUAL, limit)
-        trial = mistakes.attempt(case)
+        trial = routes.attempt(case)
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
     except OutOfTimeError:
-        return mistakes.Trial(case, "slow")
+        return routes.Trial(case, "slow")
     return trial
 
 
@@ -84,9 +84,9 @@ def tabulate(title: str, trials: list[Any], by: str) -> list[float]:
 def summarise(trials: list[Any]) -> bool:
     """True if the rule holds, and enough clean surveys pass."""
     reasons = {name: each.unseen for name, each in mistakes.MISTAKES.items() if each.unseen}
-    clean = [trial for trial in trials if trial.case.mistake == mistakes.CLEAN]
+    clean = [trial for trial in trials if trial.case.mistake == routes.CLEAN]
     unseen = [trial for trial in trials if trial.case.mistake in reasons]
-    ruled = [trial for trial in trials if trial.case.mistake not in (mistakes.CLEAN, *reasons)]
+    ruled = [trial for trial in trials if trial.case.mistake not in (routes.CLEAN, *reasons)]
     tabulate("Mistakes", ruled, "mistake")
     tabulate("Mistakes by route", ruled, "route")
     tabulate("Mistakes that no data could reveal", unseen, "mistake")
@@ -98,7 +98,7 @@ def summarise(trials: list[Any]) -> bool:
     violations = sum(bool(trial.violation) for trial in trials)
     slow = sum(trial.verdict == "slow" for trial in trials)
     print(f"\n{violations} violations in {len(trials)} runs, of which {slow} were given up and not judged.")
-    return not violations and all(share >= mistakes.LEAST_CLEAN_SHARE for share in shares)
+    return not violations and all(share >= routes.LEAST_CLEAN_SHARE for share in shares)
 
 
 def main() -> int:
@@ -107,7 +107,7 @@ def main() -> int:
         trial = attempt(case, options.limit)
         trials.append(trial)
         if trial.violation or trial.verdict == "slow" or options.verbose:
-            print("VIOLATION" if trial.violation else "run", mistakes.describe(trial), flush=True)
+            print("VIOLATION" if trial.violation else "run", routes.describe(trial), flush=True)
     if not trials:
         sys.exit("No combination matches these names.")
     return 0 if summarise(trials) else 1

@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
-from helpers.mistakes import (
+from helpers.mistakes import MISTAKES, traits_of
+from helpers.routes import (
     CLEAN,
     LEAST_CLEAN_SHARE,
-    MISTAKES,
     ROUTES,
     Case,
     attempt,
@@ -13,7 +13,6 @@ from helpers.mistakes import (
     follow,
     spoiled,
     suited,
-    traits_of,
     wrong_points,
 )
 from helpers.surveys import SURVEYS
