@@ -13,8 +13,8 @@ from scipy import special
 
 from ..adjustment.iteration import Solution
 from ..network import kinds
+from ..network.given import as_given
 from ..network.network import DATUM, PLANE
-from ..tables import values
 
 _BY_CHANCE = 0.002
 """The chance that rough coordinates show a common motion."""
@@ -40,6 +40,13 @@ class Comparison(NamedTuple):
         """From given to adjusted, in metres."""
         return self.adjusted - self.given
 
+    @property
+    def precise(self) -> bool:
+        """Whether the given values are typed to the millimetre or its tenth, as known points are and guesses are not."""
+        parts = np.concatenate([self.given.real, self.given.imag])
+        on_step = [np.abs(parts / step - np.round(parts / step)).max(initial=0) < 1e-3 for step in (1e-4, 1e-2)]
+        return on_step[0] and not on_step[1]
+
     def among(self, chosen: np.ndarray) -> Comparison:
         """Only the `chosen` entries."""
         return Comparison(self.points[chosen], self.given[chosen], self.adjusted[chosen])
@@ -50,12 +57,10 @@ def compared(solution: Solution, component: int) -> Comparison:
     points, model = solution.model.network.points, solution.model
     given, adjusted = (
         each[:, 0] + 1j * each[:, 1] if component == PLANE else each[:, 2]
-        for each in (points.coordinates, solution.state.coordinates)
+        for each in (as_given(points), solution.state.coordinates)
     )
-    free, column = model.free[:, 1 + component], "sd_e" if component == PLANE else "sd_h"
+    free = model.free[:, 1 + component]
     stated = model.involved[:, component] & np.isfinite(given)
-    if column in points.source.owned and column in points.source.columns:
-        stated &= ~(free & np.isfinite(values.numbers(points.source.padded(len(points)).columns[column]).values))
     if len(np.unique(given[stated & free])) == 1 < np.count_nonzero(stated & free):
         stated &= ~free
     chosen = np.flatnonzero(stated & ~(free & (given == 0) & (points.role[:, component] != DATUM)))
@@ -111,14 +116,25 @@ def far_heights(heights: Comparison) -> Comparison:
 def common_motion(free: Comparison, precision: np.ndarray) -> float:
     """The typical shift in metres if the points moved as one body, perhaps stretched; else 0. `precision` is by point."""
     count, axes = len(free.points), 2 if np.iscomplexobj(free.given) else 1
-    if count < 2 or (size := _size(free.shift)) < max(_LEAST, _SIGMAS * precision[free.points].max()):
+    if not count or (size := _size(free.shift)) < max(_LEAST, _SIGMAS * precision[free.points].max()):
         return 0.0
+    if count == 1:
+        return size if axes == 1 or free.precise else 0.0
     for terms, left in enumerate((free.shift - free.shift.mean(), _left_by_similarity(free.given, free.adjusted)), 1):
         if count > terms:
             limit = special.fdtri(axes * terms, axes * (count - terms), 1 - _BY_CHANCE) * terms / (count - terms)
             if size**2 > max(1 + limit, _CLEARLY**2) * _size(left) ** 2:
                 return size
     return 0.0
+
+
+def datum_gap(datum: Comparison, precision: np.ndarray) -> float:
+    """By how many metres the given values of a datum of two points contradict the observations; else 0."""
+    if len(datum.points) != 2:
+        return 0.0
+    given, adjusted = np.diff(datum.given)[0], np.diff(datum.adjusted)[0]
+    gap = abs(abs(given) - abs(adjusted)) if np.iscomplexobj(datum.given) else abs(given - adjusted)
+    return float(gap) if gap > 2 * max(_LEAST, _SIGMAS * precision[datum.points].max()) else 0.0
 
 
 def odd_datum_point(datum: Comparison, precision: np.ndarray) -> tuple[int, float] | None:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from .codes import adjusting, designing, files, reading
-from .codes.code import NOTE, SEVERITIES
+from .codes.code import NOTE, POINTS, ROLES, SEVERITIES
 from .errors import InputError
 from .language import later, tr
 
@@ -37,7 +37,7 @@ class Finding:
     def __post_init__(self) -> None:
         about = sorted(self.points) if self.points and not self.rows else [self.message]
         self.tag = self.tag or checksum(about)
-        if "role" in CODES[self.code].watches:
+        if not {*ROLES, *POINTS}.isdisjoint(CODES[self.code].watches):
             self.table = "points"
 
     @property

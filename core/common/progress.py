@@ -56,6 +56,10 @@ class Progress:
         if not self._muted:
             self.inherited += findings
 
+    def forget(self, *codes: str) -> None:
+        """Drop the findings of earlier steps with these codes, since this run has taken their cause away."""
+        self.inherited = [each for each in self.inherited if each.code not in codes]
+
     @property
     def warnings(self) -> list[str]:
         """The messages of the findings that are doubts: all but the accepted ones and the quiet notes."""

@@ -62,6 +62,8 @@ def check_line_units(sheet: Sheet, lines: np.ndarray, value: np.ndarray, length:
 
 def _check_lengths(column: str, length: np.ndarray, drawn: np.ndarray, progress: Progress) -> None:
     """Lengths against the geometry, and against common sense."""
+    if any(each.code == "implausible_unit" and not each.rows for each in progress.inherited):
+        return
     both = drawn > 0
     ratio = float(np.median(length[both] / drawn[both])) if both.any() else 1.0
     if not 1 / _LENGTH_FACTOR < ratio < _LENGTH_FACTOR:

@@ -103,9 +103,7 @@ def find_unchecked(result: Result, progress: Progress) -> None:
     names = network.points.ids[result.point_marks.flag == UNCHECKED]
     sentences = [unchecked_sentence(network, rows)] if len(rows) else []
     if len(names):
-        sentences.insert(
-            0, tr("An error in one observation would move these points unseen: {points}.", points=quoted(names))
-        )
+        sentences = [tr("An error in one observation would move these points unseen: {points}.", points=quoted(names))]
     if result.solution and result.solution.system.dof > 0 and mostly_unchecked(result.solution.model, rows):
         text = tr(
             "Most of the network has no check: {count} of {total} observations. Close more loops, or tie it to more control."

@@ -43,7 +43,7 @@ def close_log(outcome: Outcome, summary: Summary, accept: str | Sequence[str], p
 def _headline(verdict: str, summary: Summary, found: Sequence[Finding]) -> str:
     """A summary may sound well while findings are open, so their number goes before it."""
     count = sum(each.severity == REVIEW for each in found)
-    reason = tr("Findings to look at first: {count}.", count=count) if verdict == REVIEW else ""
+    reason = tr("Open findings: {count}.", count=count) if verdict == REVIEW else ""
     return " ".join(filter(None, (f"{findings.label(verdict)}.", reason, summary.headline)))
 
 

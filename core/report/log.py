@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 import numpy as np
 
 from ..adjustment.iteration import Solution
@@ -10,8 +12,13 @@ from ..checking.names import misnamed
 from ..common.language import quoted, tr
 from ..common.progress import Progress
 from ..network import kinds
+from ..network.likeness import alike
 from ..network.network import FIXED, HEIGHT, PLANE
 from ..results import hints
+
+_FEW_UNUSED = 2
+"""More fixed points without observations are a list of all known points, and no slip."""
+_NUMBER = re.compile("[0-9]+")
 
 
 def datum_sentence(solution: Solution) -> str:
@@ -82,6 +89,7 @@ def announce(solution: Solution, progress: Progress) -> None:
             tr("Fixed, but in no observation in use: {points}.", points=quoted(points.ids[unused])),
             points=points.ids[unused],
         )
+        _find_unreached(solution, unused, progress)
     if (idle := idle & ~unused).any():
         progress.find(
             "unobserved",
@@ -91,6 +99,22 @@ def announce(solution: Solution, progress: Progress) -> None:
     if left_out := len(network.observations) - len(model.rows):
         progress.note(tr("Observations left out: {count}.", count=left_out))
     announce_reduction(solution, progress)
+
+
+def _find_unreached(solution: Solution, unused: np.ndarray, progress: Progress) -> None:
+    """Where one point holds the network, a misspelt second one takes away the only check on it."""
+    model, ids = solution.model, solution.model.network.points.ids
+    if np.count_nonzero((model.controlled & model.involved).any(axis=1)) > 1 or np.count_nonzero(unused) > _FEW_UNUSED:
+        return
+    unknown = ids[model.free.any(axis=1)].tolist()
+    for name in ids[unused].tolist():
+        number = _NUMBER.findall(name)
+        like = [each for each in unknown if _NUMBER.findall(each) == number and (number or alike(name, each))]
+        if len(like) == 1:
+            text = tr(
+                'No observation reaches the fixed point "{point}", so nothing checks the control. Is it "{meant}"?'
+            )
+            progress.find("control_unreached", text.format(point=name, meant=like[0]), points=[name])
 
 
 def find_misnamed(solution: Solution, critical: float, progress: Progress) -> None:

@@ -10,14 +10,17 @@ from ..common import units
 from ..common.language import listing, quoted, tr
 from ..common.progress import Progress
 from ..network import kinds
+from ..network.network import FIXED
 from ..outliers.diagnosis import diagnose
 from ..outliers.screening import Screening, beyond_chance
 from ..results.marks import SUSPECT
 from ..results.result import Result
-from .adjustment import MOST_FINDINGS, find_at_rows
+from .adjustment import MOST_FINDINGS, capitalised, find_at_rows
 
 _SEVERAL = 3
 """Errors from which their number is a finding of its own."""
+_AGREES = 2
+"""Standard deviations within which a row that an earlier run left out agrees with the rest."""
 _MANY = 1 / 3
 """The share of the redundancy that outliers may take."""
 
@@ -27,26 +30,55 @@ def find_left_out(result: Result, progress: Progress, screening: Screening | Non
     observations = result.network.observations
     rejected = result.marks.flagged & ~observations.use
     control = rejected & kinds.among(observations.kind, kinds.OBSERVED_COORDINATE)
-    _find_released(result, control, progress)
     summed_up = _find_whole_kinds(result, rejected & ~control, progress)
     if not summed_up.any():
         _find_many(result, rejected & ~control, progress)
     order = [int(each.rows[0]) for each in screening.diagnoses] if screening else []
     rows = np.array([*dict.fromkeys([*order, *np.flatnonzero(rejected).tolist()])], dtype=np.int64)
     rows = rows[~(control | summed_up)[rows]]
-    errors = _errors(result, rows[:MOST_FINDINGS], screening, progress)
+    errors = _errors(result, np.append(rows[:MOST_FINDINGS], np.flatnonzero(control)), screening, progress)
+    agreeing = {row for row, (error, sd) in errors.items() if abs(error) < _AGREES * sd and screening is None}
+    _find_released(result, control, agreeing, progress)
+    _find_cut_off(result, rejected & ~control, progress)
     for row in rows[:MOST_FINDINGS].tolist():
-        _find_one(result, row, errors.get(row), progress)
+        if row in agreeing:
+            text = tr("{row} was left out as an outlier, but agrees with the others now. Set use = 1 on it.")
+            find_at_rows(
+                "agrees_now",
+                text.format(row=capitalised(result.network.describe(row))),
+                result.network,
+                [row],
+                progress,
+            )
+        else:
+            _find_one(result, row, errors.get(row), progress)
     _find_suspect_points(result, rejected, errors, progress)
 
 
-def _find_released(result: Result, control: np.ndarray, progress: Progress) -> None:
+def _find_released(result: Result, control: np.ndarray, agreeing: set[int], progress: Progress) -> None:
     observations, ids = result.network.observations, result.network.points.ids
     for point in np.unique(observations.start[control]).tolist():
-        row = np.flatnonzero(control & (observations.start == point))[0]
+        row, *others = np.flatnonzero(control & (observations.start == point)).tolist()
+        if agreeing.issuperset([row, *others]):
+            text = tr('The control at "{point}" was released, but agrees with the observations now. Hold it again.')
+            progress.find("agrees_now", text.format(point=ids[point]), points=[ids[point]])
+            continue
         text = tr('The control at "{point}" contradicts the observations, and was released. Check its given values.')
         text = f"{text.format(point=ids[point])} {result.marks.hint[row] or ''}".strip()
         progress.find("control_released", text, points=[ids[point]])
+
+
+def _find_cut_off(result: Result, rejected: np.ndarray, progress: Progress) -> None:
+    """Fixed points that no row in use reaches any more, since all theirs were rejected."""
+    network = result.network
+    if not rejected.any():
+        return
+    lost = network.changed(use=rejected).involved() & ~network.involved() & (network.points.role == FIXED)
+    if len(names := network.points.ids[lost.any(axis=1)]):
+        text = tr(
+            "Every observation to the fixed points {points} is left out, so they may be at fault. Check their given values."
+        )
+        progress.find("control_cut_off", text.format(points=quoted(names)), points=names)
 
 
 def _find_whole_kinds(result: Result, rejected: np.ndarray, progress: Progress) -> np.ndarray:

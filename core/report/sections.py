@@ -59,7 +59,7 @@ def _statistics(result: Result, quality: Quality, settings: Settings) -> dict[st
     if test := quality.test:
         facts[tr("Sigma0 (a posteriori / a priori)")] = number(test.sigma0, 3)
         facts[tr("Global test, two-sided at 5 %")] = tr(
-            "{outcome}: sigma0 should lie between {low:.3f} and {high:.3f}",
+            "{outcome} (limits of sigma0: {low:.3f} to {high:.3f})",
             outcome=tr("passed")
             if test.passed
             else tr("failed")
@@ -90,7 +90,7 @@ def flag_strokes(result: Result, colour: str = palette.FINE, width: float = 1.2)
     flag, use = result.marks.flag, result.network.observations.use
     return [
         Stroke(use & ~result.marks.flagged & (flag != UNCHECKED) & (flag != AFFECTED), tr("In use"), colour, width),
-        Stroke(flag == AFFECTED, tr("Affected"), palette.WATCH, 2),
+        Stroke(flag == AFFECTED, tr("Affected"), palette.MUTED, 1.8, "8 3 2 3"),
         Stroke(flag == UNCHECKED, tr("Unchecked"), palette.INK, 1.2, "6 5"),
         Stroke(~use & ~result.marks.flagged, tr("Left out"), palette.MUTED, 1.5, "1 4"),
         Stroke(flag == SUSPECT, tr("Suspect"), palette.SUSPECT, 4),

@@ -9,7 +9,8 @@ import numpy as np
 from ..adjustment.iteration import Solution
 from ..adjustment.quality import Quality
 from ..common.language import tr
-from ..network.network import Network
+from ..network import kinds
+from ..network.network import COMPONENT, FIXED, Network
 from ..outliers.separability import classes
 from ..tables import values
 from ..tables.table import NO_TEXT, Column, Table, integers
@@ -76,7 +77,11 @@ def standing_marks(network: Network) -> tuple[Marks, Marks]:
         Marks.earlier(observations.source, len(observations)),
         Marks.earlier(network.points.source, len(network.points)),
     )
+    # A row that stands for a released point has no more to say once that point is fixed again.
+    control = np.flatnonzero(kinds.among(observations.kind, kinds.OBSERVED_COORDINATE))
+    component = np.take(COMPONENT, observations.kind[control] - kinds.AT_EAST)
     rejected = rows.flagged & ~observations.use
+    rejected[control[network.points.role[observations.start[control], component] == FIXED]] = False
     open_cases = rows.case[rejected & (rows.case > 0)]
     return rows.keep(rejected | np.isin(rows.case, open_cases)), points.keep(np.isin(points.case, open_cases))
 

@@ -14,6 +14,7 @@ from ..common.findings import Finding
 from ..common.language import tr
 from ..geodesy.crs import Crs
 from ..network import kinds
+from ..network.given import GIVEN_COLUMNS, as_given
 from ..network.network import DATUM, FIXED, HEIGHT, PLANE, ROLES, Network
 from ..tables import catalogue, ownership, shapes
 from ..tables.carrying import with_findings
@@ -67,6 +68,7 @@ def points_table(result: Result, extra: dict[str, Column] | None = None, style: 
     ours.update(zip(("east", "north", "height"), coordinates.T))
     ours.update(zip(("sd_e", "sd_n", "sd_h"), 1000 * np.sqrt(covariance[:, [0, 1, 3]].T)))
     ours.update(ell_a=1000 * major, ell_b=1000 * minor, ell_az=np.where(major > 0, np.degrees(azimuth), np.nan))
+    ours.update(_given_columns(result))
     shift = 1000 * np.where(result.estimated(), coordinates - points.coordinates, np.nan)
     ours.update(
         (name, column) for name, column in zip(("shift_e", "shift_n", "shift_h"), shift.T) if np.isfinite(column).any()
@@ -88,6 +90,14 @@ def points_table(result: Result, extra: dict[str, Column] | None = None, style: 
     return replace(
         table, shapes=drawn, crs=network.grid.crs, name=tr("Points"), style=style, legend=legend, row_numbers=None
     )
+
+
+def _given_columns(result: Result) -> dict[str, Column]:
+    """The user's own coordinates, on each axis that this run or an earlier one has computed."""
+    points = result.network.points
+    computed = result.estimated().any(axis=0)
+    kept = [name in points.source.owned and name in points.source.columns for name in GIVEN_COLUMNS]
+    return {name: column for name, column, wanted in zip(GIVEN_COLUMNS, as_given(points).T, computed | kept) if wanted}
 
 
 def _filled(given: shapes.Shapes | None, draw: shapes.Drawing, size: int) -> shapes.Shapes | None:

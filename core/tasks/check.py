@@ -19,6 +19,8 @@ def check_network(
     """The loops, problems and weak pairs of a network. `loop_tolerance` is in mm per root km."""
     check_between("loop_tolerance", loop_tolerance, 0)
     network = read_survey(inputs, settings, progress, PLAN)
+    if loop_tolerance:
+        progress.forget("loop_tolerance")
     found = inspect_network(network, loop_tolerance, settings.alpha, progress)
     problems = list_problems(found)
     return with_inspection_report(inspection_outcome(found, problems, settings), found, problems.listed, progress)

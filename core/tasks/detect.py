@@ -24,7 +24,7 @@ from ..report.failure import find_misreading, find_movements
 from ..results.culprits import mark_settlement
 from ..results.outcome import Outcome
 from ..results.rejections import mark_misread, screening_outcome
-from .steps import announced_result, naming_the_unit
+from .steps import announced_result, before_minimax, naming_the_unit
 from .survey import read_survey
 
 
@@ -59,6 +59,9 @@ def detect_outliers(
     chosen = chosen_method(settings, progress, method, statistic, cutoff, weight_function)
     check_between("network_alpha", network_alpha, 0, 1)
     network = read_survey(inputs, settings, progress)
+    if measured := before_minimax(network, progress):
+        network = measured
+        progress.forget("minimax_weights")
     with progress.part(0.3, 0.9), naming_the_unit(network, progress):
         screening = screen(network, chosen, progress, network_alpha, seed, causes=True)
     settings = replace(settings, alpha=screening.method.alpha)

@@ -30,7 +30,7 @@ from ..results import hints
 from ..results.outcome import Outcome
 from ..results.result import Result
 from ..results.weights import components_table, largest_residual, reweighted_outcome
-from .steps import announced_result, naming_the_unit, tested_result
+from .steps import announced_result, before_minimax, naming_the_unit, tested_result
 from .survey import read_survey
 
 
@@ -38,6 +38,7 @@ def minimax_weights(inputs: Inputs, settings: Settings, progress: Progress, tole
     """The adjustment with the weights that make its largest residual least, to within `tolerance` small units."""
     check_between("tolerance", tolerance, 0)
     network = without_correlations(read_survey(inputs, settings, progress), progress)
+    network = before_minimax(network, progress) or network
     solution = _as_given(network, progress)
     before = Result.assessed(solution, settings)
     with progress.part(0.4, 0.45):

@@ -45,7 +45,7 @@ def planned_result(network: Network, settings: Settings, progress: Progress) -> 
 def tested_result(solution: Solution, settings: Settings, progress: Progress) -> Result:
     """The announced result of an adjustment, with its flags and with the findings of all its tests."""
     result = announced_result(solution, settings, progress).flag_failures()
-    if not result.passes and (earlier := _as_measured(solution, settings, progress)) and earlier.passes:
+    if (earlier := _as_measured(solution, settings, progress)) and earlier.passes:
         progress.note(tr("Minimax weights suit no test, so the verdict is that of the earlier weights in sigma_old."))
         find_doubts(earlier, progress)
         return replace(result, as_measured=earlier)
@@ -55,14 +55,20 @@ def tested_result(solution: Solution, settings: Settings, progress: Progress) ->
     return result
 
 
-def _as_measured(solution: Solution, settings: Settings, progress: Progress) -> Result | None:
-    """The result with the sigmas that minimax weights replaced, if the network has such weights."""
-    network = solution.model.network
+def before_minimax(network: Network, progress: Progress) -> Network | None:
+    """The network with the sigmas that minimax weights replaced; None if it has no such weights."""
     source = network.observations.source.padded(len(network.observations))
     if "sigma_old" not in source.columns or all(each.code != "minimax_weights" for each in progress.inherited):
         return None
     sigma = values.numbers(source.columns["sigma_old"]).values * network.observations.small
-    network = network.changed(sigma=np.where(sigma > 0, sigma, network.observations.sigma))
+    sigma = np.where(sigma > 0, sigma, network.observations.sigma)
+    return replace(network.changed(sigma=sigma), weighting=tr("those before the minimax weights, which suit no test"))
+
+
+def _as_measured(solution: Solution, settings: Settings, progress: Progress) -> Result | None:
+    """The result with the sigmas that minimax weights replaced, if the network has such weights."""
+    if (network := before_minimax(solution.model.network, progress)) is None:
+        return None
     with progress.muted():
         return Result.assessed(adjust(network, progress, solution.state.coordinates), settings)
 

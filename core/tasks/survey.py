@@ -17,6 +17,8 @@ def read_survey(inputs: Inputs, settings: Settings, progress: Progress, purpose:
     """
     with progress.part(0, 0.3):
         draft = read_draft(inputs, settings, progress, purpose)
+        if settings.weighting != "automatic" and draft.network.is_levelling:  # the column sigma is not used
+            progress.forget("minimax_weights", "far_worse", "unit_absorbed", "blunder_absorbed", "control_absorbed")
         coordinates = draft.network.points.coordinates
         if purpose.needs_values and (provisional := draft.needing_positions()):
             with progress.muted():

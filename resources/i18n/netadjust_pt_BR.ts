@@ -1106,6 +1106,10 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>Cada observação tem o seu próprio sigma, por isso {settings} não teve efeito. Esvazie essa coluna para que tenha.</translation>
 </message>
 <message>
+<source>Every observation to the fixed points {points} is left out, so they may be at fault. Check their given values.</source>
+<translation>Todas as observações aos pontos fixos {points} foram excluídas, e o erro pode estar neles. Verifique seus valores dados.</translation>
+</message>
+<message>
 <source>Every point is fixed, so there is nothing to design. Name the fixed ones under {name} or in a role column.</source>
 <translation>Todos os pontos são fixos, por isso não há o que projetar. Indique os fixos em {name} ou em uma coluna role.</translation>
 </message>
@@ -1196,10 +1200,6 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <message>
 <source>Findings carried on</source>
 <translation>Achados transmitidos</translation>
-</message>
-<message>
-<source>Findings to look at first: {count}.</source>
-<translation>Achados a examinar antes: {count}.</translation>
 </message>
 <message>
 <source>Finds gross errors one by one, and adjusts the network without them. Use it when an adjustment fails its tests.
@@ -1348,6 +1348,18 @@ Um ponto se moveu se seu deslocamento é significativo no nível de confiança. 
 <translation>Dê a cada linha um só desnível, negativo em uma descida.</translation>
 </message>
 <message>
+<source>Given east (m)</source>
+<translation>Leste dado (m)</translation>
+</message>
+<message>
+<source>Given height (m)</source>
+<translation>Altitude dada (m)</translation>
+</message>
+<message>
+<source>Given north (m)</source>
+<translation>Norte dado (m)</translation>
+</message>
+<message>
 <source>Global congruence test: no change of shape ({test:.2f} times the limit).</source>
 <translation>Teste global de congruência: sem mudança de forma ({test:.2f} vezes o limite).</translation>
 </message>
@@ -1458,6 +1470,10 @@ Um ponto se moveu se seu deslocamento é significativo no nível de confiança. 
 <message>
 <source>If the observations should suffice, give approximate coordinates.</source>
 <translation>Se as observações deveriam bastar, dê coordenadas aproximadas.</translation>
+</message>
+<message>
+<source>If those values are right, the control or a unit is wrong.</source>
+<translation>Se esses valores estão certos, o controle ou uma unidade está errado.</translation>
 </message>
 <message>
 <source>Import Gama XML</source>
@@ -2108,6 +2124,10 @@ Encontra a codificação, o separador, o separador decimal e o cabeçalho sob um
 <translation>Nenhuma observação está nas duas épocas, por isso não há diferenças a ajustar. Ajuste as épocas separadamente.</translation>
 </message>
 <message>
+<source>No observation reaches the fixed point "{point}", so nothing checks the control. Is it "{meant}"?</source>
+<translation>Nenhuma observação alcança o ponto fixo "{point}", e nada verifica o controle. Seria "{meant}"?</translation>
+</message>
+<message>
 <source>No point has coordinates in {crs}, so the observations cannot be reduced to it. Give at least one point its position, or set the reduction to flat.</source>
 <translation>Nenhum ponto tem coordenadas em {crs}, por isso as observações não podem ser reduzidas a ele. Dê a posição de ao menos um ponto, ou escolha a redução no plano.</translation>
 </message>
@@ -2350,6 +2370,10 @@ Encontra a codificação, o separador, o separador decimal e o cabeçalho sob um
 <message>
 <source>Only {count} could be removed: all the others are essential.</source>
 <translation>Só foi possível retirar {count}: todas as outras são essenciais.</translation>
+</message>
+<message>
+<source>Open findings: {count}.</source>
+<translation>Achados em aberto: {count}.</translation>
 </message>
 <message>
 <source>Optimise weights</source>
@@ -3068,6 +3092,10 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <translation>Isso não é um lapso. Ajuste cada data em separado, ou use Comparar épocas.</translation>
 </message>
 <message>
+<source>That shifts the whole network. Correct the original points, or their roles, and start again from them.</source>
+<translation>Isso desloca toda a rede. Corrija os pontos originais, ou seus papéis, e recomece a partir deles.</translation>
+</message>
+<message>
 <source>The CRS cannot be used ({reason}). Assign the layer a standard CRS.</source>
 <translation>O SRC não pode ser usado ({reason}). Atribua à camada um SRC padrão.</translation>
 </message>
@@ -3134,6 +3162,10 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <message>
 <source>The control at "{point}" contradicts the observations, and was released. Check its given values.</source>
 <translation>O controle em "{point}" contradiz as observações e foi liberado. Verifique seus valores dados.</translation>
+</message>
+<message>
+<source>The control at "{point}" was released, but agrees with the observations now. Hold it again.</source>
+<translation>O controle em "{point}" foi liberado, mas agora concorda com as observações. Fixe-o de novo.</translation>
 </message>
 <message>
 <source>The control does not fix the plane network's position, orientation or scale, so the approximate coordinates do.</source>
@@ -3216,20 +3248,16 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <translation>O formato é reconhecido pelo conteúdo.</translation>
 </message>
 <message>
-<source>The given heights agree with each other, but all came out about {metres:.3f} m away. If they are right, the control or a unit is wrong.</source>
-<translation>As altitudes dadas concordam entre si, mas todas resultaram a cerca de {metres:.3f} m. Se estão certas, o controle ou uma unidade está errado.</translation>
-</message>
-<message>
 <source>The given points are a mirror image of the adjusted ones, which lie up to {metres:.0f} m from them. Either east and north are exchanged, or the angles run anticlockwise.</source>
 <translation>Os pontos dados são a imagem espelhada dos ajustados, que ficam a até {metres:.0f} m deles. Ou leste e norte estão trocados, ou os ângulos são anti-horários.</translation>
 </message>
 <message>
-<source>The given positions agree with each other, but all came out about {metres:.3f} m away. If they are right, the control or a unit is wrong.</source>
-<translation>As posições dadas concordam entre si, mas todas resultaram a cerca de {metres:.3f} m. Se estão certas, o controle ou uma unidade está errado.</translation>
+<source>The given values of the datum point "{point}" differ by {metres:.3f} m from what the other datum points say.</source>
+<translation>Os valores dados do ponto de datum "{point}" diferem em {metres:.3f} m do que dizem os outros pontos de datum.</translation>
 </message>
 <message>
-<source>The given values of the datum point "{point}" differ by {metres:.3f} m from what the other datum points say, and that shifts the whole network. Correct them, or take it out of the datum.</source>
-<translation>Os valores dados do ponto de datum "{point}" diferem em {metres:.3f} m do que dizem os outros pontos de datum, e isso desloca toda a rede. Corrija-os, ou retire-o do datum.</translation>
+<source>The given values of the datum points {points} contradict the observations by {metres:.3f} m.</source>
+<translation>Os valores dados dos pontos de datum {points} contradizem as observações em {metres:.3f} m.</translation>
 </message>
 <message>
 <source>The height of "{point}" is not determined by its observations ({observed}).</source>
@@ -3274,6 +3302,14 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <message>
 <source>The linear programme could not be solved ({reason}). Bring the weights closer together.</source>
 <translation>O problema de programação linear não pôde ser resolvido ({reason}). Aproxime os pesos entre si.</translation>
+</message>
+<message>
+<source>The listed points came out {metres:.3f} m from their given heights, all alike: {points}.</source>
+<translation>Os pontos listados resultaram a {metres:.3f} m das altitudes dadas, todos por igual: {points}.</translation>
+</message>
+<message>
+<source>The listed points came out {metres:.3f} m from their given positions, all alike: {points}.</source>
+<translation>Os pontos listados resultaram a {metres:.3f} m das posições dadas, todos por igual: {points}.</translation>
 </message>
 <message>
 <source>The method succeeds less often than the power of the test, {power:g} %. Strengthen the network, or try another method.</source>
@@ -4330,6 +4366,10 @@ As observações de terreno em um SRC são reduzidas à projeção, pois o model
 <translation>este par aparece duas vezes com valores diferentes. Apague uma linha.</translation>
 </message>
 <message>
+<source>those before the minimax weights, which suit no test</source>
+<translation>os anteriores aos pesos minimax, que não servem para testes</translation>
+</message>
+<message>
 <source>tied to weighted control at {points}</source>
 <translation>ligadas a injunção ponderada em {points}</translation>
 </message>
@@ -4522,8 +4562,8 @@ As observações de terreno em um SRC são reduzidas à projeção, pois o model
 <translation>{name} cita {points}, que os arquivos não têm. Eles têm {names}.</translation>
 </message>
 <message>
-<source>{outcome}: sigma0 should lie between {low:.3f} and {high:.3f}</source>
-<translation>{outcome}: sigma0 deve ficar entre {low:.3f} e {high:.3f}</translation>
+<source>{outcome} (limits of sigma0: {low:.3f} to {high:.3f})</source>
+<translation>{outcome} (limites de sigma0: {low:.3f} a {high:.3f})</translation>
 </message>
 <message>
 <source>{percent} % confidence ellipse, {times}</source>
@@ -4584,6 +4624,10 @@ As observações de terreno em um SRC são reduzidas à projeção, pois o model
 <message>
 <source>{row} repeats a target of its set with quite another value. If the circle was turned or the face changed, give each round its own set_id.</source>
 <translation>A {row} repete um alvo do seu giro com valor bem diferente. Se o limbo foi girado ou a posição da luneta mudou, dê a cada giro seu próprio set_id.</translation>
+</message>
+<message>
+<source>{row} was left out as an outlier, but agrees with the others now. Set use = 1 on it.</source>
+<translation>{row} foi excluída como outlier, mas agora concorda com as outras. Dê-lhe use = 1.</translation>
 </message>
 <message>
 <source>{scenarios:,} scenarios with seed {seed}; outliers in each: {count}, of {low:g} to {high:g} sigma.</source>

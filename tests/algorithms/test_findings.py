@@ -84,7 +84,7 @@ def test_a_review_says_how_to_go_on_and_a_pass_does_not():
         result = run("adjustlevelling", OBSERVATIONS=EXAMPLES / "net20_noisy.csv", ACCEPT=accept)
         with open(result["OUTPUT_REPORT"], encoding="utf-8") as report:
             for text in (result["log"], report.read()):
-                assert ("Review. Findings to look at first: 1." in text, "Accepted findings (codes" in text) == (
+                assert ("Review. Open findings: 1." in text, "Accepted findings (codes" in text) == (
                     told,
                     told,
                 )

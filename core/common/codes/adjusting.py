@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
-from .code import CONTROL, FAILED, NAMES, NOTE, REVIEW, ROLES, VALUES, Code
+from .code import CONTROL, FAILED, NAMES, NOTE, POINTS, REVIEW, ROLES, VALUES, Code
 
 CODES = {
+    "agrees_now": Code(
+        NOTE,
+        "A row or a control point that was left out fits the present result.",
+        "Set `use` = 1, or hold the point again.",
+    ),
     "all_shifted": Code(
         REVIEW,
-        "All points moved together from their given values, by more than 0.9 m in height or 5 m in position.",
+        "The listed points moved together from their given values, which are typed to the millimetre, or by more than 0.9 m in height or 5 m in position.",
         "Check the control and the units. Accept it if the given values are in another datum.",
-        CONTROL,
     ),
     "arbitrary_frame": Code(
         REVIEW,
@@ -36,6 +40,9 @@ CODES = {
         "A fixed point explains the misfit better than any observation.",
         "Correct its given values, or release it.",
     ),
+    "control_cut_off": Code(
+        REVIEW, "All observations to a fixed point are left out as outliers.", "Check its given values and its name."
+    ),
     "control_doubt": Code(
         REVIEW,
         "A fixed point would explain the misfit as well as the rejected rows do.",
@@ -51,6 +58,12 @@ CODES = {
         REVIEW,
         "A control point contradicts the observations, and was released.",
         "Correct its given values, or accept the datum without it.",
+        CONTROL,
+    ),
+    "control_unreached": Code(
+        REVIEW,
+        "One control point holds the network, and another that no observation reaches has a name like one of its points.",
+        "Spell them alike, if they are the same point.",
     ),
     "correlations_ignored": Code(NOTE, "This method takes no account of correlations.", "None."),
     "dead_end": Code(
@@ -71,7 +84,6 @@ CODES = {
         REVIEW,
         "Points came out far from their given values.",
         "Check their names. Accept it if those values were only a sketch.",
-        CONTROL,
     ),
     "free_pieces": Code(
         REVIEW, "The network is in pieces, each with a datum of its own.", "Check the names where they should join."
@@ -101,7 +113,6 @@ CODES = {
         REVIEW,
         "The approximate coordinates are a mirror image of the result.",
         "Exchange east and north, or reverse the angles, and start again.",
-        CONTROL,
     ),
     "misfit": Code(FAILED, "In a trial adjustment the observations disagree.", "Run Detect outliers."),
     "misnamed": Code(
@@ -131,9 +142,9 @@ CODES = {
     ),
     "odd_datum_point": Code(
         REVIEW,
-        "One datum point's given values contradict the others', and shift a free network.",
-        "Correct them, or give it the role `unknown`, and start again.",
-        CONTROL,
+        "The given values of the datum points contradict each other, and shift a free network.",
+        "Correct them, or give the odd one the role `unknown`, and start again from the original points.",
+        POINTS,
     ),
     "other_kinds": Code(
         NOTE, "Adjust levelling passed other kinds of observation through.", "Use Adjust network for them."
@@ -157,9 +168,8 @@ CODES = {
     "side_shots": Code(NOTE, "Several dead ends hang from one point.", "None, if they are meant.", quiet=True),
     "slightly_shifted": Code(
         NOTE,
-        "All points moved together from their given values, by less than that.",
+        "The listed points moved together from their given values, by less than that.",
         "Check the control, if those values were precise.",
-        CONTROL,
     ),
     "stands_out": Code(
         REVIEW,
@@ -187,7 +197,6 @@ CODES = {
         NOTE,
         "A datum point of a free network has no check, so every point is flagged `unchecked`.",
         "Give that point the role `unknown`.",
-        ROLES,
     ),
     "unconnected": Code(
         REVIEW, "A piece of the network has no observation to the largest.", "Check the names where they should join."

@@ -14,6 +14,8 @@ WEIGHTS = (*VALUES, "sigma")
 ROLES = ("role", "role_h")
 CONTROL = (*ROLES, "east", "north", "height")
 """Columns of the points. The coordinates of a point that is not fixed are results, and are never watched."""
+POINTS = ("id",)
+"""For a finding about the points that no edit of a result can answer."""
 
 
 class Code(NamedTuple):

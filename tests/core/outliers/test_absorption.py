@@ -2,9 +2,10 @@
 
 import pytest
 from helpers.planes import points_of, survey
-from helpers.runs import Run, example, records, rows_of
+from helpers.runs import Run, column, example, records, rows_of
 
 from netadjust.core.tasks.adjust import adjust_levelling, adjust_network
+from netadjust.core.tasks.detect import detect_outliers
 from netadjust.core.tasks.reweight import minimax_weights, variance_components
 
 LINES = rows_of(example("net20_noisy"))
@@ -43,3 +44,10 @@ def test_a_clean_survey_still_passes_when_adjusted_again_with_minimax_weights():
     assert (run.verdict, run.again(adjust_network).verdict) == ("passed", "passed")
     run.observations.columns["observed"][1] += 0.1
     assert run.again(adjust_network).verdict == "failed"
+
+
+def test_later_searches_use_the_weights_from_before_the_minimax_ones():
+    rows, truth = survey(1)
+    run = Run(minimax_weights, records(rows), points_of(truth)).again(minimax_weights).again(detect_outliers)
+    assert (run.verdict, run.error_count) == ("passed", 0)
+    assert column(run.observations, "sigma") == pytest.approx([row["sigma"] for row in rows])

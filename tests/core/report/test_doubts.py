@@ -131,3 +131,67 @@ def test_an_unchecked_datum_point_with_a_rough_height_leaves_every_point_uncheck
         assert (each.verdict, set(each.points.columns["flag"])) == ("passed", {"unchecked"})
     run = Run(adjust_levelling, LOOP + "\nC,S,1,1", points + "unknown")
     assert list(run.points.columns["flag"]) == [None, None, None, "unchecked"]
+
+
+def typed(truth, **roles):
+    return "id,height,role\n" + "\n".join(f"{name},{truth[name]:.4f},{role}" for name, role in roles.items())
+
+
+@pytest.mark.parametrize("error", [0.05, 10.0])
+def test_one_check_benchmark_shows_a_wrong_one_until_that_is_right(error):
+    rows, truth = random_levelling(1, spread=0)
+    run = Run(adjust_levelling, records(rows), typed({**truth, "P0": truth["P0"] + error}, P0="fixed", P5="unknown"))
+    verdicts = [run.verdict]
+    for change in (0.001, error, -2 * error - 0.001):
+        run.points.columns["height"][0] += change
+        run = run.again(adjust_levelling)
+        verdicts.append(run.verdict)
+    assert verdicts == ["review", "review", "review", "passed"]
+    assert by_id(run.points, "given_h")["P5"] == round(truth["P5"], 4)
+
+
+@pytest.mark.parametrize(("error", "verdict"), [(0, "passed"), (0.05, "review")])
+def test_two_datum_points_must_agree(error, verdict):
+    rows, truth = random_levelling(1, spread=0)
+    points = typed({**truth, "P0": truth["P0"] + error}, P0="datum", P5="datum")
+    assert Run(adjust_levelling, records(rows), points).verdict == verdict
+
+
+def test_a_shifted_datum_stays_in_the_result_when_the_odd_point_leaves_it():
+    rows, truth = random_levelling(1, spread=0)
+    run = Run(adjust_levelling, records(rows), heights(truth, {"": "datum"}, P4=1.0))
+    run.points.columns["role"][4] = "unknown"
+    assert "odd_datum_point" in run.again(adjust_levelling).codes
+
+
+def test_a_misspelt_second_benchmark_takes_away_the_only_check():
+    rows, truth = random_levelling(1, spread=0)
+    run = Run(adjust_levelling, records(rows), typed({**truth, "RN5": truth["P5"]}, P0="fixed", RN5="fixed"))
+    assert (run.verdict, 'Is it "P5"?' in run.message("control_unreached")) == ("review", True)
+
+
+def test_released_control_travels_with_the_points_until_it_is_held_again():
+    rows, truth = random_levelling(1, spread=0)
+    wrong = {**truth, "P0": truth["P0"] + 0.1}
+    run = Run(detect_outliers, records(rows), typed(wrong, P0="fixed", P5="fixed"))
+    assert "control_released" in Run(adjust_levelling, records(rows), run.points).codes
+    run.points.columns["height"][:2], run.points.columns["role"][1] = (truth["P0"], truth["P5"]), "fixed"
+    assert run.again(adjust_levelling).verdict == "passed"
+
+
+def test_a_rejected_row_that_was_corrected_asks_to_be_used_again():
+    rows = [dict(row) for row in LINES]
+    rows[12]["observed"] = float(rows[12]["observed"]) + 1
+    run = Run(detect_outliers, records(rows), BENCHMARK)
+    run.observations.columns["observed"][12] -= 1
+    assert "Set use = 1" in run.again(adjust_levelling).message("agrees_now")
+
+
+def test_a_fixed_point_whose_rows_are_all_rejected_is_in_doubt():
+    rows, truth = random_levelling(1, extra=20, spread=0)
+    rows += [
+        {"from_id": "K", "to_id": name, "observed": truth[name] + error, "sigma": 1}
+        for name, error in (("P3", 0.03), ("P7", 15.0))
+    ]
+    run = Run(detect_outliers, records(rows), typed({**truth, "K": 0}, P0="fixed", K="fixed"), method="tau")
+    assert run.verdict == "review"
