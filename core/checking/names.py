@@ -24,6 +24,8 @@ _BY_CHANCE = 0.25
 """The expected number of such matches by chance, from which a match is no evidence."""
 _NEARBY = 5
 """Normal gaps within which the other points are counted, to estimate that chance."""
+_WIDEST = 5.0
+"""Metres. With a wider normal gap the weights are those of a blunder, and a match means nothing."""
 _FAN = 4
 """Dead ends from one point that are too many to be mistakes."""
 
@@ -122,7 +124,7 @@ def _tested(solution: Solution, candidate: _Candidate, row: int, piece: np.ndarr
     distances = np.linalg.norm((in_piece - coordinates[point])[:, axes], axis=1)
     nearby = np.count_nonzero(distances < _NEARBY * window) - 2
     chance = peer_count * nearby / (_NEARBY ** len(axes) * len(distances))
-    if gap @ np.linalg.pinv(covariance) @ gap < limit and chance < _BY_CHANCE:
+    if gap @ np.linalg.pinv(covariance) @ gap < limit and chance < _BY_CHANCE and window < _WIDEST:
         return Proposal(point, other, row, float(np.linalg.norm(gap)), window)
     return None
 

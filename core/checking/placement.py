@@ -132,8 +132,7 @@ def datum_gap(datum: Comparison, precision: np.ndarray) -> float:
     """By how many metres the given values of a datum of two points contradict the observations; else 0."""
     if len(datum.points) != 2:
         return 0.0
-    given, adjusted = np.diff(datum.given)[0], np.diff(datum.adjusted)[0]
-    gap = abs(abs(given) - abs(adjusted)) if np.iscomplexobj(datum.given) else abs(given - adjusted)
+    gap = abs(np.diff(datum.shift)[0])
     return float(gap) if gap > 2 * max(_LEAST, _SIGMAS * precision[datum.points].max()) else 0.0
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 from scipy import special
 
@@ -14,7 +16,15 @@ _BY_CHANCE = 0.02
 """The chance that any row of a group that is merely imprecise stands out from it."""
 
 
-def beyond_their_groups(screening: Screening, groups: np.ndarray | None) -> tuple[list[int], list[Cause]]:
+class Gross(NamedTuple):
+    """What a screening found that is more than imprecision."""
+
+    rows: list[int]
+    causes: list[Cause]
+    shared: list[Cause]
+
+
+def beyond_their_groups(screening: Screening, groups: np.ndarray | None) -> Gross:
     """The rejected rows, and the causes, that chance does not explain. Rows that cannot be told from one follow it.
 
     With `groups`, a name for each row of the network, they must also stand out from the scatter of the worst group,
@@ -25,7 +35,14 @@ def beyond_their_groups(screening: Screening, groups: np.ndarray | None) -> tupl
     if groups is not None:
         limit = max(limit, _beyond_the_scatter(screening, groups, ranked))
     rows = [row for each in reversed(ranked) if each.w > limit for row in each.rows.tolist()]
-    return rows, [each for each in screening.causes if each.statistic > limit]
+    shared = [
+        each
+        for each in (screening.shared.clear if screening.shared else [])
+        if np.any(np.abs(each.error) > limit * each.sd)
+    ]
+    if screening.shared and screening.shared.complete:  # they leave the a priori precision, so no group is imprecise
+        shared = screening.shared.clear
+    return Gross(rows, [each for each in screening.causes if each.statistic > limit], shared)
 
 
 def _beyond_the_scatter(screening: Screening, groups: np.ndarray, ranked: list[Diagnosis]) -> float:

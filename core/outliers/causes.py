@@ -57,8 +57,8 @@ class Cause:
     """Others that no test can tell from it."""
     stand_ins: np.ndarray = field(default_factory=lambda: np.zeros(0, dtype=np.int64))
     """Once it is set aside: the rows with use = 0 that stand for it."""
-    campaign: int = 0
-    """Above 0 it is no error in the point's given place, but its movement before that campaign."""
+    shared: str = ""
+    """For the further causes of `shared.py`: which of them it is."""
 
 
 class Causes(NamedTuple):

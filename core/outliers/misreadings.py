@@ -29,6 +29,8 @@ _GROSS_SIGMA0 = 4.0
 """Below this sigma0 nothing is tried. A trial must also improve on it by this factor."""
 _AGREES = 3.0
 """The sigma0 up to which a trial counts as a fit, with room for a precision that is somewhat optimistic."""
+_CLEARLY = 0.9
+"""A later trial must fit so much better than an earlier one, so that the commoner unit is named where both fit."""
 _MOST_ROWS = 5000
 """Rows of a network that is not linear, up to which it is adjusted again for each trial."""
 _LEAST_MILLIMETRES = 100
@@ -144,9 +146,9 @@ def _control_in_degrees(network: Network) -> Misreading | None:
 
 
 def _few_rows_explain(screening: Screening) -> bool:
-    """Whether movements, or a few single rejections, left a network that agrees."""
+    """Whether shared errors, or a few single rejections, left a network that agrees."""
     rejections = screening.rejections
-    if screening.settlement and screening.settlement.complete:
+    if screening.shared and screening.shared.complete:
         return True
     plain = not (screening.causes or screening.doubts) and rejections.optimism == 1
     return (
@@ -174,6 +176,6 @@ def best_misreading(network: Network, whole: Solution | None, progress: Progress
     best, least, sigma0 = None, np.inf, (whole.sigma0 or 0.0) if whole else np.inf
     for trial in trials:
         progress.check()
-        if (fit := _sigma0_with(trial, network, whole, progress)) < least and trial.is_evidence(sigma0, fit):
+        if (fit := _sigma0_with(trial, network, whole, progress)) < _CLEARLY * least and trial.is_evidence(sigma0, fit):
             best, least = trial.misreading, fit
     return best

@@ -23,7 +23,7 @@ from .causes import Cause, find_causes, set_aside
 from .classifier import Curve
 from .diagnosis import Diagnosis, diagnose
 from .separability import classes
-from .settlement import Settlement, find_settlement
+from .shared import SharedErrors, find_shared_errors
 from .simulation import Method, Scenarios, calibrate, calibration_size
 from .slips import Slip, explain
 from .snooping import Rejections, confirm, snoop
@@ -56,10 +56,12 @@ class Screening:
     """Errors behind several observations, which were set aside. They are no `rejections`."""
     doubts: list[Cause] = field(default_factory=list)
     """Fixed points that would explain the misfit as well as the rejections do."""
-    settlement: Settlement | None = None
-    """Points that moved between the table's campaigns. If that explains everything, nothing is rejected."""
+    shared: SharedErrors | None = None
+    """Errors that many rows share. If they explain everything, nothing is rejected."""
     whole: Solution = field(init=False)
     """Least squares before anything was taken out."""
+    gave_up: bool = False
+    """True if nothing is left out because no rejection can mend the misfit."""
     most: float = np.inf
     """The rejections after which the search ends."""
 
@@ -99,7 +101,7 @@ def screen(
     """The outliers that `method` finds, and the adjustment without them.
 
     `network_alpha` is a false-alarm rate for all tests together, in place of the method's level for each. With `causes`,
-    fixed points, antenna heights and movements between campaigns are tested too.
+    fixed points, antenna heights and errors that many rows share are tested too.
     """
     with progress.part(0, 0.15):
         start = start_for_screening(network, progress)
@@ -126,15 +128,22 @@ def _completed(screening: Screening, seed: int, causes: bool, progress: Progress
         _reject(screening, seed, progress)
     with progress.part(0.6, 0.65):
         if causes and (screening.rejections.rows or screening.rejections.optimism > 1):
-            screening.settlement = find_settlement(screening.whole, method.alpha, progress)
-        if screening.settlement and screening.settlement.complete:
-            screening.rejections, causes = Rejections(), False
+            screening.shared = find_shared_errors(screening.whole, method.alpha, screening.rejections, progress)
+        if screening.shared and screening.shared.complete:
+            screening.rejections, screening.gave_up, causes = Rejections(), True, False
         while causes and (cleared := _without_a_cause(screening, network, progress)):
             network, screening.rejections = cleared, Rejections()
             _reject(screening, seed, progress)
     start = screening.solution
     with progress.part(0.65, 0.9):
-        _conclude(screening, network, progress)
+        try:
+            _conclude(screening, network, progress)
+        except BAD_START:  # the rest has no solution, so the tests of the whole must speak
+            if (plain := without_rejections(screening, progress)) is screening:
+                raise
+            return plain
+    for cause in screening.causes:
+        _estimate_again(cause, screening.solution)
     if screening.diagnoses:
         critical, optimism = normal_critical(method.alpha), screening.rejections.optimism
         with progress.part(0.9, 1), progress.muted():
@@ -142,6 +151,22 @@ def _completed(screening: Screening, seed: int, causes: bool, progress: Progress
                 start, screening.solution, screening.diagnoses, critical, optimism, progress
             )
     return screening
+
+
+def without_rejections(screening: Screening, progress: Progress) -> Screening:
+    """The screening with nothing left out, for a misfit that no rejection can mend; or as it is, if that has no solution."""
+    whole = screening.whole
+    with contextlib.suppress(*BAD_START):
+        solution = whole if whole.settled else adjust(whole.model.network, progress)
+        return Screening(solution, Rejections(), screening.method, curve=screening.curve, gave_up=True)
+    return screening
+
+
+def _estimate_again(cause: Cause, final: Solution) -> None:
+    """The search estimated it while later errors were still in the network."""
+    misfit = final.model.misfit(final.model.computed(final.state, cause.stand_ins), cause.stand_ins)
+    if np.isfinite(misfit).all():
+        cause.error = -misfit if cause.axes else np.linalg.lstsq(cause.pattern, misfit, rcond=None)[0]
 
 
 def _without_a_cause(screening: Screening, network: Network, progress: Progress) -> Network | None:
@@ -211,9 +236,11 @@ def _conclude(screening: Screening, network: Network, progress: Progress) -> Non
     rejections, linear = screening.rejections, screening.solution.model.linear
     critical = normal_critical(screening.method.alpha) * rejections.optimism
     if rejections.rows or not screening.solution.settled:
-        screening.solution = adjust(
-            network.without(np.array(rejections.rows, dtype=np.int64)), progress, screening.solution.state.coordinates
-        )
+        remaining = network.without(np.array(rejections.rows, dtype=np.int64))
+        try:
+            screening.solution = adjust(remaining, progress, screening.solution.state.coordinates)
+        except BAD_START:  # the rejected rows had placed a point
+            screening.solution = adjust(remaining, progress)
     if not rejections.rows:
         return
     for attempt in range(_MOST_EXCHANGES + 1):

@@ -18,7 +18,7 @@ from .head import Summary
 
 MOST_FINDINGS = 200
 """Findings of one code that each name their own rows. The flags in the layers go on beyond them."""
-_EXPLAINING = ("wrong_unit", "moved_between_dates")
+_EXPLAINING = ("wrong_unit", "moved_between_dates", "shared_error")
 """Findings that say why the global test fails, so that its own need not guess."""
 _FAR_BETTER, _FAR_BETTER_DOF = 0.15, 5
 """A sigma0 below the first is no good survey but a wrong unit, if it rests on at least so many degrees of freedom."""

@@ -9,7 +9,7 @@ from ..common.progress import Progress
 from ..network.network import Network
 from ..outliers.misreadings import Misreading
 from ..outliers.screening import Screening
-from ..outliers.settlement import Settlement
+from ..outliers.shared import MOVEMENT, SharedErrors
 from ..results import hints
 from ..results.marks import AFFECTED
 from ..results.result import Result
@@ -24,17 +24,19 @@ def find_misreading(misreading: Misreading, network: Network, progress: Progress
     find_at_rows("wrong_unit", hints.of_misreading(misreading, network), network, misreading.rows, progress)
 
 
-def find_movements(settlement: Settlement, network: Network, progress: Progress) -> None:
-    """Add the finding that points moved between the campaigns of the table."""
-    sentences = [hints.of_movement(each, network) for each in settlement.movements[:_MOST_MOVEMENTS]]
-    sentences.append(tr("That is no slip. Adjust each date on its own, or use Compare epochs."))
-    rows = network.row_numbers()[np.concatenate([each.rows for each in settlement.movements])]
-    progress.find(
-        "moved_between_dates",
-        " ".join(sentences),
-        rows,
-        network.points.ids[[each.point for each in settlement.movements]],
-    )
+def find_shared(shared: SharedErrors, network: Network, progress: Progress) -> None:
+    """Add the findings about errors that many rows share."""
+    ids, numbers = network.points.ids, network.row_numbers()
+    if moved := [each for each in shared.clear if each.shared == MOVEMENT]:
+        sentences = [hints.of_shared(each, network) for each in moved[:_MOST_MOVEMENTS]]
+        sentences.append(tr("That is no slip. Adjust each date on its own, or use Compare epochs."))
+        rows = numbers[np.concatenate([each.rows for each in moved])]
+        progress.find("moved_between_dates", " ".join(sentences), rows, ids[[each.point for each in moved]])
+    for cause in (each for each in shared.clear if each.shared != MOVEMENT):
+        text = tr("One error explains the misfit of many rows.") + " " + hints.of_shared(cause, network)
+        progress.find("shared_error", text, numbers[cause.rows], [ids[cause.point]] if cause.axes else [])
+    for cause in shared.setups:
+        progress.find("setup_doubt", hints.of_possible_setup(cause, network), numbers[cause.rows], [ids[cause.point]])
 
 
 def find_culprits(result: Result, trial: Screening, progress: Progress) -> None:

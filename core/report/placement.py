@@ -88,7 +88,7 @@ def _find_in_datum(
             "odd_datum_point", f"{text.format(point=ids[odd[0]], metres=odd[1])} {advice}", points=[ids[odd[0]]]
         )
         return True
-    if (gap := placement.datum_gap(datum, precision)) and (datum.precise or gap > _GRAVE[component]):
+    if (gap := placement.datum_gap(datum, precision)) and (datum.precise or gap > _GRAVE[HEIGHT]):
         text = tr("The given values of the datum points {points} contradict the observations by {metres:.3f} m.")
         progress.find(
             "odd_datum_point",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 
 import numpy as np
 
@@ -22,7 +22,7 @@ _SEVERAL = 3
 _AGREES = 2
 """Standard deviations within which a row that an earlier run left out agrees with the rest."""
 _MANY = 1 / 3
-"""The share of the redundancy that outliers may take."""
+"""The share of the redundancy that several outliers may take. Two may take less than half."""
 
 
 def find_left_out(result: Result, progress: Progress, screening: Screening | None = None) -> None:
@@ -40,8 +40,13 @@ def find_left_out(result: Result, progress: Progress, screening: Screening | Non
     agreeing = {row for row, (error, sd) in errors.items() if abs(error) < _AGREES * sd and screening is None}
     _find_released(result, control, agreeing, progress)
     _find_cut_off(result, rejected & ~control, progress)
-    for row in rows[:MOST_FINDINGS].tolist():
-        if row in agreeing:
+    for row, *others in _by_error(result, rows[:MOST_FINDINGS]):
+        if others and row not in agreeing:
+            text = tr("Left out {row}.", row=listing(map(result.network.describe, [row, *others]), 3))
+            find_at_rows(
+                "outlier_left_out", f"{text} {result.marks.hint[row]}", result.network, [row, *others], progress
+            )
+        elif row in agreeing:
             text = tr("{row} was left out as an outlier, but agrees with the others now. Set use = 1 on it.")
             find_at_rows(
                 "agrees_now",
@@ -53,6 +58,15 @@ def find_left_out(result: Result, progress: Progress, screening: Screening | Non
         else:
             _find_one(result, row, errors.get(row), progress)
     _find_suspect_points(result, rejected, errors, progress)
+
+
+def _by_error(result: Result, rows: np.ndarray) -> list[list[int]]:
+    """Each row alone, except the components of a vector that have one hint."""
+    observations, groups = result.network.observations, defaultdict(list)
+    for row in rows.tolist():
+        hint = result.marks.hint[row] if observations.kind[row] in kinds.VECTOR else None
+        groups[(observations.start[row], observations.end[row], hint) if hint else row].append(row)
+    return list(groups.values())
 
 
 def _find_released(result: Result, control: np.ndarray, agreeing: set[int], progress: Progress) -> None:
@@ -103,7 +117,7 @@ def _find_many(result: Result, rejected: np.ndarray, progress: Progress) -> None
     vector = kinds.among(observations.kind[rows], kinds.VECTOR)
     ends = {*zip(observations.start[rows[vector]].tolist(), observations.end[rows[vector]].tolist())}
     count, dof = np.count_nonzero(~vector) + len(ends), result.solution.system.dof if result.solution else 0
-    if count >= _SEVERAL and len(rows) > _MANY * (dof + len(rows)):
+    if (count >= _SEVERAL and len(rows) > _MANY * (dof + len(rows))) or (count > 1 and len(rows) >= dof):
         text = tr(
             "Outliers took {count} of the network's {total} checks, so the rest may agree only because it was picked to. Look for one cause behind them."
         )

@@ -11,6 +11,7 @@ from ..network import kinds
 from ..network.network import Network
 from ..outliers.absorption import beyond_their_groups
 from ..outliers.screening import Screening
+from ..outliers.shared import SharedErrors
 from ..results import hints
 from ..results.outcome import NetworkOutcome, Outcome
 from ..results.result import Result
@@ -19,7 +20,7 @@ from ..tables.table import Table
 from .adjustment import find_at_rows, tests_in_words
 from .comparison import add_comparison, weight_strokes
 from .doubts import find_doubts
-from .failure import find_movements
+from .failure import find_shared
 from .head import Summary
 from .page import Report, with_report
 from .sections import add_adjustment
@@ -32,7 +33,7 @@ _FAR_WORSE, _FAR_WORSE_VECTORS = 8, 30
 
 def find_absorbed(screening: Screening, groups: np.ndarray | None, progress: Progress) -> None:
     """Add findings for the errors that the new weights take in. `groups` is as for `beyond_their_groups`."""
-    network, (rows, causes) = screening.whole.model.network, beyond_their_groups(screening, groups)
+    network, (rows, causes, shared) = screening.whole.model.network, beyond_their_groups(screening, groups)
     advice = tr(
         "The new weights hide that and spread it over the network, so run Detect outliers on the original observations first."
     )
@@ -45,8 +46,7 @@ def find_absorbed(screening: Screening, groups: np.ndarray | None, progress: Pro
             progress.find("control_absorbed", text, points=[network.points.ids[cause.point]])
         else:
             find_at_rows("blunder_absorbed", text, network, cause.rows, progress)
-    if screening.settlement:
-        find_movements(screening.settlement, network, progress)
+    find_shared(SharedErrors(shared, [], False), network, progress)
     if screening.doubts and screening.rejections.optimism > 1:
         names = listing(hints.cause_name(each, network) for each in screening.doubts)
         text = tr("The control may be at fault: check {what}.", what=names)

@@ -8,7 +8,7 @@ from ..adjustment.quality import normal_critical
 from ..common import units
 from ..common.language import tr
 from ..outliers.screening import Screening
-from ..outliers.settlement import Settlement
+from ..outliers.shared import SharedErrors
 from ..outliers.snooping import Eliminator
 from ..solver.chains import connected
 from . import hints
@@ -83,14 +83,19 @@ def _mark_rows(result: Result, trial: Screening) -> None:
         marks.hint[row] = f"{lead} {size} {reason}".strip()
 
 
-def mark_settlement(result: Result, settlement: Settlement) -> None:
-    """The points that moved are suspects, and no slip is offered for their rows."""
-    marks, observations = result.marks, result.network.observations
-    if settlement.complete:
+def mark_shared(result: Result, shared: SharedErrors) -> None:
+    """The points of shared errors are suspects, and no slip is offered for their rows."""
+    marks, observations, network = result.marks, result.network.observations, result.network
+    if shared.complete:
         failing = marks.flagged & observations.use
         marks.flag[failing], marks.case[failing] = AFFECTED, 0
-        marks.hint[failing] = tr("Fails the test only because points moved between the dates.")
-    for movement in settlement.movements:
-        hint, point = hints.of_movement(movement, result.network), movement.point
-        result.point_marks.flag[point], result.point_marks.hint[point] = SUSPECT, hint
-        marks.hint[marks.flagged & ((observations.start == point) | (observations.end == point))] = hint
+        marks.hint[failing] = tr("Fails the test only because an error elsewhere drags it along.")
+    for cause in shared.setups:
+        result.point_marks.flag[cause.point] = SUSPECT
+        result.point_marks.hint[cause.point] = hints.of_possible_setup(cause, network)
+    for cause in shared.clear:
+        hint, rows = hints.of_shared(cause, network), cause.rows
+        if cause.axes:
+            result.point_marks.flag[cause.point], result.point_marks.hint[cause.point] = SUSPECT, hint
+            rows = np.flatnonzero((observations.start == cause.point) | (observations.end == cause.point))
+        marks.hint[rows[marks.flagged[rows]]] = hint

@@ -7,9 +7,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..checking.names import Proposal
+from ..common import units
 from ..common.language import later, listing, quoted, tr
 from ..network import kinds
 from ..network.network import Network
+from ..outliers import shared
 from ..outliers.alternatives import Alternative
 from ..outliers.causes import Cause
 from ..outliers.misreadings import Misreading
@@ -45,6 +47,17 @@ MISREADINGS = {
     "degrees": later(
         "The control's coordinates look like degrees, and were taken as metres. Give the points layer its CRS."
     ),
+}
+SHARED = {
+    shared.MOVEMENT: later('"{point}" moved by {size:.1f} ± {sd:.1f} mm between the dates of its observations.'),
+    "sank": later('"{point}" sank by {size:.1f} ± {sd:.1f} mm between the dates of its observations.'),
+    "rose": later('"{point}" rose by {size:.1f} ± {sd:.1f} mm between the dates of its observations.'),
+    shared.SETUP: later('The instrument at "{point}" stood {size:.1f} ± {sd:.1f} mm off its mark.'),
+    "instrument": later('The instrument height at "{point}" needs a correction of {size:+.1f} ± {sd:.1f} mm.'),
+    shared.DISTANCES: later("Every distance is wrong by {size:+.1f} ± {sd:.1f} mm. Check the prism constant."),
+    shared.ZENITHS: later("Every zenith angle is wrong by {size:+.1f} ± {sd:.1f}″. Check the index error."),
+    shared.ANTENNAS: later("Every target or rover height needs a correction of {size:+.1f} ± {sd:.1f} mm."),
+    shared.EXCHANGED: later("The instrument and target heights seem to be exchanged throughout."),
 }
 _MOST_RIVALS = 4
 """Other causes that one sentence names."""
@@ -114,17 +127,22 @@ def of_alternative(alternative: Alternative, network: Network) -> str:
     )
 
 
-def of_movement(movement: Cause, network: Network) -> str:
-    """Which point moved between two campaigns, and how far."""
-    point, size, sd = (
-        network.points.ids[movement.point],
-        1000 * np.linalg.norm(movement.error),
-        1000 * movement.sd.max(),
-    )
-    if len(movement.axes) > 1:
-        text = tr('"{point}" moved by {size:.1f} ± {sd:.1f} mm between the dates of its observations.')
-    elif movement.error[0] < 0:
-        text = tr('"{point}" sank by {size:.1f} ± {sd:.1f} mm between the dates of its observations.')
+def of_shared(cause: Cause, network: Network) -> str:
+    """What many rows share, and its size."""
+    small = units.RADIANS["arcsec"] if cause.shared == shared.ZENITHS else 0.001
+    size = np.linalg.norm(cause.error) if len(cause.axes) > 1 else cause.error[0]
+    key = cause.shared
+    if key == shared.MOVEMENT and len(cause.axes) == 1:
+        key, size = "sank" if size < 0 else "rose", abs(size)
+    elif key == shared.SETUP and len(cause.axes) == 1:
+        key = "instrument"
+    return tr(SHARED[key], point=network.points.ids[cause.point], size=size / small, sd=cause.sd.max() / small)
+
+
+def of_possible_setup(cause: Cause, network: Network) -> str:
+    """That a station's set-up could be wrong instead of what was blamed."""
+    if len(cause.axes) > 1:
+        text = tr('The instrument at "{point}" may have stood off its mark instead. Observe that point again.')
     else:
-        text = tr('"{point}" rose by {size:.1f} ± {sd:.1f} mm between the dates of its observations.')
-    return text.format(point=point, size=size, sd=sd)
+        text = tr('The instrument height at "{point}" may be wrong instead. Check it, or observe that point again.')
+    return text.format(point=network.points.ids[cause.point])

@@ -89,7 +89,6 @@ class _Marker:
         """Mark the rows that stand for a cause, and all that depends on the choice between it and its rivals."""
         network, marks, solution, rows = self.network, self.marks, self.solution, cause.stand_ins
         if cause.axes:
-            cause.error = network.observations.value[rows] - solution.state.coordinates[cause.point, cause.axes]
             error, sd = cause.error, cause.sd
         else:
             error, sd = -cause.pattern @ cause.error, np.abs(cause.pattern) @ cause.sd

@@ -17,11 +17,11 @@ from ..network.settings import (
     check_choice,
 )
 from ..outliers.misreadings import likely_misreading
-from ..outliers.screening import screen
+from ..outliers.screening import screen, without_rejections
 from ..outliers.simulation import Method
 from ..report.detection import with_detection_report
-from ..report.failure import find_misreading, find_movements
-from ..results.culprits import mark_settlement
+from ..report.failure import find_misreading, find_shared
+from ..results.culprits import mark_shared
 from ..results.outcome import Outcome
 from ..results.rejections import mark_misread, screening_outcome
 from .steps import announced_result, before_minimax, naming_the_unit
@@ -65,12 +65,16 @@ def detect_outliers(
     with progress.part(0.3, 0.9), naming_the_unit(network, progress):
         screening = screen(network, chosen, progress, network_alpha, seed, causes=True)
     settings = replace(settings, alpha=screening.method.alpha)
-    result = announced_result(screening.solution, settings, progress)
-    outcome = screening_outcome(screening, result, settings)
-    if settlement := screening.settlement:
-        mark_settlement(result.flag_failures() if settlement.complete else result, settlement)
-        find_movements(settlement, network, progress)
     if misreading := likely_misreading(screening.whole, screening, progress):
+        screening = without_rejections(screening, progress)
         find_misreading(misreading, network, progress)
+    result = announced_result(screening.solution, settings, progress)
+    if screening.gave_up:
+        result.flag_failures()
+    outcome = screening_outcome(screening, result, settings)
+    if shared := screening.shared:
+        mark_shared(result, shared)
+        find_shared(shared, network, progress)
+    if misreading:
         mark_misread(misreading, result)
     return with_detection_report(outcome, screening, progress)

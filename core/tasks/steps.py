@@ -20,10 +20,10 @@ from ..outliers.misreadings import best_misreading, likely_misreading
 from ..outliers.screening import trial_screening
 from ..report.adjustment import find_in_tests
 from ..report.doubts import find_doubts
-from ..report.failure import find_culprits, find_misreading, find_movements
+from ..report.failure import find_culprits, find_misreading, find_shared
 from ..report.log import announce, find_misnamed
 from ..results import hints
-from ..results.culprits import mark_culprits, mark_settlement
+from ..results.culprits import mark_culprits, mark_shared
 from ..results.result import Result
 from ..tables import values
 
@@ -82,9 +82,9 @@ def _blamed(result: Result, solution: Solution, settings: Settings, progress: Pr
         return False
     if trial.error_count:
         mark_culprits(result, trial)
-    if trial.settlement:
-        mark_settlement(result, trial.settlement)
-        find_movements(trial.settlement, result.network, progress)
+    if trial.shared:
+        mark_shared(result, trial.shared)
+        find_shared(trial.shared, result.network, progress)
     if trial.error_count:
         find_culprits(result, trial, progress)
     return trial.error_count > 0

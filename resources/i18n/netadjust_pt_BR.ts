@@ -1098,6 +1098,10 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>Todas as candidatas, com seu ganho no primeiro passo.</translation>
 </message>
 <message>
+<source>Every distance is wrong by {size:+.1f} ± {sd:.1f} mm. Check the prism constant.</source>
+<translation>Toda distância está errada em {size:+.1f} ± {sd:.1f} mm. Verifique a constante do prisma.</translation>
+</message>
+<message>
 <source>Every line has its own sigma, so "Levelling precision" had no effect. To use it, set "Levelling weights from" to length, set-ups or equal.</source>
 <translation>Cada linha tem o seu próprio sigma, por isso "Precisão do nivelamento" não teve efeito. Para usá-la, escolha comprimento, lances ou igual em "Pesos do nivelamento por".</translation>
 </message>
@@ -1122,8 +1126,16 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <translation>Todas as linhas de "{table}" têm use = 0. Ponha use = 1 nas observações a ajustar.</translation>
 </message>
 <message>
+<source>Every target or rover height needs a correction of {size:+.1f} ± {sd:.1f} mm.</source>
+<translation>Toda altura de alvo ou de receptor móvel precisa de uma correção de {size:+.1f} ± {sd:.1f} mm.</translation>
+</message>
+<message>
 <source>Every zenith angle is near zero. If they are elevation angles, subtract each from 90° or 100 gon.</source>
 <translation>Todos os ângulos zenitais estão perto de zero. Se forem ângulos de elevação, subtraia cada um de 90° ou 100 gon.</translation>
+</message>
+<message>
+<source>Every zenith angle is wrong by {size:+.1f} ± {sd:.1f}″. Check the index error.</source>
+<translation>Todo ângulo zenital está errado em {size:+.1f} ± {sd:.1f}″. Verifique o erro de índice.</translation>
 </message>
 <message>
 <source>Exactly the planted outliers rejected</source>
@@ -1168,10 +1180,6 @@ Os grupos vêm da coluna escolhida; senão, de group_id; senão, do tipo. Um gru
 <message>
 <source>Fails the test only because an error elsewhere drags it along.</source>
 <translation>Só falha no teste porque um erro em outro lugar a arrasta.</translation>
-</message>
-<message>
-<source>Fails the test only because points moved between the dates.</source>
-<translation>Só falha no teste porque pontos se moveram entre as datas.</translation>
 </message>
 <message>
 <source>Fails the test, but so do the neighbours of a gross error. Detect outliers sorts them out.</source>
@@ -2304,6 +2312,10 @@ Encontra a codificação, o separador, o separador decimal e o cabeçalho sob um
 <translation>Um único erro explica melhor a discrepância: {what}, com erro de {error} mm.</translation>
 </message>
 <message>
+<source>One error explains the misfit of many rows.</source>
+<translation>Um só erro explica a discrepância de muitas linhas.</translation>
+</message>
+<message>
 <source>One of {count} observations that share the largest test value, and that no test can tell apart.</source>
 <translation>Uma de {count} observações que têm o mesmo maior valor de teste, e que nenhum teste distingue.</translation>
 </message>
@@ -3266,6 +3278,26 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <message>
 <source>The height of {points} is {height:,.3f} m, which looks like a placeholder or another unit. Correct it, or empty it if it is not known.</source>
 <translation>A altitude de {points} é {height:.3f} m, o que parece um valor de preenchimento ou outra unidade. Corrija-a, ou esvazie-a se não for conhecida.</translation>
+</message>
+<message>
+<source>The instrument and target heights seem to be exchanged throughout.</source>
+<translation>As alturas do instrumento e do alvo parecem trocadas em toda a tabela.</translation>
+</message>
+<message>
+<source>The instrument at "{point}" may have stood off its mark instead. Observe that point again.</source>
+<translation>Em vez disso, o instrumento em "{point}" pode ter ficado fora do marco. Observe esse ponto de novo.</translation>
+</message>
+<message>
+<source>The instrument at "{point}" stood {size:.1f} ± {sd:.1f} mm off its mark.</source>
+<translation>O instrumento em "{point}" ficou a {size:.1f} ± {sd:.1f} mm do marco.</translation>
+</message>
+<message>
+<source>The instrument height at "{point}" may be wrong instead. Check it, or observe that point again.</source>
+<translation>Em vez disso, a altura do instrumento em "{point}" pode estar errada. Verifique-a, ou observe esse ponto de novo.</translation>
+</message>
+<message>
+<source>The instrument height at "{point}" needs a correction of {size:+.1f} ± {sd:.1f} mm.</source>
+<translation>A altura do instrumento em "{point}" precisa de uma correção de {size:+.1f} ± {sd:.1f} mm.</translation>
 </message>
 <message>
 <source>The instrument marked line {number} of "{file}" as faulty. It was used: check it.</source>

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .code import CONTROL, FAILED, NAMES, NOTE, POINTS, REVIEW, ROLES, VALUES, Code
+from .code import CONTROL, FAILED, NAMES, NOTE, POINTS, REVIEW, ROLES, SIGHTS, VALUES, Code
 
 CODES = {
     "agrees_now": Code(
@@ -165,6 +165,18 @@ CODES = {
     ),
     "sea_level": Code(NOTE, "No height is known, so distances were reduced from sea level.", "Give the mean height."),
     "search_limited": Code(NOTE, "The network is too large for a full search of weak pairs.", "None."),
+    "setup_doubt": Code(
+        REVIEW,
+        "A station is sighted so seldom that a wrong set-up there explains the misfit as well as the row that was blamed.",
+        "Check its centring and height, or observe it again.",
+        SIGHTS,
+    ),
+    "shared_error": Code(
+        REVIEW,
+        "Many rows share one error: a set-up, a prism constant, an index error or an antenna height.",
+        "Correct those rows.",
+        SIGHTS,
+    ),
     "side_shots": Code(NOTE, "Several dead ends hang from one point.", "None, if they are meant.", quiet=True),
     "slightly_shifted": Code(
         NOTE,

@@ -8,6 +8,7 @@ NOTE, REVIEW, FAILED = SEVERITIES = ("note", "review", "failed")
 
 VALUES = ("observed", "forward_m", "backward_m")
 UNITS = (*VALUES, "unit", "length_km")
+SIGHTS = (*VALUES, "inst_h", "target_h")
 NAMES = ("kind", "from_id", "to_id", "back_id")
 WEIGHTS = (*VALUES, "sigma")
 """Columns of the observations, for `Code.watches`."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .code import CONTROL, FAILED, NOTE, REVIEW, VALUES, Code
+from .code import FAILED, NOTE, REVIEW, VALUES, Code
 
 CODES = {
     "blunder_absorbed": Code(
@@ -15,7 +15,7 @@ CODES = {
         REVIEW,
         "The new weights were computed with a wrong fixed point still in the network.",
         "Correct or release it, and start again from the original observations.",
-        CONTROL,
+        ("sigma",),
     ),
     "epoch_outlier": Code(REVIEW, "Outliers of an epoch were left out.", "Check that they are no movement."),
     "epoch_scatter": Code(

@@ -56,7 +56,7 @@ def test_control_in_degrees_fails_in_every_later_step():
     run = Run(detect_outliers, records(rows), points_of(degrees, off=None))
     later = run.again(adjust_network)
     assert (run.verdict, later.verdict) == ("failed", "failed")
-    assert "look like degrees" in later.message("kind_rejected")
+    assert "look like degrees" in later.message("wrong_unit")
     assert "outlier_left_out" not in later.codes
 
 
@@ -77,3 +77,12 @@ def test_a_precision_that_is_too_optimistic_is_no_wrong_unit(seed):
     rows, _ = random_levelling(seed, extra=2 + seed)
     run = Run(adjust_levelling, records([{**row, "sigma": row["sigma"] / 7} for row in rows]), "id,height\nP0,0")
     assert "wrong_unit" not in run.codes
+
+
+def test_to_reject_most_of_a_kind_is_a_failure_in_every_later_step():
+    rows, truth = survey(2, count=9, neighbours=5)
+    lengths, random = [row for row in rows if row["kind"] == "distance"][:5], np.random.default_rng(0)
+    spoilt = [{**row, "observed": row["observed"] + random.uniform(1, 9)} for row in lengths[:4]]
+    rows = [row for row in rows if row["kind"] == "direction"] + spoilt + lengths[4:]
+    run = Run(detect_outliers, records(rows), points_of(truth))
+    assert [each.codes[0] for each in (run, run.again(adjust_network))] == ["kind_rejected"] * 2

@@ -54,3 +54,9 @@ def test_a_mistake_that_no_data_reveal_leaves_wrong_points(name):
     survey = spoiled(sample(name))
     run = follow(survey, "adjust")
     assert wrong_points(survey, run)
+
+
+def test_two_rejections_that_leave_one_check_are_not_trusted():
+    """Here that check passes by luck, with points 0.3 m off."""
+    trial = attempt(Case("packed_degrees_read_as_decimal", "traverse_utm", "detect", 1))
+    assert trial.verdict != "passed"

@@ -1,4 +1,4 @@
-"""Points that moved between two dates of one table are no slips."""
+"""One error that many rows share is named as such: a movement between dates, a set-up, a constant."""
 
 from itertools import combinations
 
@@ -67,3 +67,48 @@ def test_a_point_of_a_plane_network_that_moved():
     later, random = {**truth, "P4": truth["P4"] + [0.03, 0.04, 0]}, np.random.default_rng(1)
     both = [{**row, "epoch": 1} for row in rows] + [{**observe(row, later, random), "epoch": 2} for row in rows]
     assert moved(Run(adjust_network, records(both), points_of(truth))) == {"P4"}
+
+
+@pytest.mark.parametrize("tool", [detect_outliers, adjust_network, variance_components])
+@pytest.mark.parametrize(
+    ("kind", "error", "words"), [("slope", 0.034, "distance is wrong by +3"), ("zenith", -0.01, "angle is wrong by -3")]
+)
+def test_a_constant_on_a_whole_kind(tool, kind, error, words):
+    rows, truth = survey(1, ("direction", "slope", "zenith"))
+    rows = [{**row, "observed": row["observed"] + error * (row["kind"] == kind)} for row in rows]
+    run = Run(tool, records(rows), points_of(truth, fixed=("P0", "P1", "P2")))
+    assert words in run.message("shared_error")
+    assert run.observations.columns["use"].all()
+    assert run.again(adjust_network).verdict != "passed"
+
+
+def test_one_rover_height_that_is_wrong_on_every_vector():
+    rows, truth = survey(1, ("dx", "dy", "dz"))
+    rows = [{**row, "target_h": 1.9} if row["kind"] == "dz" else row for row in rows]
+    run = Run(detect_outliers, records(rows), points_of(truth), vector_frame="local")
+    assert float(run.message("shared_error").partition("correction of ")[2].split()[0]) == pytest.approx(-100, abs=3)
+
+
+def test_a_station_that_is_sighted_once_is_a_suspect_if_that_sight_is_rejected():
+    rows, truth = survey(1, ("direction", "slope", "zenith"))
+    first = next(row["from_id"] for row in rows if row["to_id"] == "P4")
+    rows = [row for row in rows if row["to_id"] != "P4" or row["from_id"] == first]
+    rows = [{**row, "inst_h": 1.6} if row["from_id"] == "P4" and "inst_h" in row else row for row in rows]
+    run = Run(detect_outliers, records(rows), points_of(truth))
+    for each in (run, run.again(adjust_network)):
+        assert (each.verdict != "passed", by_id(each.points, "flag")["P4"]) == (True, "suspect")
+        assert 'instrument height at "P4"' in each.log
+
+
+def test_a_set_up_off_its_mark_is_named():
+    rows, truth = survey(1)
+    off, random = {**truth, "P4": truth["P4"] + [0.06, -0.04, 0]}, np.random.default_rng(0)
+    rows = [observe(row, off, random) if row["from_id"] == "P4" else row for row in rows]
+    assert 'instrument at "P4" stood 7' in Run(detect_outliers, records(rows), points_of(truth)).message("shared_error")
+
+
+def test_exchanged_instrument_and_target_heights():
+    rows, truth = survey(1, ("dx", "dy", "dz"))
+    rows = [{**row, "inst_h": 1.8, "target_h": 1.5} if row["kind"] == "dz" else row for row in rows]
+    run = Run(detect_outliers, records(rows), points_of(truth), vector_frame="local")
+    assert "exchanged" in run.message("shared_error")
