@@ -303,7 +303,8 @@ def _check_point_lookalike(column: _Unread, listed: ListedPoints, held: np.ndarr
     elif column.words & (words.CORRECTIONS - words.FACTORS | _HEIGHTS):
         rows = column.filled(held[:, HEIGHT])
         if not rivals.agree(listed.coordinates[rows, 2], column.numbers[rows]):
-            _find("rival_control" if column.words & words.CORRECTIONS else "idle_column", column, _pick("height"), rows)
+            grave = column.words & words.CORRECTIONS or not listed.coordinates[rows, 2].any()  # zeros were held instead
+            _find("rival_control" if grave else "idle_column", column, _pick("height"), rows)
 
 
 def _check_geoid(column: _Unread, network: Network, involved: np.ndarray) -> None:

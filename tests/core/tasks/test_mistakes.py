@@ -60,3 +60,7 @@ def test_two_rejections_that_leave_one_check_are_not_trusted():
     """Here that check passes by luck, with points 0.3 m off."""
     trial = attempt(Case("packed_degrees_read_as_decimal", "traverse_utm", "detect", 1))
     assert trial.verdict != "passed"
+
+
+def test_a_zero_that_is_held_beside_a_real_height_needs_review():
+    assert attempt(Case("zero_z_beside_heights", "level_loop", "components_adjust", 1)).verdict == "review"
