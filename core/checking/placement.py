@@ -61,6 +61,8 @@ def compared(solution: Solution, component: int) -> Comparison:
     )
     free = model.free[:, 1 + component]
     stated = model.involved[:, component] & np.isfinite(given)
+    observations = model.network.observations
+    stated[observations.start[(kinds.ENDS[observations.kind] == 1) & ~observations.use]] = False  # released control
     if len(np.unique(given[stated & free])) == 1 < np.count_nonzero(stated & free):
         stated &= ~free
     chosen = np.flatnonzero(stated & ~(free & (given == 0) & (points.role[:, component] != DATUM)))

@@ -31,6 +31,8 @@ _STARTS = 4
 """First choices from which the search is run, since the largest single test need not belong to the best set."""
 _NEEDLESS = 4.0
 """The w squared up to which a further row adds nothing to a set."""
+_LEAST_SHARE = 0.25
+"""Of an even share of what is still to explain, the part below which a row ends the search for a set."""
 _SHIFT_LEVEL = 0.001
 """The level at which the errors of a mark's rows are taken for more than one shift of it."""
 
@@ -92,7 +94,8 @@ class _Search:
         rows = solution.model.rows
         allowed = ~np.isin(rows, np.concatenate([self.diagnosis[row].rows for row in group]))
         own_shift, own_gain = _effect(solution, np.searchsorted(rows, group))
-        for chosen, alike in _other_sets(solution, allowed, len(group)):
+        needed = own_gain - (self.critical * self.optimism) ** 2
+        for chosen, alike in _other_sets(solution, allowed, len(group), needed):
             shift, gain = _effect(solution, chosen)
             moved = self._in_sigmas(solution, shift - own_shift)
             if (own_gain - gain) / self.optimism**2 < min(self.critical**2, moved.max() ** 2 / 2) and moved.max() > 1:
@@ -141,8 +144,13 @@ def _effect(solution: Solution, places: np.ndarray) -> tuple[np.ndarray, float]:
     return shift_without_errors(solution, solution.model.rows[places], errors), float(errors @ weighted)
 
 
-def _other_sets(solution: Solution, allowed: np.ndarray, most: int) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-    """Sets of at most `most` of the `allowed` rows of the system, each also with the rows that share their tests."""
+def _other_sets(
+    solution: Solution, allowed: np.ndarray, most: int, needed: float
+) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+    """Sets of at most `most` of the `allowed` rows of the system, that lower the square sum by `needed`.
+
+    Each comes also with the rows that share its tests.
+    """
     untried = allowed.copy()
     for _ in range(_STARTS):
         eliminator = Eliminator(solution)
@@ -150,13 +158,16 @@ def _other_sets(solution: Solution, allowed: np.ndarray, most: int) -> Iterator[
         checked = eliminator.test_weight > 0
         while len(chosen) < most and not eliminator.full:
             squares = eliminator.squares() * (allowed if chosen else untried)
-            if squares.max() <= _NEEDLESS:
+            missing = needed - (solution.weighted_square_sum - eliminator.square_sum)
+            if squares.max() <= max(_NEEDLESS, _LEAST_SHARE * missing / (most - len(chosen))):
                 break
             chosen.append(int(squares.argmax()))
             eliminator.reject(chosen[-1])
             if len(chosen) == 1:
                 untried &= eliminator.test_weight > 0
-        if chosen:
+        if not chosen:
+            return
+        if solution.weighted_square_sum - eliminator.square_sum >= needed:
             yield np.array(chosen), np.flatnonzero(checked & allowed & (eliminator.test_weight == 0))
 
 

@@ -178,11 +178,11 @@ class _Contest:
         )
 
     def search(
-        self, causes: list[Cause], limit: Callable[[int], float], handicap: float, progress: Progress
+        self, causes: list[Cause], limit: Callable[[int], float], handicap: float | np.ndarray, progress: Progress
     ) -> _Search:
         """Take the best candidate for as long as one exceeds the `limit` of its rank.
 
-        The candidates are the `causes`, followed by single rows. A cause must win by `handicap`.
+        The candidates are the `causes`, followed by single rows. A cause must win by its `handicap`.
         """
         contest, taken, gain, first = self, [], 0.0, self.own[len(causes) - 1][-1] + 1
         total, ranks = 0.0, 0
@@ -194,7 +194,9 @@ class _Contest:
                 [explained - limit(rank) if rank else -np.inf for explained, rank in tests],
                 contest.gradient[first:] ** 2 / np.where(weight > self.floor[first:], weight, np.inf) - limit(1),
             )
-            merit = np.where(beyond > 0, beyond - np.where(np.arange(len(beyond)) < len(causes), handicap, 0), -np.inf)
+            merit = np.where(
+                beyond > 0, beyond - np.append(np.broadcast_to(handicap, len(causes)), 0 * weight), -np.inf
+            )
             if merit.max() <= 0:
                 break
             place = int(np.flatnonzero(merit >= merit.max() * (1 - 1e-6))[-1])
@@ -281,6 +283,11 @@ def find_causes(
 
     mixed = contest.search(causes, limit, limit(1), progress)
     plain = contest.search(causes, limit, np.inf, progress)
+    if any(each.shared for each in mixed.taken):  # they must also beat the control and single rows together
+        usual = contest.search(
+            causes, limit, np.where([bool(each.shared) for each in causes], np.inf, limit(1)), progress
+        )
+        mixed = mixed if mixed.gain > usual.gain + limit(1) / 2 else usual
     if mixed.taken and mixed.gain > plain.gain + limit(1) / 2:
         for cause in mixed.taken:
             cause.sd, cause.statistic = cause.sd * variance**0.5, cause.statistic / variance**0.5

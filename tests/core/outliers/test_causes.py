@@ -120,4 +120,4 @@ def test_a_wrong_fixed_point_and_a_blunder_are_found_together(seed):
     run = Run(detect_outliers, records(rows), points)
     assert [each.points for each in run.progress.findings if each.code == "control_released"] == [("P2",)]
     assert 3 * seed + 1 in run.flagged()
-    assert "too_optimistic" not in run.codes
+    assert {"too_optimistic", "shared_error"}.isdisjoint(run.codes)
