@@ -10,6 +10,7 @@ from fnmatch import fnmatch
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from headless import import_checkout
 
 import_checkout()
@@ -30,6 +31,7 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--first-seed", type=int, default=0)
     for name in ("mistake", "survey", "route"):
         parser.add_argument(f"--{name}", nargs="+", default=["*"], help="names, or patterns with *")
+    parser.add_argument("--sample", type=int, help="run only so many of the combinations, drawn by the first seed")
     parser.add_argument("--limit", type=float, help="seconds of CPU after which a run is given up as slow (Unix)")
     parser.add_argument("--verbose", action="store_true", help="print every run")
     parser.epilog = f"Clean surveys are the mistake '{routes.CLEAN}'."
@@ -41,13 +43,15 @@ def matching(names: Any, patterns: list[str]) -> list[str]:
 
 
 def cases(options: argparse.Namespace) -> list[Any]:
-    return [
+    every = [
         routes.Case(name, survey, route, seed)
         for name in matching([routes.CLEAN, *mistakes.MISTAKES], options.mistake)
         for survey in matching(routes.suited(name), options.survey)
         for route in matching(routes.ROUTES, options.route)
         for seed in range(options.first_seed, options.first_seed + options.seeds)
     ]
+    drawn = np.random.default_rng(options.first_seed).permutation(len(every))[: options.sample]
+    return [every[place] for place in np.sort(drawn)]
 
 
 def attempt(case: Any, limit: float | None) -> Any:
