@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Callable
 
+import numpy as np
 from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
@@ -30,7 +31,9 @@ from ..core.common.resources import RESOURCES
 from ..core.network.settings import Inputs, Settings, take_fields
 from ..core.tables.table import Table
 from .layers import project, stacking, writing
-from .layers.overwriting import check_destinations, destination_text
+from .layers.overwriting import appends, check_destinations, destination_text
+from .layers.reading import on_this_thread
+from .layers.safekeeping import Safekeeping
 from .layers.sources import Source, is_file, is_unset
 from .parameters import outputs, shared
 from .parameters.options import Option
@@ -204,25 +207,27 @@ class Algorithm(QgsProcessingAlgorithm):
             raise QgsProcessingException(self._failure)
         progress = FeedbackProgress(feedback or QgsProcessingFeedback())
         self._written = []
-        created: list[str] = []
-        outcome = None
+        earlier, outcome = Safekeeping(), None
         try:
             with progress.part(0, 0.15):
                 arguments = self._arguments(context, progress)
             with progress.part(0.15, 0.65):
                 outcome = self._tool(progress=progress, **arguments)
             with progress.part(0.65, 1):
-                return self._write(outcome, parameters, context, progress, created)
+                results = self._write(outcome, parameters, context, progress, earlier)
+            earlier.release()
+            return results
         except (NetAdjustError, QgsProcessingException, OSError) as error:
             message = str(error)
         except MemoryError:
             message = tr("There is not enough memory for this network. Close other programs, or adjust it in parts.")
+        except Exception:
+            earlier.restore()
+            raise
         if outcome is None:  # what was found so far may explain the error
             progress.show_findings()
         # Outside the handler, whose traceback kept the last sink open.
-        for destination in created:
-            writing.discard(destination)
-        raise QgsProcessingException(message)
+        raise QgsProcessingException(f"{message} {earlier.restore()}".strip())
 
     def _arguments(self, context: QgsProcessingContext, progress: Progress) -> dict[str, Any]:
         """The tool's keyword arguments: `inputs` and `settings` if it reads a network, and its own."""
@@ -248,10 +253,12 @@ class Algorithm(QgsProcessingAlgorithm):
         parameters: dict[str, Any],
         context: QgsProcessingContext,
         progress: Progress,
-        created: list[str],
+        earlier: Safekeeping,
     ) -> dict[str, Any]:
-        """Write the outputs that were asked for, and return the results. Each destination goes into `created`."""
-        results = {name: outcome.values.get(name.lower()) for name in self.all_values()}
+        """Write the outputs that were asked for, and return the results. `earlier` keeps what they replace."""
+        values = {name: outcome.values.get(name.lower()) for name in self.all_values()}
+        # A numpy scalar would come out of qgis_process as an empty text.
+        results = {name: value.item() if isinstance(value, np.generic) else value for name, value in values.items()}
         makers = {
             "OUTPUT" if name == "table" else f"OUTPUT_{name.upper()}": make for name, make in outcome.tables.items()
         }
@@ -259,7 +266,8 @@ class Algorithm(QgsProcessingAlgorithm):
         for index, name in enumerate(wanted):
             table = makers[name]()
             progress.check()
-            asked = destination_text(parameters[name])
+            if asked := destination_text(self.parameterDefinition(name), parameters[name], context):
+                earlier.keep(asked, appends(parameters[name]))
             # One sink at a time, so that several tables can share a GeoPackage.
             sink, destination = self.parameterAsSink(
                 parameters,
@@ -271,7 +279,6 @@ class Algorithm(QgsProcessingAlgorithm):
             )
             if sink is None:
                 raise QgsProcessingException(self.invalidSinkError(parameters, name))
-            created.append(destination)
             with progress.part(index / len(wanted), (index + 1) / len(wanted)):
                 writing.fill_sink(sink, destination, table, progress)
             del sink  # closing builds a spatial index, which takes a while
@@ -283,7 +290,7 @@ class Algorithm(QgsProcessingAlgorithm):
                 content = text()
                 progress.check()
                 path = results[name] = self.parameterAsFileOutput(parameters, name, context)
-                created.append(path)
+                earlier.keep(path)
                 Path(path).write_text(content, encoding="utf-8")
         return results
 
@@ -297,8 +304,13 @@ class Algorithm(QgsProcessingAlgorithm):
                 continue
             if table.crs is None:  # QGIS 3.22 gives WGS 84 to a temporary layer without a CRS
                 layer.setCrs(writing.crs_of(table))
+            elif not layer.crs().toWkt() or layer.providerType() == "memory":
+                layer.setCrs(on_this_thread(layer.crs(), table.crs.definition))
             style_layer(layer, table)
-            save_style(layer)
+            if beside := save_style(layer):
+                feedback.pushWarning(
+                    tr("The style could not be stored in the GeoPackage, and is in {path} instead.", path=beside)
+                )
             if context.willLoadLayerOnCompletion(destination):
                 details = context.layerToLoadOnCompletionDetails(destination)
                 if table.style.startswith("example") or ("named" in table.legend and layer.providerType() == "memory"):

@@ -1,7 +1,10 @@
-"""Refuses outputs that would overwrite an input or each other."""
+"""Refuses, before anything is computed, outputs that cannot be written or would overwrite an input or each other."""
 
 from __future__ import annotations
 
+import os
+import re
+import stat
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -10,20 +13,39 @@ from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingOutputLayerDefinition,
+    QgsProcessingParameterDefinition,
+    QgsProperty,
+    QgsVectorFileWriter,
     QgsVectorLayer,
 )
 
 from ...core.common.errors import InputError
 from ...core.common.language import tr
+from ...core.common.paths import same_file
 from .project import showing
+from .safekeeping import parts_of
 from .sources import is_unset, layer_file, layer_of
 from .writing import file_of
 
+_PROVIDER = re.compile(r"([A-Za-z_]{3,}):")
+"""Starts a destination that names its provider. One letter is a drive."""
 
-def destination_text(value: Any) -> str:
-    """An output parameter's path or source; empty if an expression gives it."""
-    text = value.sink.staticValue() if isinstance(value, QgsProcessingOutputLayerDefinition) else value
-    return text if isinstance(text, str) else ""
+
+def destination_text(definition: QgsProcessingParameterDefinition, value: Any, context: QgsProcessingContext) -> str:
+    """The file or table that an output will go to, with the extension that QGIS adds; empty for any other place."""
+    text = value.sink if isinstance(value, QgsProcessingOutputLayerDefinition) else value
+    if isinstance(text, QgsProperty):
+        text = text.valueAsString(context.expressionContext())[0]
+    if not isinstance(text, str) or text in ("", QgsProcessing.TEMPORARY_OUTPUT):
+        return ""
+    if provider := _PROVIDER.match(text):
+        return text if provider[1] == "ogr" else ""
+    suffix = Path(text).suffix.lstrip(".")
+    if definition.type() != "sink":
+        return text if suffix else f"{text}.{definition.defaultFileExtension()}"
+    if "|" in text or QgsVectorFileWriter.driverForExtension(suffix):
+        return text
+    return f"{text}.gpkg"
 
 
 class _Place(NamedTuple):
@@ -36,7 +58,7 @@ class _Place(NamedTuple):
     def overlaps(self, other: _Place) -> bool:
         """Whether writing to one would replace the other."""
         same_table = not self.table or not other.table or self.table.lower() == other.table.lower()
-        return same_table and self.path.resolve() == other.path.resolve()
+        return same_table and any(same_file(each, other.path) for each in parts_of(self.path))
 
 
 def check_destinations(
@@ -55,10 +77,36 @@ def check_destinations(
             layer = layer_of(definition, value, context)
             if layer is not None and (file := layer_file(layer)):
                 taken.append(_Place(label, file.path, file.table or _first_table(layer)))
-        elif definition.isDestination():
-            text = destination_text(value)
-            if text not in ("", QgsProcessing.TEMPORARY_OUTPUT) and not text.startswith(("memory:", "postgres")):
-                taken.append(_free_place(label, text, taken, context))
+        elif definition.isDestination() and (text := destination_text(definition, value, context)):
+            taken.append(_free_place(label, text, taken, context))
+            _check_writable(taken[-1], appends(value))
+
+
+def appends(value: Any) -> bool:
+    """Whether an output parameter adds to what its destination holds."""
+    return isinstance(value, QgsProcessingOutputLayerDefinition) and value.useRemapping()
+
+
+def _check_writable(place: _Place, appending: bool) -> None:
+    """Raise InputError for a missing folder, a read-only file, or one that Windows holds open."""
+    path, reason = place.path, ""
+    if str(path).replace(os.sep, "/").startswith("/vsi"):  # GDAL's own file systems
+        return
+    if not os.path.isdir(path.parent):
+        reason = tr("Its folder does not exist. Create it, or choose another.")
+    elif not os.path.isfile(path):
+        reason = "" if os.access(path.parent, os.W_OK) else tr("Its folder is read-only. Choose another.")
+    elif not (os.access(path, os.W_OK) and path.stat().st_mode & stat.S_IWUSR):
+        reason = tr("It is read-only. Choose another file.")
+    elif not (place.table or appending):
+        try:
+            for each in filter(os.path.isfile, parts_of(path)):
+                os.rename(each, each)  # changes nothing, and fails just where replacing it would
+        except OSError:
+            reason = tr("It is open in QGIS or in another program. Remove its layers, or close it there.")
+    if reason:
+        text = tr('"{output}" cannot be written to {path}. {reason}')
+        raise InputError(text.format(output=place.label, path=path, reason=reason))
 
 
 def _first_table(layer: QgsVectorLayer) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsApplication, QgsDataProvider, QgsProcessingAlgorithm, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QThread
 
+from ...core.common.paths import same_file
 from ...core.tables import catalogue, headers
 from ...core.tables.ownership import is_result
 from ...core.tables.table import Table
@@ -42,7 +43,7 @@ def showing(destination: str, project: QgsProject | None) -> list[QgsVectorLayer
         layer
         for layer in _layers(project)
         if (file := layer_file(layer))
-        and file.path.resolve() == path.resolve()
+        and same_file(file.path, path)
         and (not table or file.table.lower() in ("", table.lower()))
     ]
 

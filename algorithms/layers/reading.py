@@ -56,11 +56,23 @@ class LayerCrs(Crs):
         return np.where(np.isfinite(result), result, np.nan)
 
 
+def on_this_thread(crs: QgsCoordinateReferenceSystem, definition: str = "") -> QgsCoordinateReferenceSystem:
+    """`crs` built anew, from its code or else from `definition`.
+
+    On QGIS 3.22 a CRS loses its definition when the thread that first built it ends, and QGIS's cache then hands out
+    that husk. A worker ends after 30 s of idling, so a result's CRS is built again on the main thread.
+    """
+    text = crs.authid() or definition or f"PROJ:{crs.toProj()}"
+    QgsCoordinateReferenceSystem.invalidateCache()
+    fresh = QgsCoordinateReferenceSystem(text)
+    return fresh if fresh.isValid() else crs
+
+
 def layer_crs(crs: QgsCoordinateReferenceSystem, context: QgsCoordinateTransformContext) -> LayerCrs | None:
     """`crs` for the core, or None for no CRS. A GeoPackage's "Undefined" one is none, or it would pass for degrees."""
     if not crs.isValid():
         return None
-    wrapped = LayerCrs(crs, context)
+    wrapped = LayerCrs(crs if crs.toWkt() else on_this_thread(crs), context)
     return None if wrapped.definition.partition('"')[2].lower().startswith("undefined") else wrapped
 
 

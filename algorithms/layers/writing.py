@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import contextlib
 from pathlib import Path
 from typing import Any, Callable
 
@@ -24,7 +23,7 @@ from ...core.common.language import tr
 from ...core.common.progress import Progress
 from ...core.tables.table import Column, Table, cells
 from ...core.tables.values import as_text_cell
-from .reading import BATCH, LayerCrs
+from .reading import BATCH, LayerCrs, on_this_thread
 
 _DELIMITED = (".csv", ".tsv", ".txt")
 
@@ -80,7 +79,10 @@ def crs_of(table: Table) -> QgsCoordinateReferenceSystem:
     """The table's CRS for QGIS; an invalid one if it has none."""
     if isinstance(table.crs, LayerCrs):
         return table.crs.qgis
-    return QgsCoordinateReferenceSystem(table.crs.definition) if table.crs else QgsCoordinateReferenceSystem()
+    if table.crs is None:
+        return QgsCoordinateReferenceSystem()
+    crs = QgsCoordinateReferenceSystem(table.crs.definition)
+    return crs if crs.toWkt() else on_this_thread(crs, table.crs.definition)
 
 
 def file_of(destination: str) -> tuple[Path, str]:
@@ -118,26 +120,3 @@ def fill_sink(sink: QgsFeatureSink, destination: str, table: Table, progress: Pr
                 tr("Could not write {destination}: {reason}", destination=destination, reason=sink.lastError())
             )
         progress.step((start + BATCH) / size)
-
-
-def discard(destination: str) -> None:
-    """Remove what a failed run wrote, so that it cannot pass for a result."""
-    path, table = file_of(destination)
-    if not path.is_file():
-        return
-    if table:
-        from osgeo import ogr
-
-        # The file may hold the user's own tables, so it stays unless it is known to be empty.
-        with contextlib.suppress(RuntimeError):
-            dataset = ogr.Open(str(path), 1)
-            if dataset is not None and dataset.GetLayerByName(table) is not None:
-                dataset.DeleteLayer(table)
-            empty = dataset is not None and not dataset.GetLayerCount()
-            dataset = None
-            if empty:
-                path.unlink()
-        return
-    companions = (".shx", ".dbf", ".prj", ".cpg") if path.suffix.lower() == ".shp" else ()
-    for each in (path, *map(path.with_suffix, companions)):
-        each.unlink(missing_ok=True)

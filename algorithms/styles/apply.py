@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from pathlib import Path
+
 from qgis.core import QgsSettings, QgsVectorLayer
 
 from ...core.tables import shapes
@@ -30,6 +32,8 @@ _STYLES = {
     "relative": regions.ellipses,
 }
 
+_STYLE_NAME = "NetAdjust"
+
 
 def style_layer(layer: QgsVectorLayer, table: Table) -> None:
     """Give `layer` the symbols, labels, headings and credit of the `table` that it was written from."""
@@ -42,22 +46,36 @@ def style_layer(layer: QgsVectorLayer, table: Table) -> None:
         _STYLES.get(table.style, points.plain if table.shapes.family == shapes.POINT else lines.plain)(layer, table)
 
 
-def save_style(layer: QgsVectorLayer) -> None:
-    """Store the style inside a GeoPackage, else beside the file, so that it is there whenever the file is opened."""
-    path = file_of(layer.source())[0]
+def save_style(layer: QgsVectorLayer) -> Path | None:
+    """Store the style inside a GeoPackage, else beside the file, so that it is there whenever the file is opened.
+
+    Returns the file that holds it instead if a GeoPackage did not take it, which some QGIS versions fail to say.
+    """
+    path, table = file_of(layer.source())
     if layer.providerType() != "ogr" or not path.is_file():
-        return
+        return None
     if path.suffix.lower() != ".gpkg":
         layer.saveNamedStyle(str(path.with_suffix(".qml")))
-    elif hasattr(layer, "saveStyleToDatabaseV2"):
-        layer.saveStyleToDatabaseV2("NetAdjust", "", True, "")
+        return None
+    _save_in_database(layer)
+    count, _, names, *_ = layer.listStylesInDatabase()
+    if _STYLE_NAME in names[: max(count, 0)]:
+        return None
+    beside = path.with_name(f"{path.stem}_{table}.qml" if table else f"{path.stem}.qml")
+    layer.saveNamedStyle(str(beside))
+    return beside
+
+
+def _save_in_database(layer: QgsVectorLayer) -> None:
+    if hasattr(layer, "saveStyleToDatabaseV2"):
+        layer.saveStyleToDatabaseV2(_STYLE_NAME, "", True, "")
+        return
+    # Unless this setting says yes, QGIS 3.22 asks in a message box before it replaces our own earlier style.
+    settings, key = QgsSettings(), "qgis/overwriteStyle"
+    before = settings.value(key)
+    settings.setValue(key, True)
+    layer.saveStyleToDatabase(_STYLE_NAME, "", True, "")
+    if before is None:
+        settings.remove(key)
     else:
-        # Unless this setting says yes, QGIS 3.22 asks in a message box before it replaces our own earlier style.
-        settings, key = QgsSettings(), "qgis/overwriteStyle"
-        before = settings.value(key)
-        settings.setValue(key, True)
-        layer.saveStyleToDatabase("NetAdjust", "", True, "")
-        if before is None:
-            settings.remove(key)
-        else:
-            settings.setValue(key, before)
+        settings.setValue(key, before)

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ..common.language import quoted, tr
+from ..common.paths import same_file
 from ..common.progress import Progress
 from ..formats.levels.importing import read_level_files
 from ..formats.levels.sections import sections
@@ -59,7 +60,8 @@ def import_level_file(
     `benchmarks` are names or patterns, as a list or with commas between them. `sigma_km` is in mm per √km.
     """
     check_between("sigma_km", sigma_km, 0)
-    paths = list(dict.fromkeys(Path(path).resolve() for path in (input, *more_files)))
+    given = [Path(path) for path in (input, *more_files)]
+    paths = [path for place, path in enumerate(given) if not any(same_file(path, each) for each in given[:place])]
     with progress.part(0, 0.7):
         lines = read_level_files(paths, keep_unfinished, progress)
     wanted = map(values.name, benchmarks.split(",") if isinstance(benchmarks, str) else benchmarks)

@@ -108,6 +108,10 @@
 <translation>"{label}" não foi informado. Escolha uma camada.</translation>
 </message>
 <message>
+<source>"{output}" cannot be written to {path}. {reason}</source>
+<translation>"{output}" não pode ser gravado em {path}. {reason}</translation>
+</message>
+<message>
 <source>"{output}" would overwrite "{layer}", which is being edited. Stop editing it, or choose another file.</source>
 <translation>"{output}" sobrescreveria "{layer}", que está em edição. Encerre a edição, ou escolha outro arquivo.</translation>
 </message>
@@ -1612,6 +1616,14 @@ Um ponto se moveu se seu deslocamento é significativo no nível de confiança. 
 <translation>Não está claro qual aba de "{file}" ler. Indique uma entre {sheets} em Importar tabela.</translation>
 </message>
 <message>
+<source>It is open in QGIS or in another program. Remove its layers, or close it there.</source>
+<translation>Está aberto no QGIS ou em outro programa. Remova suas camadas, ou feche-o lá.</translation>
+</message>
+<message>
+<source>It is read-only. Choose another file.</source>
+<translation>É somente leitura. Escolha outro arquivo.</translation>
+</message>
+<message>
 <source>It says {unit}. Put the unit in the name of the column that it belongs to, such as length_m.</source>
 <translation>Ela diz {unit}. Ponha a unidade no nome da coluna a que pertence, como em length_m.</translation>
 </message>
@@ -1634,6 +1646,14 @@ Um ponto se moveu se seu deslocamento é significativo no nível de confiança. 
 <message>
 <source>Its columns are: {columns}. Rename one, or pick it under the advanced parameters.</source>
 <translation>Suas colunas são: {columns}. Renomeie uma, ou escolha-a nos parâmetros avançados.</translation>
+</message>
+<message>
+<source>Its folder does not exist. Create it, or choose another.</source>
+<translation>Sua pasta não existe. Crie-a, ou escolha outra.</translation>
+</message>
+<message>
+<source>Its folder is read-only. Choose another.</source>
+<translation>Sua pasta é somente leitura. Escolha outra.</translation>
 </message>
 <message>
 <source>Its given coordinate or height disagrees with the observations.</source>
@@ -3604,6 +3624,10 @@ As leituras são conferidas com os totais do próprio instrumento. Uma discrepâ
 <translation>Os desvios-padrão estão multiplicados por {scale:.2f}, uma estimativa fraca demais para merecer confiança (graus de liberdade: {dof}). "{point}" consta com ±{stated:.2f} mm, e tem ±{prior:.2f} mm a priori. Para ter esses valores em tudo, defina {setting} como a priori.</translation>
 </message>
 <message>
+<source>The style could not be stored in the GeoPackage, and is in {path} instead.</source>
+<translation>O estilo não pôde ser guardado no GeoPackage, e ficou em {path}.</translation>
+</message>
+<message>
 <source>The survey is more precise than stated: its misfits are {sigma0:.2f} times what was allowed for.</source>
 <translation>O levantamento é mais preciso do que o declarado: suas discrepâncias são {sigma0:.2f} vezes o que foi admitido.</translation>
 </message>
@@ -4596,6 +4620,18 @@ As observações de terreno em um SRC são reduzidas à projeção, pois o model
 <message>
 <source>{outcome} (limits of sigma0: {low:.3f} to {high:.3f})</source>
 <translation>{outcome} (limites de sigma0: {low:.3f} a {high:.3f})</translation>
+</message>
+<message>
+<source>{path} cannot be read, so it was left as it is: {reason}</source>
+<translation>{path} não pode ser lido, e ficou como estava: {reason}</translation>
+</message>
+<message>
+<source>{path} could not be put back as it was. Its earlier content is in {copy}.</source>
+<translation>{path} não pôde ser restaurado. Seu conteúdo anterior está em {copy}.</translation>
+</message>
+<message>
+<source>{path} is incomplete, and could not be removed. Do not use it.</source>
+<translation>{path} está incompleto e não pôde ser removido. Não o use.</translation>
 </message>
 <message>
 <source>{percent} % confidence ellipse, {times}</source>

@@ -3,14 +3,11 @@
 import zipfile
 
 import pytest
-from headless import in_geopackage
 from helpers import gama_cases
 from helpers.instruments import LINE, gsi, m5
 from helpers.layers import inputs, keyed, memory, opened, run, values
 from helpers.spellings import FILES, PLAIN, ROWS
 from qgis.core import NULL, QgsProcessingException, QgsProcessingFeatureSourceDefinition, QgsProject, QgsVectorLayer
-
-from netadjust.algorithms.layers.writing import discard
 
 
 def assert_is_the_table(layer):
@@ -120,15 +117,3 @@ def test_gamas_cases_through_geopackages(case, tmp_path):
         result["DOF"],
         result["SIGMA0"],
     )
-
-
-def test_cleaning_up_never_removes_a_geopackage_that_it_cannot_open(tmp_path):
-    path = tmp_path / "mine.gpkg"
-    run("loadexample", OUTPUT_POINTS=in_geopackage(path, "mine"), OUTPUT_OBSERVATIONS=in_geopackage(path, "out"))
-    content = path.read_bytes()
-    path.write_bytes(b"unreadable for now" + content)
-    discard(f"{path}|layername=out")
-    assert path.read_bytes().endswith(content)
-    path.write_bytes(content)
-    discard(f"{path}|layername=out")
-    assert [QgsVectorLayer(f"{path}|layername={name}").isValid() for name in ("mine", "out")] == [True, False]
