@@ -92,6 +92,11 @@ class Observations:
     correlation: sparse.csr_matrix | None = None
     """(n, n): the coefficients off the diagonal."""
 
+    def __post_init__(self) -> None:
+        # Pairs are keyed as start * points + end, which wraps in the 32 bits that numpy 1 has on Windows.
+        for name in ("start", "end", "back", "set"):
+            setattr(self, name, np.asarray(getattr(self, name), dtype=np.int64))
+
     @classmethod
     def of(cls, kind: np.ndarray, start: np.ndarray, end: np.ndarray, **given: Any) -> Observations:
         """Observations with the given arrays, and neutral values for the rest."""

@@ -81,9 +81,9 @@ class _Tree:
         parent = np.repeat(self.parent, self.below)
         place = rows - self.first[parent]
         lower = np.flatnonzero(place >= self.width[parent])
-        keys = np.repeat(np.arange(len(self.first)) * size, self.below) + rows
+        keys = np.repeat(np.arange(len(self.first), dtype=np.int64) * size, self.below) + rows
         parent = parent[lower]
-        wanted = parent * size + rows[lower]
+        wanted = parent.astype(np.int64) * size + rows[lower]
         found = np.minimum(np.searchsorted(keys, wanted), len(keys) - 1)
         if (keys[found] != wanted).any():
             raise PatternError
