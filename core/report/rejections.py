@@ -19,6 +19,8 @@ from .adjustment import MOST_FINDINGS, capitalised, find_at_rows
 
 _SEVERAL = 3
 """Errors from which their number is a finding of its own."""
+_ONE_SIDED = 0.15
+"""The share of a kind from which outliers of one sign point to a common cause."""
 _AGREES = 2
 """Standard deviations within which a row that an earlier run left out agrees with the rest."""
 _MANY = 1 / 3
@@ -33,6 +35,7 @@ def find_left_out(result: Result, progress: Progress, screening: Screening | Non
     summed_up = _find_whole_kinds(result, rejected & ~control, progress)
     if not summed_up.any():
         _find_many(result, rejected & ~control, progress)
+        _find_one_sided(result, rejected, progress)
     order = [int(each.rows[0]) for each in screening.diagnoses] if screening else []
     rows = np.array([*dict.fromkeys([*order, *np.flatnonzero(rejected).tolist()])], dtype=np.int64)
     rows = rows[~(control | summed_up)[rows]]
@@ -124,6 +127,23 @@ def _find_many(result: Result, rejected: np.ndarray, progress: Progress) -> None
         find_at_rows(
             "many_rejected", text.format(count=len(rows), total=dof + len(rows)), result.network, rows, progress
         )
+
+
+def _find_one_sided(result: Result, rejected: np.ndarray, progress: Progress) -> None:
+    """Distances or zenith angles of which many are rejected, all for an error of one sign."""
+    observations = result.network.observations
+    for code in (kinds.DISTANCE, kinds.SLOPE, kinds.ZENITH):
+        own = (observations.kind == code) & (observations.use | rejected)
+        rows = np.flatnonzero(own & rejected)
+        if len(rows) >= max(_SEVERAL, _ONE_SIDED * np.count_nonzero(own)) and abs(
+            np.sign(result.residuals()[rows]).sum()
+        ) == len(rows):
+            text = tr(
+                'All {count} outliers of the kind "{kind}" err the same way. Smaller errors of that cause may remain: check the prism constant, the atmosphere or the index.'
+            )
+            find_at_rows(
+                "one_sided", text.format(count=len(rows), kind=kinds.NAMES[code]), result.network, rows, progress
+            )
 
 
 def _errors(

@@ -81,6 +81,7 @@ def with_minimax_report(outcome: NetworkOutcome, before: Result, progress: Progr
     )
     progress.find("minimax_weights", text)
     find_doubts(before, progress)
+    outcome.result.take_point_marks(before)
     passes, largest = outcome.values["iterations"], outcome.values["max_residual"]
     if largest is None:
         headline = tr("The weights settled in {passes} passes.", passes=passes)

@@ -52,6 +52,10 @@ class Result:
         result.point_marks.hint[unchecked] = tr("An error in one observation would move it unseen.")
         return result
 
+    def take_point_marks(self, other: Result) -> None:
+        """Flag the points that have no flag here as `other` does, which is the same network with other weights."""
+        self.point_marks = self.point_marks.joined(other.point_marks)
+
     def flag_failures(self) -> Result:
         """This result, now with flags on the rows that fail their w-test and on such weighted control."""
         if self.solution is not None and self.quality is not None:

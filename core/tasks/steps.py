@@ -48,6 +48,7 @@ def tested_result(solution: Solution, settings: Settings, progress: Progress) ->
     if (earlier := _as_measured(solution, settings, progress)) and earlier.passes:
         progress.note(tr("Minimax weights suit no test, so the verdict is that of the earlier weights in sigma_old."))
         find_doubts(earlier, progress)
+        result.take_point_marks(earlier)
         return replace(result, as_measured=earlier)
     if result.passes or not _blamed(result, solution, settings, progress):
         find_in_tests(result, progress)

@@ -436,6 +436,10 @@ Se os pontos têm SRC, as observações são tomadas como medidas no terreno, e 
 <translation>Todos os circuitos fecham dentro da tolerância: {count}.</translation>
 </message>
 <message>
+<source>All {count} outliers of the kind "{kind}" err the same way. Smaller errors of that cause may remain: check the prism constant, the atmosphere or the index.</source>
+<translation>Todos os {count} outliers do tipo "{kind}" erram no mesmo sentido. Podem restar erros menores da mesma causa: verifique a constante do prisma, a atmosfera ou o índice.</translation>
+</message>
+<message>
 <source>Already on the grid</source>
 <translation>Já na projeção</translation>
 </message>

@@ -146,6 +146,11 @@ CODES = {
         "Correct them, or give the odd one the role `unknown`, and start again from the original points.",
         POINTS,
     ),
+    "one_sided": Code(
+        REVIEW,
+        "Many distances or zenith angles are left out, all for an error of the same sign.",
+        "Look for a constant or a scale that a day or an instrument shares.",
+    ),
     "other_kinds": Code(
         NOTE, "Adjust levelling passed other kinds of observation through.", "Use Adjust network for them."
     ),

@@ -56,11 +56,16 @@ def test_a_mistake_that_no_data_reveal_leaves_wrong_points(name):
     assert wrong_points(survey, run)
 
 
-def test_two_rejections_that_leave_one_check_are_not_trusted():
-    """Here that check passes by luck, with points 0.3 m off."""
-    trial = attempt(Case("packed_degrees_read_as_decimal", "traverse_utm", "detect", 1))
-    assert trial.verdict != "passed"
-
-
-def test_a_zero_that_is_held_beside_a_real_height_needs_review():
-    assert attempt(Case("zero_z_beside_heights", "level_loop", "components_adjust", 1)).verdict == "review"
+@pytest.mark.parametrize(
+    "case",
+    [
+        Case("packed_degrees_read_as_decimal", "traverse_utm", "detect", 1),
+        Case("zero_z_beside_heights", "level_loop", "components_adjust", 1),
+        Case("wrong_atmosphere_on_one_day", "traverse_utm", "detect", 3),
+        Case("mistyped_name_and_a_blunder", "level_free", "detect_minimax_adjust", 3),
+    ],
+    ids=lambda case: case.mistake,
+)
+def test_a_case_that_only_a_full_run_draws(case):
+    trial = attempt(case)
+    assert not trial.violation, describe(trial)
