@@ -115,18 +115,24 @@ def _find_whole_kinds(result: Result, rejected: np.ndarray, progress: Progress) 
 
 
 def _find_many(result: Result, rejected: np.ndarray, progress: Progress) -> None:
-    """The components of one vector count as one error."""
-    observations, rows = result.network.observations, np.flatnonzero(rejected)
-    vector = kinds.among(observations.kind[rows], kinds.VECTOR)
-    ends = {*zip(observations.start[rows[vector]].tolist(), observations.end[rows[vector]].tolist())}
-    count, dof = np.count_nonzero(~vector) + len(ends), result.solution.system.dof if result.solution else 0
-    if (count >= _SEVERAL and len(rows) > _MANY * (dof + len(rows))) or (count > 1 and len(rows) >= dof):
-        text = tr(
-            "Outliers took {count} of the network's {total} checks, so the rest may agree only because it was picked to. Look for one cause behind them."
-        )
-        find_at_rows(
-            "many_rejected", text.format(count=len(rows), total=dof + len(rows)), result.network, rows, progress
-        )
+    """Angles and lengths are judged apart, since repeated distances add checks that say nothing of the angles.
+
+    The components of one vector count as one error.
+    """
+    observations = result.network.observations
+    if not rejected.any() or result.quality is None:
+        return
+    redundancy, angular = np.nan_to_num(result.by_row(result.quality.redundancy)), kinds.ANGULAR[observations.kind]
+    for family in (angular, ~angular):
+        rows, left = np.flatnonzero(rejected & family), round(redundancy[family].sum())
+        vector = kinds.among(observations.kind[rows], kinds.VECTOR)
+        ends = {*zip(observations.start[rows[vector]].tolist(), observations.end[rows[vector]].tolist())}
+        count, total = np.count_nonzero(~vector) + len(ends), left + len(rows)
+        if count > 1 and len(rows) >= total * (_MANY if count >= _SEVERAL else 1 / 2):
+            text = tr(
+                "Outliers took {count} of the {total} checks on their sort of observation, so the rest may agree only because it was picked to. Look for one cause behind them."
+            )
+            find_at_rows("many_rejected", text.format(count=len(rows), total=total), result.network, rows, progress)
 
 
 def _find_one_sided(result: Result, rejected: np.ndarray, progress: Progress) -> None:

@@ -2480,8 +2480,8 @@ Encontra a codificação, o separador, o separador decimal e o cabeçalho sob um
 <translation>Parece que restam outliers: {rows}.</translation>
 </message>
 <message>
-<source>Outliers took {count} of the network's {total} checks, so the rest may agree only because it was picked to. Look for one cause behind them.</source>
-<translation>Os outliers consumiram {count} dos {total} graus de liberdade da rede, e o resto pode concordar só por ter sido escolhido para isso. Procure uma causa comum.</translation>
+<source>Outliers took {count} of the {total} checks on their sort of observation, so the rest may agree only because it was picked to. Look for one cause behind them.</source>
+<translation>Os outliers consumiram {count} dos {total} graus de liberdade de seu tipo de observação, e o resto pode concordar só por ter sido escolhido para isso. Procure uma causa comum.</translation>
 </message>
 <message>
 <source>Pairs of observations in which two errors at once could not be located.</source>
