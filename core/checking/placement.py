@@ -14,7 +14,7 @@ from scipy import special
 from ..adjustment.iteration import Solution
 from ..network import kinds
 from ..network.given import as_given
-from ..network.network import DATUM, PLANE
+from ..network.network import DATUM, HEIGHT, PLANE
 
 _BY_CHANCE = 0.002
 """The chance that rough coordinates show a common motion."""
@@ -24,6 +24,8 @@ _FAR_SHARE = 0.5
 """The share of the sights' length from which a shift changes the look of the network."""
 _FAR_HEIGHT, _FAR_TIMES, _ENOUGH_HEIGHTS = 2.0, 10, 5
 """A height is far off beyond these metres and so many times most others' shifts, where there are this many."""
+_HIGHEST = 9000
+"""Metres beyond which a height stands for no value, as -9999 does."""
 _SIGMAS, _LEAST = 8, 0.015
 """A difference counts beyond so many standard deviations, and beyond these metres."""
 
@@ -61,6 +63,8 @@ def compared(solution: Solution, component: int) -> Comparison:
     )
     free = model.free[:, 1 + component]
     stated = model.involved[:, component] & np.isfinite(given)
+    if component == HEIGHT:
+        stated &= np.abs(given) < _HIGHEST
     observations = model.network.observations
     stated[observations.start[(kinds.ENDS[observations.kind] == 1) & ~observations.use]] = False  # released control
     if len(np.unique(given[stated & free])) == 1 < np.count_nonzero(stated & free):
