@@ -21,8 +21,8 @@ from .snooping import Eliminator
 
 _MOST_REJECTIONS = 200
 """Rejections, in their order, among which related ones are sought. Each costs a solve."""
-_MOST_GROUPS = 30
-"""Groups of rejections that are put back, the largest errors first. Each costs an adjustment."""
+_GROUPS, _MOST_WORK = (5, 30), 400_000
+"""The fewest and most groups of rejections that are put back, and their limit times the rows. Each costs an adjustment."""
 _LARGEST_GROUP = 9
 """Three baselines. More wrong rows together are a wrong unit or wrong control, which other checks find."""
 _RELATED = 0.15
@@ -69,23 +69,25 @@ class _Search:
         return {point: rows for point, rows in found.items() if len(rows) > 1}
 
     def groups(self) -> list[tuple[int, ...]]:
-        """The rejections to put back together: each close call, each related pair, and those of a point or a cluster."""
-        rows = np.array(list(self.diagnosis))
-        groups: set[tuple[int, ...]] = {
-            (row,) for row, each in self.diagnosis.items() if each.lead < (self.critical * self.optimism) ** 2
-        }
-        groups |= {tuple(sorted(each)) for each in self.by_point().values()}
+        """The rejections to put back together: each close call, those of a point, and related ones, the closest first."""
+        rows, closeness = np.array(list(self.diagnosis)), {}
         if len(rows) > 1:
             equations = self.final.model.linearise(self.final.state, rows)[0]
             shared = np.array([equations @ self.final.system.solve_held(each.toarray().ravel()) for each in equations])
             sd = np.array([each.sd[0] for each in self.diagnosis.values()])
-            related = (np.abs(shared) > _RELATED * np.outer(sd, sd)) | np.eye(len(rows), dtype=bool)
-            groups |= {tuple(sorted(rows[pair].tolist())) for pair in np.argwhere(np.triu(related, 1))}
-            groups |= {tuple(sorted(rows[each].tolist())) for each in related if np.count_nonzero(each) > 2}
-        fit = [group for group in groups if len(group) <= _LARGEST_GROUP]
-        return sorted(fit, key=lambda group: (-round(min(self.diagnosis[row].w for row in group), 6), len(group)))[
-            :_MOST_GROUPS
-        ]
+            correlation = np.maximum(np.abs(shared) / np.outer(sd, sd), np.eye(len(rows)))
+            related = correlation > _RELATED
+            for places in (
+                *np.argwhere(np.triu(related, 1)),
+                *(np.flatnonzero(each) for each in related if each.sum() > 2),
+            ):
+                closeness[tuple(sorted(rows[places].tolist()))] = round(correlation[np.ix_(places, places)].min(), 6)
+        limit = (self.critical * self.optimism) ** 2
+        closeness.update({(row,): 1.0 for row, each in self.diagnosis.items() if each.lead < limit})
+        closeness.update({tuple(sorted(each)): 1.0 for each in self.by_point().values()})
+        fit = [group for group in closeness if len(group) <= _LARGEST_GROUP]
+        fit.sort(key=lambda group: (-closeness[group], -round(min(self.diagnosis[row].w for row in group), 6)))
+        return fit[: int(np.clip(_MOST_WORK // len(self.start.residuals), *_GROUPS))]
 
     def in_place_of(self, group: tuple[int, ...], progress: Progress) -> Iterator[Alternative]:
         """The sets of no more rows that fit about as well. The further a choice moves a point, the clearer it must be."""
