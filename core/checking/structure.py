@@ -11,11 +11,16 @@ from ..solver.chains import connected
 from .names import dead_ends
 
 
+def joined_by(network: Network, rows: np.ndarray) -> np.ndarray:
+    """(points,): the number of the piece into which these `rows` join each point."""
+    observations = network.observations
+    start, end, back = (ends[rows] for ends in (observations.start, observations.end, observations.back))
+    return connected(np.tile(start, 2), np.append(end, np.where(back < 0, end, back)), len(network.points))
+
+
 def separate_pieces(network: Network) -> list[np.ndarray]:
     """The points of each connected piece in the order of their names, the largest piece first."""
-    observations, ids = network.observations, network.points.ids
-    start, end, back = (ends[observations.use] for ends in (observations.start, observations.end, observations.back))
-    label = connected(np.tile(start, 2), np.append(end, np.where(back < 0, end, back)), len(ids))
+    ids, label = network.points.ids, joined_by(network, network.observations.use)
     order = np.lexsort((network.points.name_rank, label))
     order = order[network.involved().any(axis=1)[order]]
     pieces = np.split(order, np.flatnonzero(np.diff(label[order])) + 1)

@@ -35,3 +35,8 @@ def listing(items: Iterable[object], most: int = 8) -> str:
 def quoted(names: Iterable[object], most: int = 8) -> str:
     """A `listing` of names in quotes, since names may hold commas and spaces."""
     return listing((f'"{name}"' for name in names), most)
+
+
+def capitalised(text: str) -> str:
+    """`text` as the start of a sentence."""
+    return text[:1].upper() + text[1:]

@@ -5,8 +5,6 @@ from __future__ import annotations
 from dataclasses import replace
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from ..common.errors import InputError
 from ..common.language import tr
@@ -15,6 +13,7 @@ from ..geodesy.earth import horizon, refuse_mirrored
 from ..network import kinds
 from ..network.network import FLAT, GRID, GROUND, REDUCTION_NAMES, Network
 from ..network.settings import Settings
+from ..solver.chains import connected
 from ..tables import catalogue, ownership
 from ..tables.table import NO_TEXT, Column, texts
 from .sheet import Sheet
@@ -164,7 +163,7 @@ def _could_be_geocentric(network: Network, rows: np.ndarray) -> bool:
     Between two fixed points, the tests would show the wrong frame.
     """
     (start, end, vectors), count = _whole_vectors(network, rows), len(network.points)
-    piece = connected_components(sparse.csr_matrix((np.ones(len(start)), (start, end)), (count, count)), False)[1]
+    piece = connected(start, end, count)
     if np.bincount(piece, network.controlled().all(axis=1))[piece[start]].min() > 1:
         return False
     places = np.mgrid[0:360, 0 : _HIGHEST_LATITUDE + 1].reshape(2, -1).T

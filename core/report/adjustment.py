@@ -26,11 +26,6 @@ _METRES_AS_KILOMETRES = (0.005, 0.1)
 """Sigma0 around 0.03: lengths 1000 times too large make every sigma 32 times too large."""
 
 
-def capitalised(text: str) -> str:
-    """`text` as the start of a sentence."""
-    return text[:1].upper() + text[1:]
-
-
 def find_at_rows(code: str, message: str, network: Network, rows: np.ndarray | list[int], progress: Progress) -> None:
     """Add a finding about these rows of the network. A row that we added for a point's control stands for that point."""
     numbers = [network.row_number(row) for row in rows]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..common.language import listing, tr
+from ..common.language import capitalised, listing, tr
 from ..common.progress import Progress
 from ..network.network import Network
 from ..outliers.misreadings import Misreading
@@ -13,7 +13,7 @@ from ..outliers.shared import MOVEMENT, SharedErrors
 from ..results import hints
 from ..results.marks import AFFECTED
 from ..results.result import Result
-from .adjustment import capitalised, find_at_rows
+from .adjustment import find_at_rows
 
 _MOST_MOVEMENTS = 5
 """Points whose movement one finding spells out. All of them are flagged."""

@@ -62,15 +62,15 @@ def _find_in_component(
             "The given points are a mirror image of the adjusted ones, which lie up to {metres:.0f} m from them. Either east and north are exchanged, or the angles run anticlockwise."
         )
         progress.find("mirror_image", text.format(metres=np.abs(given.shift).max()), points=points.ids[free.points])
-    elif not _find_in_datum(points.ids, component, datum, precision, progress):
-        if size := placement.common_motion(free, precision):
-            _find_common_motion(points.ids, component, free, size, progress)
-        elif len(
-            (
-                far := placement.far_positions(free, solution) if component == PLANE else placement.far_heights(free)
-            ).points
-        ):
-            _find_far(points.ids, component, far, progress)
+        return
+    if _find_in_datum(points.ids, component, datum, precision, progress):
+        return
+    if size := placement.common_motion(free, precision):
+        _find_common_motion(points.ids, component, free, size, progress)
+        return
+    far = placement.far_positions(free, solution) if component == PLANE else placement.far_heights(free)
+    if len(far.points):
+        _find_far(points.ids, component, far, progress)
 
 
 def _find_in_datum(

@@ -7,7 +7,7 @@ from collections import Counter, defaultdict
 import numpy as np
 
 from ..common import units
-from ..common.language import listing, quoted, tr
+from ..common.language import capitalised, listing, quoted, tr
 from ..common.progress import Progress
 from ..network import kinds
 from ..network.network import FIXED
@@ -15,7 +15,7 @@ from ..outliers.diagnosis import diagnose
 from ..outliers.screening import Screening, beyond_chance
 from ..results.marks import SUSPECT
 from ..results.result import Result
-from .adjustment import MOST_FINDINGS, capitalised, find_at_rows
+from .adjustment import MOST_FINDINGS, find_at_rows
 
 _SEVERAL = 3
 """Errors from which their number is a finding of its own."""

@@ -5,12 +5,12 @@ from __future__ import annotations
 import numpy as np
 
 from ..adjustment.quality import Quality, tau_critical
-from ..common.language import tr
+from ..common.language import capitalised, tr
 from ..common.progress import Progress
 from ..network.labels import quoted_label
 from ..outliers.screening import distinct_tests, level_for_each
 from ..results.result import Result
-from .adjustment import capitalised, find_at_rows
+from .adjustment import find_at_rows
 
 _FEW_DOF = 5
 """With fewer degrees of freedom, sigma0 is below half its true value in one run of ten or more."""

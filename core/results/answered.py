@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
+from ..checking.structure import joined_by
 from ..common.findings import Finding
 from ..network import kinds
 from ..network.network import DATUM, FIXED, HEIGHT, PLANE, Network
@@ -75,13 +74,11 @@ def _points_to_hold(seen: set[int]) -> int:
 
 def _pieces(network: Network, component: int) -> Iterator[tuple[np.ndarray, set[int]]]:
     """The points of each piece that the observations in use join in this component, and its kinds of observation."""
-    observations, size = network.observations, len(network.points)
+    observations = network.observations
     rows = np.flatnonzero(observations.use & (kinds.PLANE, kinds.HEIGHT)[component][observations.kind])
-    start, end, back = observations.start[rows], observations.end[rows], observations.back[rows]
-    links = (np.tile(start, 2), np.concatenate([end, np.where(back < 0, end, back)]))
-    label = connected_components(sparse.csr_matrix((np.ones(2 * len(rows)), links), (size, size)), directed=False)[1]
+    label = joined_by(network, rows)
     seen: dict[int, set[int]] = {}
-    for piece, kind in set(zip(label[start].tolist(), observations.kind[rows].tolist())):
+    for piece, kind in set(zip(label[observations.start[rows]].tolist(), observations.kind[rows].tolist())):
         seen.setdefault(piece, set()).add(kind)
     members = np.split(np.argsort(label, kind="stable"), np.cumsum(np.bincount(label))[:-1])
     return ((members[piece], seen[piece]) for piece in seen)

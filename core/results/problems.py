@@ -12,7 +12,7 @@ from ..checking.copies import copies
 from ..checking.inspection import Inspection
 from ..checking.names import dead_ends, side_shots
 from ..checking.structure import separate_pieces
-from ..common.language import listing, quoted, tr
+from ..common.language import capitalised, listing, quoted, tr
 from ..network.likeness import similar
 from ..network.network import Network
 from ..reading.plausibility import look_alikes
@@ -197,4 +197,4 @@ def _of_copies(network: Network) -> Iterator[Problem]:
             second=network.describe(second),
             first=network.describe(first),
         )
-        yield _at_rows("duplicate", network, hint[0].upper() + hint[1:], [first, second])
+        yield _at_rows("duplicate", network, capitalised(hint), [first, second])

@@ -12,7 +12,6 @@ from html import escape
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from ...common import units
 from ...common.errors import InputError
@@ -20,6 +19,7 @@ from ...common.language import quoted, tr
 from ...network import kinds
 from ...network.network import DATUM, FIXED, HEIGHT, PLANE, UNKNOWN, Network, Observations
 from ...network.settings import Settings
+from ...solver.chains import connected
 from .reader import KINDS
 
 _ELEMENTS = {kind: element for element, kind in KINDS.items()}
@@ -86,8 +86,7 @@ def _clusters(observations: Observations, items: list[tuple[str, list[int]]]) ->
     first = np.concatenate([item[pairs.row[alike]], item[directions]])
     second = np.concatenate([item[pairs.col[alike]], len(items) + observations.set[directions]])
     size = len(items) + observations.set.max() + 1
-    links = sparse.csr_matrix((np.ones(len(first)), (first, second)), (size, size))
-    return connected_components(links, directed=False)[1]
+    return connected(first, second, size)
 
 
 def _groups(network: Network) -> list[tuple[str, list[list[int]]]]:
